@@ -1,0 +1,1 @@
+"""Arguments and printing. Each command is a module with `configure(parser)` and `run(args) -> exit code`."""

@@ -1,0 +1,66 @@
+"""The `sgon-sat` command. Only the module of the command that runs is imported, to start quickly."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from sgon_sat import __version__
+from sgon_sat.cli.output import Exit, notice
+from sgon_sat.core.errors import CheckError, InputError, SolverError
+
+COMMANDS = {
+    "solve": "compute the stable gonality of a graph",
+    "decide": 'answer "is sgon at most K?" with yes, no or unknown',
+    "verify": "check a certificate, with no solver",
+    "draw": "draw the morphism of a certificate, or write its tree decomposition",
+    "batch": "solve folders, files of many graphs and streams, resumably",
+    "report": "make tables and totals from batch results",
+    "compare": "run the same graphs under several encodings",
+    "export": 'write "sgon ≤ K" as a file for an outside solver',
+    "decode": "turn an outside solver's answer into a checked certificate",
+    "indices": "find the best indices for a given tree and map",
+    "generate": "write a graph from a family",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    argv = sys.argv[1:] if argv is None else argv
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        args = _parser(argv[0] if argv else None).parse_args(argv)
+        code: int = args.run(args)
+        sys.stdout.flush()
+        return code
+    except InputError as error:
+        notice(f"error: {error}")
+        return Exit.BAD_INPUT
+    except (CheckError, SolverError) as error:
+        notice(f"error: {error}")
+        return Exit.FAILED
+    except KeyboardInterrupt:
+        notice("interrupted")
+        return Exit.INTERRUPTED
+    except BrokenPipeError:  # the reader, `head` say, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Exit.OK
+    except OSError as error:
+        notice(f"error: {error}")
+        return Exit.BAD_INPUT
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="sgon-sat", description="Exact stable gonality of multigraphs.")
+    parser.add_argument("--version", action="version", version=f"sgon-sat {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if name == chosen:
+            module = import_module(f"sgon_sat.cli.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser

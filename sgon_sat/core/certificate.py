@@ -1,0 +1,142 @@
+"""Certificates: a graph, a tuple α and the morphism φ_α, as JSON data under the user's names."""
+
+from collections import Counter
+from dataclasses import dataclass
+from typing import Any
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.checker import check, check_tree, unrefine
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.morphism import Morphism, build_morphism
+from sgon_sat.core.multigraph import Multigraph
+
+FORMAT = "sgon-certificate"
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Checked:
+    """The content of a certificate that has been accepted: sgon(graph) ≤ degree."""
+
+    graph: Multigraph
+    alpha: Alpha
+    morphism: Morphism
+    degree: int
+    vertex_names: list[str]  # of the refinement
+    node_names: list[str]  # of the morphism's tree, whose first nodes are those of α
+
+
+def make_certificate(graph: Multigraph, alpha: Alpha) -> dict[str, Any]:
+    """Builds φ_α, checks it, and writes everything down."""
+    phi = build_morphism(graph, alpha)
+    degree = check(graph, phi)
+    prefix = "+"
+    while any(name.startswith(prefix) for name in graph.names):
+        prefix += "+"
+    vertex = [*graph.names, *(f"{prefix}{i}" for i in range(1, len(phi.image) - graph.n + 1))]
+    node = [f"t{a}" for a in range(len(phi.tree) + 1)]
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "degree": degree,
+        "graph": {"vertices": list(graph.names), "edges": [[vertex[u], vertex[v]] for u, v in graph.edges]},
+        "alpha": {
+            "tree": [[node[a], node[b]] for a, b in alpha.tree],
+            "map": {vertex[v]: node[a] for v, a in enumerate(alpha.f)},
+            "indices": list(alpha.r),
+        },
+        "morphism": {
+            "tree": [[node[a], node[b]] for a, b in phi.tree],
+            "image": {vertex[v]: node[a] for v, a in enumerate(phi.image)},
+            "edges": [[vertex[u], vertex[v], index] for u, v, index in phi.edges],
+        },
+    }
+
+
+def check_certificate(data: object) -> Checked:
+    """Checks the upper bound of a certificate, which may be any data at all. Raises `CheckError`."""
+    if _field(data, "format", str) != FORMAT:
+        raise CheckError("unknown format", f'"format" must be "{FORMAT}"')
+    if (version := _field(data, "version", int)) != VERSION:
+        raise CheckError("unknown version", f"version {version} is not one that this release reads")
+
+    names = _field(data, "graph.vertices", list)
+    if not all(type(name) is str for name in names):
+        raise CheckError("malformed", "graph.vertices must be strings")
+    vertex = _numbering(names)
+    if len(vertex) != len(names):
+        raise CheckError("repeated vertex", "graph.vertices names a vertex twice")
+    edges = _rows(data, "graph.edges", 2)
+    if unknown := [name for edge in edges for name in edge if name not in vertex]:
+        raise CheckError("unknown vertex", f"graph.edges mentions {unknown[0]!r}")
+    graph = Multigraph(tuple(names), tuple((vertex[u], vertex[v]) for u, v in edges))
+
+    image, f = _mapping(data, "morphism.image"), _mapping(data, "alpha.map")
+    tree, alpha_tree = _rows(data, "morphism.tree", 2), _rows(data, "alpha.tree", 2)
+    refined = _rows(data, "morphism.edges", 3)
+    vertex = _numbering([*names, *image])
+    node = _numbering([*f.values(), *(a for edge in tree for a in edge)])
+    for name in (*names, *image, *(name for edge in refined for name in edge[:2])):
+        if image.get(name) not in node:
+            raise CheckError("vertex without image", f"{name!r} maps to no node of the tree")
+    phi = Morphism(
+        [(node[a], node[b]) for a, b in tree],
+        [node[image[name]] for name in vertex],
+        [(vertex[u], vertex[v], index) for u, v, index in refined],
+    )
+    vertex_names = list(vertex)
+    degree = check(graph, phi, vertex_names.__getitem__)
+    if degree != (claimed := _field(data, "degree", int)):
+        raise CheckError("wrong degree", f"the morphism has degree {degree}, not {claimed}")
+
+    if f != {name: image[name] for name in names}:
+        raise CheckError("alpha disagrees", "alpha.map is not the morphism's image of the graph's vertices")
+    alpha = Alpha(
+        tuple((node.get(a, -1), node.get(b, -1)) for a, b in alpha_tree),
+        tuple(phi.image[: graph.n]),
+        tuple(_field(data, "alpha.indices", list)),
+    )
+    _check_alpha(graph, alpha, phi)
+    return Checked(graph, alpha, phi, degree, vertex_names, list(node))
+
+
+def _check_alpha(graph: Multigraph, alpha: Alpha, phi: Morphism) -> None:
+    """The bound rests on the morphism alone. But readers use α too, so it must describe that morphism."""
+    target = {*phi.tree, *((b, a) for a, b in phi.tree)}
+    if not target.issuperset(alpha.tree) or set(alpha.f) != set(range(alpha.nodes)):
+        raise CheckError("alpha disagrees", "alpha.tree is not the part of the tree that holds the vertices")
+    check_tree(alpha.tree)
+    if len(alpha.r) != graph.m or not all(type(index) is int for index in alpha.r):
+        raise CheckError("alpha disagrees", "alpha.indices must hold one integer for each edge")
+    stated = Counter((min(edge), max(edge), index) for edge, index in zip(graph.edges, alpha.r, strict=True))
+    if stated != Counter(unrefine(graph.n, phi)):
+        raise CheckError("alpha disagrees", "alpha.indices are not the morphism's indices")
+
+
+def _numbering(names: list[str]) -> dict[str, int]:
+    return {name: number for number, name in enumerate(dict.fromkeys(names))}
+
+
+def _field(data: Any, path: str, kind: type) -> Any:
+    for key in path.split("."):
+        if not isinstance(data, dict) or key not in data:
+            raise CheckError("malformed", f"{path} is missing")
+        data = data[key]
+    if type(data) is not kind:
+        raise CheckError("malformed", f"{path} must be of type {kind.__name__}")
+    return data
+
+
+def _rows(data: object, path: str, width: int) -> list[Any]:
+    rows: list[Any] = _field(data, path, list)
+    for row in rows:
+        if type(row) is not list or len(row) != width or type(row[0]) is not str or type(row[1]) is not str:
+            raise CheckError("malformed", f"each entry of {path} must have {width} items, two names first")
+    return rows
+
+
+def _mapping(data: object, path: str) -> dict[str, str]:
+    mapping: dict[str, str] = _field(data, path, dict)
+    if not all(type(node) is str for node in mapping.values()):
+        raise CheckError("malformed", f"{path} must map names to names")
+    return mapping

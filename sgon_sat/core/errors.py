@@ -1,0 +1,20 @@
+"""The errors that users meet."""
+
+
+class InputError(ValueError):
+    """A graph, file or option that cannot be used. The message names the place and the cause."""
+
+
+class CheckError(Exception):
+    """A morphism or certificate that is not what it claims to be. `defect` names the rule it breaks."""
+
+    def __init__(self, defect: str, detail: str) -> None:
+        super().__init__(defect, detail)
+        self.defect = defect
+
+    def __str__(self) -> str:
+        return ": ".join(self.args)
+
+
+class SolverError(RuntimeError):
+    """A solver crashed, or gave an answer that failed its check."""

@@ -1,0 +1,90 @@
+"""Finite undirected multigraphs."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+Edge = tuple[int, int]
+
+
+@dataclass(frozen=True)
+class Multigraph:
+    """Vertices are 0..n−1, and `names[v]` is what the user calls v. Edges may repeat or be loops.
+
+    >>> Multigraph.numbered(2, [(0, 1), (0, 1), (1, 1)]).betti_number
+    2
+    """
+
+    names: tuple[str, ...]
+    edges: tuple[Edge, ...]
+
+    @staticmethod
+    def numbered(n: int, edges: Iterable[Edge]) -> "Multigraph":
+        """The graph with these edges on the vertices 0..n−1, which are named "1".."n"."""
+        return Multigraph(tuple(map(str, range(1, n + 1))), tuple(edges))
+
+    @property
+    def n(self) -> int:
+        return len(self.names)
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @property
+    def loops(self) -> int:
+        return sum(u == v for u, v in self.edges)
+
+    @property
+    def parallel_edges(self) -> int:
+        """How many edges, loops aside, repeat an earlier one."""
+        return self.m - self.loops - len(self.bundles)
+
+    @property
+    def betti_number(self) -> int:
+        return self.m - self.n + 1
+
+    @property
+    def gonality_bound(self) -> int:
+        """⌊(m−n+4)/2⌋, which bounds sgon and so every index that an optimal morphism needs."""
+        return (self.m - self.n + 4) // 2
+
+    @cached_property
+    def bundles(self) -> dict[Edge, int]:
+        """For each pair u < v of neighbours, the number of edges between them."""
+        count: dict[Edge, int] = {}
+        for u, v in self.edges:
+            if u != v:
+                pair = (u, v) if u < v else (v, u)
+                count[pair] = count.get(pair, 0) + 1
+        return count
+
+    @cached_property
+    def neighbours(self) -> list[dict[int, int]]:
+        """`neighbours[v][u]` is the number of edges between v and another vertex u."""
+        around: list[dict[int, int]] = [{} for _ in self.names]
+        for (u, v), count in self.bundles.items():
+            around[u][v] = around[v][u] = count
+        return around
+
+    @cached_property
+    def least_index(self) -> list[int]:
+        """The least index m(v) that φ_α can give each vertex: 2 at a loop, else 1."""
+        least = [1] * self.n
+        for u, v in self.edges:
+            if u == v:
+                least[v] = 2
+        return least
+
+    def unreachable_vertex(self) -> int | None:
+        """A vertex that no path joins to vertex 0, or None if the graph is connected."""
+        seen, queue = {0}, [0]
+        for v in queue:
+            for u in self.neighbours[v]:
+                if u not in seen:
+                    seen.add(u)
+                    queue.append(u)
+        return next((v for v in range(self.n) if v not in seen), None)
+
+    def __reduce__(self) -> tuple[type["Multigraph"], tuple[object, ...]]:
+        return Multigraph, (self.names, self.edges)  # without the cached tables
