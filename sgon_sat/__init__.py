@@ -1,3 +1,43 @@
-"""Exact stable gonality of multigraphs, with checkable certificates."""
+"""Exact stable gonality of multigraphs, with checkable certificates.
+
+>>> import sgon_sat
+>>> sgon_sat.solve([(0, 1), (1, 2), (2, 0)]).sgon
+2
+
+The names in `__all__` are the public interface. Everything in the submodules may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
+__all__ = [
+    "InputError",
+    "Interrupted",
+    "Multigraph",
+    "Result",
+    "SolverError",
+    "Verdict",
+    "decide",
+    "read",
+    "solve",
+    "verify",
+]
+
+if TYPE_CHECKING:
+    from sgon_sat.api import decide, read, solve, verify
+    from sgon_sat.core.errors import InputError, SolverError
+    from sgon_sat.core.multigraph import Multigraph
+    from sgon_sat.search.result import Result
+    from sgon_sat.search.supervisor import Interrupted
+    from sgon_sat.verification import Verdict
+else:
+
+    def __getattr__(name: str) -> object:
+        """Imports on first use, so that a command pays only for the modules that it needs."""
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module("sgon_sat.api"), name)
+
+    def __dir__() -> list[str]:
+        return __all__

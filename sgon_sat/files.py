@@ -1,6 +1,5 @@
 """Writing files whole or not at all, and reading JSON with errors that name the place."""
 
-import json
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -30,9 +29,11 @@ def atomic_write(path: FilePath, binary: bool = False) -> Iterator[IO[Any]]:
                 os.remove(draft)
 
 
-def require_writable(path: FilePath) -> None:
-    """Fails now, rather than after hours of solving, if `path` cannot be written."""
+def require_writable(path: FilePath, source: FilePath | None = None) -> None:
+    """Fails now, rather than after hours of solving, if `path` cannot be written or is the input itself."""
     folder = os.path.dirname(os.path.realpath(path))
+    if source is not None and os.path.isfile(path) and os.path.realpath(path) == os.path.realpath(source):
+        raise InputError(f"{path}: cannot write: it is the input file")
     if os.path.isdir(path):
         raise InputError(f"{path}: cannot write: it is a folder")
     if not os.path.exists(path) and not os.path.isdir(folder):
@@ -42,12 +43,15 @@ def require_writable(path: FilePath) -> None:
 
 
 def write_json(path: FilePath, data: object) -> None:
+    import json
+
     with atomic_write(path) as file:
         file.write(json.dumps(data) + "\n")
 
 
 def read_json(path: FilePath) -> Any:
     """The JSON in a file, or on standard input for `-`. A key that an object repeats is refused."""
+    import json
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         mapping = dict(pairs)

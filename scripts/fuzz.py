@@ -1,0 +1,127 @@
+"""Differential fuzzing: every method must give the same sgon on seeded random multigraphs.
+
+    python scripts/fuzz.py --count 5000 --max-vertices 14 --executable path/to/other_solver
+
+A method is an encoding, run with the reductions and bounds and again without them, or an executable that
+reads a `.graph` on standard input and prints its sgon. A disagreement is shrunk and printed as a `.graph`.
+"""
+
+import argparse
+import random
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from sgon_sat.core.errors import InputError, SolverError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.formats import write_pace
+from sgon_sat.search.settings import Limits, Settings
+from sgon_sat.search.supervisor import Supervisor
+
+Method = Callable[[Multigraph], int | str | None]  # sgon, an error message, or None for "out of reach"
+
+
+def random_multigraph(rng: random.Random, max_vertices: int, max_betti: int = 14) -> Multigraph:
+    """A connected multigraph. The mix of shapes is there to reach loops, bundles, bridges and small cuts."""
+    n = rng.randint(1, max_vertices)
+    span = rng.choice([2, 4, n, n])  # edges join vertices at most this far apart
+    loops, repeats, regular = rng.choice([0, 0, 0.1, 0.3]), rng.choice([0, 0, 0.2, 0.5]), rng.random() < 0.6
+    edges = [(v, rng.randrange(max(0, v - (1 if regular else span)), v)) for v in range(1, n)]
+    for _ in range(rng.randint(0, min(max_betti, 2 * n + 2))):
+        degree = [sum(edge.count(v) for edge in edges) * regular + rng.random() for v in range(n)]
+        u = min(range(n), key=degree.__getitem__)
+        near = [v for v in range(n) if 0 < abs(u - v) <= span]
+        if not near or rng.random() < loops:
+            edges.append((u, u))
+        elif edges and rng.random() < repeats:
+            edges.append(rng.choice(edges))
+        else:
+            edges.append((u, min(near, key=degree.__getitem__)))
+    return relabelled(Multigraph.numbered(n, edges), rng)
+
+
+def relabelled(graph: Multigraph, rng: random.Random) -> Multigraph:
+    label = rng.sample(range(graph.n), graph.n)
+    return Multigraph.numbered(graph.n, [(label[u], label[v]) for u, v in rng.sample(graph.edges, graph.m)])
+
+
+def smaller(graph: Multigraph) -> Iterator[Multigraph]:
+    """The connected graphs that come from contracting or deleting one edge."""
+    for e, (u, v) in enumerate(graph.edges):
+        rest = graph.edges[:e] + graph.edges[e + 1 :]
+        if u != v:
+            label = [x - (x > v) for x in range(graph.n)]
+            label[v] = label[u]
+            yield Multigraph.numbered(graph.n - 1, [(label[a], label[b]) for a, b in rest])
+        if (deleted := Multigraph.numbered(graph.n, rest)).unreachable_vertex() is None:
+            yield deleted
+
+
+def shrink(graph: Multigraph, is_bad: Callable[[Multigraph], bool]) -> Multigraph:
+    while step := next(filter(is_bad, smaller(graph)), None):
+        graph = step
+    return graph
+
+
+def disagree(answers: dict[str, int | str | None]) -> bool:
+    values = set(answers.values()) - {None}
+    return len(values) > 1 or any(isinstance(value, str) for value in values)
+
+
+def by_encoding(supervisor: Supervisor, settings: Settings, graph: Multigraph) -> int | str | None:
+    try:
+        return supervisor.solve(graph, settings).sgon
+    except InputError:  # the encoding says that the graph is too large for it
+        return None
+    except SolverError as error:
+        return str(error)
+
+
+def by_executable(path: str, seconds: float, graph: Multigraph) -> int | str | None:
+    try:
+        run = subprocess.run([path], input=write_pace(graph), capture_output=True, text=True, timeout=seconds)
+    except subprocess.TimeoutExpired:
+        return None
+    return int(run.stdout) if run.stdout.strip().isdigit() else f"exit code {run.returncode}: {run.stderr}"
+
+
+def main(argv: list[str] | None = None) -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--count", type=int, default=500)
+    parser.add_argument("--max-vertices", type=int, default=10)
+    parser.add_argument("--max-betti", type=int, default=14, help="the most edges beyond a spanning tree")
+    parser.add_argument("--encodings", default="centroid,bond")
+    parser.add_argument("--executable", action="append", default=[])
+    parser.add_argument("--time-limit", type=float, default=20, help="for one method on one graph")
+    args = parser.parse_args(argv)
+
+    with Supervisor(Limits(args.time_limit)) as supervisor:
+        methods: dict[str, Method] = {
+            path: partial(by_executable, path, args.time_limit) for path in args.executable
+        }
+        for name in args.encodings.split(","):
+            methods[name] = partial(by_encoding, supervisor, Settings(name))
+            methods[f"{name} alone"] = partial(
+                by_encoding, supervisor, Settings(name, reduce=False, bounds=False)
+            )
+
+        def answers(graph: Multigraph) -> dict[str, int | str | None]:
+            return {name: method(graph) for name, method in methods.items()}
+
+        answered = dict.fromkeys(methods, 0)
+        for seed in range(args.seed, args.seed + args.count):
+            graph = random_multigraph(random.Random(seed), args.max_vertices, args.max_betti)
+            if disagree(found := answers(graph)):
+                graph = shrink(graph, lambda g: disagree(answers(g)))
+                print(write_pace(graph, f"seed {seed}, shrunk: {answers(graph)}"), end="")
+                return 1
+            for name, value in found.items():
+                answered[name] += value is not None
+    print(f"no disagreement on {args.count} graphs; answered: {answered}")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

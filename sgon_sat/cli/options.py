@@ -1,0 +1,49 @@
+"""The options of every command that searches."""
+
+import argparse
+
+from sgon_sat import encodings
+from sgon_sat.search.settings import Limits, Settings
+
+
+def natural(text: str) -> int:
+    if not (text.isascii() and text.isdigit()):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a non-negative integer")
+    return int(text)
+
+
+def positive(text: str) -> int:
+    if natural(text) == 0:
+        raise argparse.ArgumentTypeError("must be at least 1")
+    return int(text)
+
+
+def add_search_options(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("searching (none of these changes the value)")
+    group.add_argument("--encoding", choices=encodings.NAMES, default="centroid", help="default: centroid")
+    group.add_argument("--solver", metavar="NAME", help="the SAT or ILP solver behind the encoding")
+    group.add_argument("--seed", type=natural, default=0, metavar="N", help="varies the search (default: 0)")
+    group.add_argument("--no-reduce", action="store_true", help="keep leaves, bridges and subdivisions")
+    group.add_argument("--no-bounds", action="store_true", help="let the encoding prove both bounds")
+
+
+def add_limit_options(parser: argparse.ArgumentParser, jobs: bool = True) -> None:
+    group = parser.add_argument_group("resources")
+    group.add_argument("--time-limit", type=float, metavar="SECONDS", help="for each graph")
+    group.add_argument("--memory-limit", type=float, metavar="MB", help="for each graph")
+    if jobs:
+        group.add_argument("--jobs", type=positive, default=1, metavar="N", help="cores to use (default: 1)")
+
+
+def settings(args: argparse.Namespace) -> Settings:
+    return Settings(
+        encoding=args.encoding,
+        solver=args.solver,
+        seed=args.seed,
+        reduce=not args.no_reduce,
+        bounds=not args.no_bounds,
+    )
+
+
+def limits(args: argparse.Namespace) -> Limits:
+    return Limits(args.time_limit, args.memory_limit)

@@ -1,0 +1,28 @@
+"""`sgon-sat verify CERT.json`"""
+
+import argparse
+import json
+from dataclasses import asdict
+
+from sgon_sat.cli.output import Exit
+from sgon_sat.cli.reading import add_read_options, read_options
+from sgon_sat.formats import read_graph
+from sgon_sat.verification import verify_certificate
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("certificate", metavar="CERT.json")
+    parser.add_argument("--graph", metavar="FILE", help="also check that it is about this graph")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_read_options(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    graph = read_graph(args.graph, read_options(args)).graph if args.graph else None
+    verdict = verify_certificate(args.certificate, graph)
+    if args.json:
+        fields = asdict(verdict)
+        print(json.dumps({key: fields[key] for key in ("valid", "lower", "upper")} if verdict else fields))
+    else:
+        print(verdict.message)
+    return Exit.OK if verdict else Exit.FAILED

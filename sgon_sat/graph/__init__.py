@@ -1,0 +1,1 @@
+"""Graph theory with no solver in it: tuples, reductions, bonds, bounds and families."""

@@ -1,0 +1,1 @@
+"""Named variables, order-encoded integers and formulas: the language that encodings are written in."""

@@ -1,0 +1,81 @@
+"""What is known about one graph."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.search.events import Event, Lower, Upper
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """An interval `lower ≤ sgon ≤ upper`, and the reason for each end."""
+
+    graph: Multigraph = field(repr=False)
+    encoding: str
+    lower: int = 1
+    upper: int | None = None
+    lower_reason: str = "every morphism has degree at least 1"
+    upper_reason: str | None = None
+    alpha: Alpha | None = field(default=None, repr=False)
+    seconds: float = 0.0
+    stopped_by: str | None = None  # "time limit", "memory limit" or "interrupt"
+
+    @property
+    def sgon(self) -> int | None:
+        """The stable gonality, or None while the interval is open."""
+        return self.upper if self.lower == self.upper else None
+
+    @property
+    def status(self) -> str:
+        return "bounded" if self.sgon is None else "exact"
+
+    @cached_property
+    def certificate(self) -> dict[str, Any] | None:
+        """The morphism of degree `upper`, as the JSON data that `verify` accepts."""
+        from sgon_sat.core.certificate import make_certificate
+
+        return None if self.alpha is None else make_certificate(self.graph, self.alpha)
+
+    def at_most(self, k: int) -> bool | None:
+        """Whether sgon ≤ k, or None if the interval does not tell."""
+        if self.upper is not None and self.upper <= k:
+            return True
+        return False if self.lower > k else None
+
+
+def improved(result: Result, event: Event) -> Result:
+    """The result with the event's bound, if that is a better one."""
+    if isinstance(event, Lower) and event.value > result.lower:
+        return replace(result, lower=event.value, lower_reason=event.reason)
+    if isinstance(event, Upper) and (result.upper is None or event.value < result.upper):
+        return replace(result, upper=event.value, upper_reason=event.reason, alpha=event.alpha)
+    return result
+
+
+def record(name: str, result: Result) -> dict[str, Any]:
+    """The JSON object that `--json` prints. Its keys are promised to users."""
+    return {
+        "name": name,
+        "n": result.graph.n,
+        "m": result.graph.m,
+        "status": result.status,
+        "sgon": result.sgon,
+        "lower": result.lower,
+        "upper": result.upper,
+        "lower_reason": result.lower_reason,
+        "upper_reason": result.upper_reason,
+        "encoding": result.encoding,
+        "seconds": round(result.seconds, 4),
+        "stopped_by": result.stopped_by,
+    }
+
+
+def error_record(name: str, encoding: str, message: str, graph: Multigraph | None = None) -> dict[str, Any]:
+    """The same keys for a graph that could not be read or solved."""
+    sizes = {"n": graph.n, "m": graph.m} if graph else {"n": None, "m": None}
+    unknown = dict.fromkeys(("sgon", "lower", "upper", "lower_reason", "upper_reason"))
+    rest = {"encoding": encoding, "seconds": 0.0, "stopped_by": None, "message": message}
+    return {"name": name, **sizes, "status": "error", **unknown, **rest}

@@ -1,0 +1,132 @@
+"""The search on k: reduce, bound, ask, lift, check."""
+
+from collections.abc import Iterator
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.checker import check
+from sgon_sat.core.errors import CheckError, SolverError
+from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph import witnesses
+from sgon_sat.graph.lower_bounds import connectivity_bound, minor_min_width
+from sgon_sat.graph.reductions import reduce, unreduced
+from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.search.events import Asking, Event, Lower, Upper
+from sgon_sat.search.questions import Questioner
+from sgon_sat.search.settings import Settings
+
+CHEAP_TO_CHECK = 200_000  # edges of a morphism; about half a second
+
+
+def search(
+    graph: Multigraph, settings: Settings, lower: int = 1, upper: int | None = None, target: int | None = None
+) -> Iterator[Event]:
+    """Improves on the bounds given until they meet, or until they settle "sgon ≤ target".
+
+    This runs in the calling process and knows no limits. See `supervisor` for those.
+    """
+    return _Search(graph, settings, lower, upper, target).run()
+
+
+def checked_degree(graph: Multigraph, alpha: Alpha, at_most: int, source: str) -> int:
+    """The degree of φ_α. A tuple that is not what its source promised is an error, never an answer."""
+    try:
+        if set(alpha.f) != set(range(alpha.nodes)):
+            raise CheckError("not surjective", "a node of T holds no vertex")
+        degree = check(graph, build_morphism(graph, alpha))
+        if degree > at_most:
+            raise CheckError("wrong degree", f"{degree}, where at most {at_most} was promised")
+    except CheckError as error:
+        raise SolverError(
+            f"the morphism from {source} failed its check ({error}); please report this"
+        ) from error
+    return degree
+
+
+class _Search:
+    def __init__(
+        self, graph: Multigraph, settings: Settings, lower: int, upper: int | None, target: int | None
+    ) -> None:
+        self.graph, self.settings, self.target = graph, settings, target
+        self.lower, self.upper = lower, upper
+        self.reduction = reduce(graph) if settings.reduce else unreduced(graph)
+
+    def run(self) -> Iterator[Event]:
+        if self.settings.bounds:
+            yield from self._cheap_bounds()
+        if not self._is_open():
+            return
+        small, source = self.reduction.graph, f"the {self.settings.encoding} encoding"
+        questioner = Questioner(small, self.settings)
+        while self._is_open():
+            k = self._next_k(questioner)
+            yield Asking(k)
+            if alpha := questioner.ask(k):
+                yield from self._offer(alpha, k, source)
+            else:
+                yield from self._raise_lower(k + 1, f"{source} has no model for k = {k}")
+            yield questioner.statistics()
+
+    def _is_open(self) -> bool:
+        if self.target is None:
+            return self.upper is None or self.lower < self.upper
+        return self.lower <= self.target and (self.upper is None or self.target < self.upper)
+
+    def _next_k(self, questioner: Questioner) -> int:
+        most = self.reduction.graph.gonality_bound
+        if self.upper is not None:
+            most = min(most, self.upper - 1)
+        if self.target is not None:
+            most = min(most, self.target)
+            if not self.settings.bounds:
+                return most
+        return questioner.next_k(self.lower, most)
+
+    def _cheap_bounds(self) -> Iterator[Event]:
+        small = self.reduction.graph
+        if small.betti_number:
+            yield from self._raise_lower(2, "the graph is not a tree")
+        yield from self._first_witness()
+        if self._is_open():
+            width = minor_min_width(small)
+            yield from self._raise_lower(width, f"treewidth: the graph has a minor of minimum degree {width}")
+        if self._is_open():
+            bound = connectivity_bound(small, self.lower)
+            yield from self._raise_lower(
+                bound, f"connectivity: at least {bound} vertices, and no smaller edge cut"
+            )
+
+    def _first_witness(self) -> Iterator[Event]:
+        """The best tuple that is cheap to check, or else the one that is cheapest."""
+        small = self.reduction.graph
+        options = []
+        for source, alpha in (
+            ("a vertex cover", witnesses.vertex_cover_star(small)),
+            ("a breadth-first layering", witnesses.distance_path(small)),
+            ("a colouring", witnesses.colour_star(small)),
+        ):
+            degree = closed_form_degree(small, alpha)
+            cost = max(witnesses.morphism_size(small, alpha, degree), CHEAP_TO_CHECK)
+            options.append((cost, degree, source, alpha))
+        _, degree, source, alpha = min(options, key=lambda option: option[:2])
+        yield from self._offer(alpha, degree, source)
+
+    def _offer(self, alpha: Alpha, at_most: int, source: str) -> Iterator[Event]:
+        if self.upper is None or at_most < self.upper:
+            lifted = self.reduction.lift(alpha)
+            self.upper = checked_degree(self.graph, lifted, at_most, source)
+            self._require_consistent()
+            yield Upper(self.upper, f"a checked morphism, from {source}", lifted)
+
+    def _raise_lower(self, value: int, reason: str) -> Iterator[Event]:
+        if value > self.lower:
+            self.lower = value
+            self._require_consistent()
+            yield Lower(value, reason)
+
+    def _require_consistent(self) -> None:
+        ceiling = min(self.graph.gonality_bound, self.upper or self.lower)
+        if self.lower > ceiling:
+            raise SolverError(
+                f"the bounds {self.lower} ≤ sgon ≤ {ceiling} contradict each other; please report this"
+            )

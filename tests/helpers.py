@@ -1,0 +1,61 @@
+"""Graphs and shortcuts that several test files use."""
+
+import csv
+import random
+import subprocess
+import sys
+from functools import reduce
+from pathlib import Path
+
+from fuzz import random_multigraph
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.search.result import Result, improved
+from sgon_sat.search.settings import Settings
+from sgon_sat.search.steps import search
+
+ROOT = Path(__file__).parent.parent
+INSTANCES = ROOT / "instances"
+COMMAND = [sys.executable, "-m", "sgon_sat"]
+
+
+def table(name):
+    with open(INSTANCES / name) as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def _small(row):
+    edges = [tuple(int(v) - 1 for v in edge.split("-")) for edge in row["edges"].split()]
+    return Multigraph.numbered(int(row["n"]), edges), int(row["sgon"])
+
+
+SMALL = {row["name"]: _small(row) for row in table("small.tsv")}  # name: (graph, sgon)
+
+
+def solved(graph, **settings):
+    """The result of a search in this process."""
+    settings = Settings(**settings)
+    return reduce(improved, search(graph, settings), Result(graph=graph, encoding=settings.encoding))
+
+
+def cli(*arguments, **options):
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, text=True, timeout=120, **options
+    )
+
+
+def random_graphs(count, max_vertices, max_betti=14):
+    """Pairs of a graph and the seeded generator that made it."""
+    for seed in range(count):
+        rng = random.Random(seed)
+        yield random_multigraph(rng, max_vertices, max_betti), rng
+
+
+def random_alpha(graph, rng):
+    nodes = rng.randint(1, graph.n + 1)
+    tree = [(rng.randrange(a), a) for a in range(1, nodes)]
+    alpha = make_alpha(graph, tree, [rng.randrange(nodes) for _ in range(graph.n)])
+    r = [1 if alpha.f[u] == alpha.f[v] else rng.randint(1, 3) for u, v in graph.edges]
+    return Alpha(alpha.tree, alpha.f, tuple(r))
