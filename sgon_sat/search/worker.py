@@ -35,7 +35,7 @@ class Worker:
         (tasks, self._tasks), (self._messages, messages), (lifeline, self._lifeline) = (
             os.pipe() for _ in range(3)
         )
-        self._buffer = bytearray()
+        self._buffer, self._unsent = bytearray(), bytearray()
         self._status: int | None = None
         self._process: Any = None
         try:
@@ -67,8 +67,20 @@ class Worker:
         return self._messages
 
     def submit(self, task: Task, *arguments: object) -> None:
-        with suppress(BrokenPipeError):  # `receive` reports a dead worker
-            _send(self._tasks, (task, arguments))
+        self.enqueue(task, *arguments)
+        self.feed(wait=True)
+
+    def enqueue(self, task: Task, *arguments: object) -> None:
+        """Like `submit`, for a worker that may be too busy to listen. `feed` does the sending."""
+        self._unsent += _framed((task, arguments))
+
+    def feed(self, wait: bool = False) -> None:
+        """Sends as much of the enqueued tasks as the pipe will take."""
+        if self._unsent:
+            os.set_blocking(self._tasks, wait)
+            with suppress(BlockingIOError, BrokenPipeError):  # `receive` reports a dead worker
+                while self._unsent:
+                    del self._unsent[: os.write(self._tasks, self._unsent)]
 
     def receive(self) -> list[Any]:
         """The messages that have arrived whole. Blocks only if the worker is not readable."""
@@ -78,10 +90,11 @@ class Worker:
             cause = signal.strsignal(-code) if code < 0 else f"exit code {code}"
             raise WorkerDied(f"the solver's process ended unexpectedly ({cause})")
         self._buffer += chunk
-        messages = []
-        while len(self._buffer) >= (end := 8 + int.from_bytes(self._buffer[:8])):
-            messages.append(pickle.loads(self._buffer[8:end]))
-            del self._buffer[:end]
+        messages, buffer, start = [], self._buffer, 0
+        while len(buffer) >= (end := start + 8 + int.from_bytes(buffer[start : start + 8])):
+            messages.append(pickle.loads(buffer[start + 8 : end]))
+            start = end
+        del buffer[:start]
         return messages
 
     def megabytes(self) -> float:
@@ -94,6 +107,14 @@ class Worker:
             for member in (process, *process.children(recursive=True)):
                 total += member.memory_info().rss
         return total / 2**20
+
+    def peak_megabytes(self) -> float:
+        """The most resident memory that the worker itself has had, or 0 where the system does not say."""
+        with suppress(OSError), open(f"/proc/{self.pid}/status", "rb") as status:
+            for line in status:
+                if line.startswith(b"VmHWM:"):
+                    return int(line.split()[1]) / 2**10
+        return 0.0
 
     def close(self) -> None:
         """Kills the worker and whatever it has started."""
@@ -140,9 +161,13 @@ def _describe(error: Exception) -> str:
     return f"{error!r} at {os.path.basename(place.filename)}:{place.lineno}"
 
 
-def _send(descriptor: int, message: object) -> None:
+def _framed(message: object) -> bytes:
     body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
-    data = memoryview(len(body).to_bytes(8) + body)
+    return len(body).to_bytes(8) + body
+
+
+def _send(descriptor: int, message: object) -> None:
+    data = memoryview(_framed(message))
     while data:
         data = data[os.write(descriptor, data) :]
 

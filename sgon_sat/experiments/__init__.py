@@ -1,0 +1,1 @@
+"""Many graphs at once: the runner, and `batch`, `report` and `compare` on top of it."""

@@ -1,0 +1,139 @@
+"""The lines of a results file: version 1 of the format that docs/batch.md describes."""
+
+import hashlib
+import json
+import math
+import platform
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import asdict
+from functools import cache
+
+from sgon_sat import __version__
+from sgon_sat.core.errors import InputError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.experiments.jobs import Record
+from sgon_sat.search.settings import Limits, Settings
+
+VERSION = 1
+STREAM = "-"  # the source of graphs that came through a pipe
+
+_NUMBER, _TEXT = (int, type(None)), (str, type(None))
+_TYPES: dict[str, tuple[type, ...]] = {
+    "name": (str,),
+    "status": (str,),
+    "source": (str,),
+    "position": (int,),
+    "settings": (dict,),
+    "seconds": (int, float),
+    **dict.fromkeys(("n", "m", "sgon", "lower", "upper"), _NUMBER),
+    **dict.fromkeys(("hash", "encoding", "lower_reason", "upper_reason", "stopped_by"), _TEXT),
+}
+_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+def graph_hash(graph: Multigraph) -> str:
+    """Of the graph as it was read, with its names and its order of edges: not an isomorphism invariant."""
+    return hashlib.sha256(_compact((graph.names, graph.edges)).encode()).hexdigest()[:16]
+
+
+def place(record: Record) -> tuple[bytes, int, str]:
+    """A later record with the same place supersedes an earlier one.
+
+    A file can change. But two streams cannot be told apart, so one never supersedes the other's graphs.
+    """
+    content = record["hash"] or "" if record["source"] == STREAM else ""
+    return record["source"].encode(errors="backslashreplace"), record["position"], content
+
+
+def describe_settings(settings: Settings, limits: Limits) -> Record:
+    given = {"time_limit": limits.seconds, "memory_limit": limits.megabytes}
+    return asdict(settings) | {key: None if value == math.inf else value for key, value in given.items()}
+
+
+@cache
+def versions() -> dict[str, str]:
+    from importlib import metadata
+
+    found = {"sgon-sat": __version__, "python": platform.python_version()}
+    for package in ("python-sat", "pulp", "highspy"):
+        with suppress(metadata.PackageNotFoundError):
+            found[package] = metadata.version(package)
+    return found
+
+
+def interval(record: Record) -> str:
+    lower, upper = record["lower"] or 1, record["upper"]
+    if lower == upper:
+        return f"sgon = {lower}"
+    return f"sgon ≥ {lower}" if upper is None else f"{lower} ≤ sgon ≤ {upper}"
+
+
+def contradict(one: Record, other: Record) -> bool:
+    """Whether the intervals of two records have no value in common."""
+    return any(a["upper"] and a["upper"] < (b["lower"] or 1) for a, b in ((one, other), (other, one)))
+
+
+def narrowed(record: Record, other: Record) -> Record:
+    """The record with whichever bounds of another record, for the same graph, are better."""
+    record = dict(record)
+    if (other["lower"] or 0) > (record["lower"] or 0):
+        record.update(lower=other["lower"], lower_reason=other["lower_reason"])
+    if (other["upper"] or math.inf) < (record["upper"] or math.inf):
+        record.update(upper=other["upper"], upper_reason=other["upper_reason"])
+        record["certificate"] = other.get("certificate")
+    if record["upper"] and record["lower"] == record["upper"] and record["status"] == "bounded":
+        record.update(status="exact", sgon=record["upper"], stopped_by=None)
+    return record
+
+
+def read_records(
+    lines: Iterable[bytes], path: str, torn: Callable[[int, int], None]
+) -> Iterator[tuple[int, Record]]:
+    """Each record with its offset. A last line that was cut short is passed to `torn(line number, offset)`."""
+    offset = 0
+    for number, line in enumerate(lines, 1):
+        if text := line.removeprefix(b"\xef\xbb\xbf").strip():
+            try:
+                record = json.loads(text.decode())
+            except (ValueError, RecursionError) as error:
+                if line.endswith(b"\n") or not b'{"name":'.startswith(text.rstrip(b"\0")[:8]):
+                    raise InputError(f"{path}:{number}: {_unreadable(text)}") from error
+                torn(number, offset)
+                return
+            if defect := _defect(record):
+                raise InputError(f"{path}:{number}: {defect}")
+            yield offset, record
+        offset += len(line)
+
+
+def _unreadable(line: bytes) -> str:
+    if line.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "the file is in UTF-16; save it as UTF-8"
+    if line.startswith(b'{"name":'):
+        return "a damaged record; delete this line, and batch will solve its graph again"
+    return "not a results file of batch, which has one JSON object on each line, in UTF-8"
+
+
+def _defect(record: object) -> str | None:
+    if not isinstance(record, dict) or "format_version" not in record:
+        return 'not a record of batch: it has no "format_version"'
+    if record["format_version"] != VERSION:
+        return f"results format {record['format_version']!r} is not one that this release reads; upgrade sgon-sat"
+    for key, types in _TYPES.items():
+        if key not in record:
+            return f'the record has no "{key}"'
+        if type(record[key]) not in types:
+            return f'"{key}" cannot be {json.dumps(record[key])}'
+    status, sgon, lower, upper = record["status"], record["sgon"], record["lower"], record["upper"]
+    if not 0 <= record["position"] < 2**63:
+        return f'"position" cannot be {record["position"]}'
+    if status == "error":
+        return None if isinstance(record.get("message"), str) else 'the error has no "message"'
+    if record["n"] and lower and status == "exact" and lower == sgon == upper:
+        return None
+    if record["n"] and lower and status == "bounded" and sgon is None and lower < (upper or math.inf):
+        return None
+    return "these do not fit together: " + _compact(
+        {key: record[key] for key in ("status", "n", "sgon", "lower", "upper")}
+    )
