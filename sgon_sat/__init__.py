@@ -19,13 +19,14 @@ __all__ = [
     "SolverError",
     "Verdict",
     "decide",
+    "draw",
     "read",
     "solve",
     "verify",
 ]
 
 if TYPE_CHECKING:
-    from sgon_sat.api import decide, read, solve, verify
+    from sgon_sat.api import decide, draw, read, solve, verify
     from sgon_sat.core.errors import InputError, SolverError
     from sgon_sat.core.multigraph import Multigraph
     from sgon_sat.search.result import Result

@@ -1,18 +1,15 @@
 """What Python users call. See docs/python.md."""
 
-import os
 import warnings
-from collections.abc import Mapping
-from typing import Any
 
-from sgon_sat.core.errors import InputError, SolverError
+from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
 from sgon_sat.search.result import Result
 from sgon_sat.search.settings import Limits, Settings
 from sgon_sat.search.supervisor import Interrupted, Supervisor
-from sgon_sat.verification import Verdict, verify_certificate
+from sgon_sat.verification import Certificate, Verdict, verify_certificate
 
 __all__ = [
     "InputError",
@@ -22,6 +19,7 @@ __all__ = [
     "SolverError",
     "Verdict",
     "decide",
+    "draw",
     "read",
     "solve",
     "verify",
@@ -40,6 +38,7 @@ def solve(
     reduce: bool = True,
     bounds: bool = True,
     weights: str | None = None,
+    prove: bool = False,
 ) -> Result:
     """The least degree of a finite harmonic morphism from a refinement of the graph to a tree.
 
@@ -47,13 +46,21 @@ def solve(
     in seconds and megabytes. When one is reached, `sgon` is None and `lower` and `upper` give the interval.
     Ctrl-C raises `Interrupted`, a `KeyboardInterrupt` that carries the result so far.
 
+    With `prove`, the certificate also gets evidence for the lower bound, within the same limits. The bound
+    that has evidence is `proved_lower`, which falls short of `lower` only if a limit was reached.
+
     >>> result = solve([(0, 1), (1, 2), (2, 3), (3, 0)] * 2)
     >>> result.sgon, result.certificate["degree"]
     (4, 4)
     """
     settings = Settings(encoding=encoding, solver=solver, seed=seed, reduce=reduce, bounds=bounds)
     with Supervisor(Limits(time_limit, memory_limit), jobs) as supervisor:
-        return supervisor.solve(as_multigraph(graph, weights), settings)
+        result = supervisor.solve(as_multigraph(graph, weights), settings)
+        if prove:
+            from sgon_sat.proofs.finding import proved
+
+            result = proved(supervisor, result, result.lower, bounds)
+        return result
 
 
 def decide(
@@ -82,15 +89,27 @@ def decide(
         return supervisor.solve(as_multigraph(graph, weights), settings, target=int(k)).at_most(k)
 
 
-def verify(certificate: Mapping[str, Any] | FilePath, graph: object = None) -> Verdict:
+def verify(certificate: Certificate, graph: object = None) -> Verdict:
     """Checks a certificate, given as data or as a path, and that it is about `graph` if that is given.
 
     >>> verify(solve([(0, 1), (0, 1)]).certificate).upper
     2
     """
-    if not isinstance(certificate, Mapping | str | os.PathLike):
-        raise InputError(f"expected a certificate or its path, not {type(certificate).__name__}")
     return verify_certificate(certificate, None if graph is None else as_multigraph(graph))
+
+
+def draw(certificate: Certificate, path: FilePath, *, view: str | None = None) -> None:
+    """Writes a picture of a certificate's morphism, or its tree decomposition. See docs/pictures.md.
+
+    The ending of `path` chooses the format: .svg, .png, .pdf, .tex, .dot or .td. The `view` is "morphism"
+    or "compact"; by default, the size of the morphism decides. Raises `InputError`.
+    """
+    from sgon_sat.drawing.writing import write_drawing
+
+    try:
+        write_drawing(certificate, path, view)
+    except CheckError as error:
+        raise InputError(f"the certificate is rejected: {error}") from error
 
 
 def read(

@@ -6,7 +6,7 @@ from sgon_sat.cli import answering
 from sgon_sat.cli.options import natural
 from sgon_sat.cli.output import notice
 from sgon_sat.formats import Entry
-from sgon_sat.search.result import Result, record
+from sgon_sat.search.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,12 +20,14 @@ def run(args: argparse.Namespace) -> int:
         answer = {True: "yes", False: "no", None: "unknown"}[result.at_most(args.k)]
         if args.json:
             answering.print_json(
-                record(entry.name, result) | {"format": entry.format, "k": args.k, "answer": answer}
+                answering.json_record(entry, result, args.prove) | {"k": args.k, "answer": answer}
             )
             return
         print(answer)
         why = {"yes": result.upper_reason, "no": result.lower_reason, "unknown": result.stopped_by}[answer]
         read = f"{entry.name} ({entry.format}, n = {result.graph.n}, m = {result.graph.m})"
-        notice(f"{read}: {answering.interval(result)}; {why}")
+        notice(f"{read}: {result.interval}; {why}")
+        if args.prove and answer == "no":
+            notice(answering.proof_report(result, args.k + 1))
 
     return answering.answer_each(args, report, args.k)

@@ -4,7 +4,7 @@ import argparse
 
 from sgon_sat.cli import answering
 from sgon_sat.formats import Entry
-from sgon_sat.search.result import Result, record
+from sgon_sat.search.result import Result
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -13,11 +13,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    return answering.answer_each(args, _print_record if args.json else _print_text)
+    def report(entry: Entry, result: Result) -> None:
+        if args.json:
+            answering.print_json(answering.json_record(entry, result, args.prove))
+            return
+        _print_text(entry, result)
+        if args.prove:
+            print(f"  {answering.proof_report(result, result.lower)}")
 
-
-def _print_record(entry: Entry, result: Result) -> None:
-    answering.print_json(record(entry.name, result) | {"format": entry.format})
+    return answering.answer_each(args, report)
 
 
 def _print_text(entry: Entry, result: Result) -> None:
@@ -27,7 +31,7 @@ def _print_text(entry: Entry, result: Result) -> None:
         f"parallel edges = {graph.parallel_edges}, first Betti number = {graph.betti_number}"
     )
     stopped = f"{result.stopped_by} after " if result.stopped_by and result.sgon is None else ""
-    print(f"{answering.interval(result)}  ({stopped}{result.seconds:.2f} s)")
+    print(f"{result.interval}  ({stopped}{result.seconds:.2f} s)")
     print(f"  at least {result.lower}: {result.lower_reason}")
     if result.upper is not None:
         print(f"  at most {result.upper}: {result.upper_reason}")

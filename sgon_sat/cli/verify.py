@@ -14,12 +14,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("certificate", metavar="CERT.json")
     parser.add_argument("--graph", metavar="FILE", help="also check that it is about this graph")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument(
+        "--export", metavar="FOLDER", help="write the lower bound's formula and proof, for an outside checker"
+    )
     add_read_options(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     graph = read_graph(args.graph, read_options(args)).graph if args.graph else None
-    verdict = verify_certificate(args.certificate, graph)
+    verdict = verify_certificate(args.certificate, graph, args.export)
     if args.json:
         fields = asdict(verdict)
         print(json.dumps({key: fields[key] for key in ("valid", "lower", "upper")} if verdict else fields))

@@ -55,12 +55,12 @@ def make_certificate(graph: Multigraph, alpha: Alpha) -> dict[str, Any]:
 
 def check_certificate(data: object) -> Checked:
     """Checks the upper bound of a certificate, which may be any data at all. Raises `CheckError`."""
-    if _field(data, "format", str) != FORMAT:
+    if required(data, "format", str) != FORMAT:
         raise CheckError("unknown format", f'"format" must be "{FORMAT}"')
-    if (version := _field(data, "version", int)) != VERSION:
+    if (version := required(data, "version", int)) != VERSION:
         raise CheckError("unknown version", f"version {version} is not one that this release reads")
 
-    names = _field(data, "graph.vertices", list)
+    names = required(data, "graph.vertices", list)
     if not all(type(name) is str for name in names):
         raise CheckError("malformed", "graph.vertices must be strings")
     vertex = _numbering(names)
@@ -86,7 +86,7 @@ def check_certificate(data: object) -> Checked:
     )
     vertex_names = list(vertex)
     degree = check(graph, phi, vertex_names.__getitem__)
-    if degree != (claimed := _field(data, "degree", int)):
+    if degree != (claimed := required(data, "degree", int)):
         raise CheckError("wrong degree", f"the morphism has degree {degree}, not {claimed}")
 
     if f != {name: image[name] for name in names}:
@@ -94,7 +94,7 @@ def check_certificate(data: object) -> Checked:
     alpha = Alpha(
         tuple((node.get(a, -1), node.get(b, -1)) for a, b in alpha_tree),
         tuple(phi.image[: graph.n]),
-        tuple(_field(data, "alpha.indices", list)),
+        tuple(required(data, "alpha.indices", list)),
     )
     _check_alpha(graph, alpha, phi)
     return Checked(graph, alpha, phi, degree, vertex_names, list(node))
@@ -117,7 +117,8 @@ def _numbering(names: list[str]) -> dict[str, int]:
     return {name: number for number, name in enumerate(dict.fromkeys(names))}
 
 
-def _field(data: Any, path: str, kind: type) -> Any:
+def required(data: Any, path: str, kind: type) -> Any:
+    """The entry at a dotted path, which must be there and have this type."""
     for key in path.split("."):
         if not isinstance(data, dict) or key not in data:
             raise CheckError("malformed", f"{path} is missing")
@@ -128,7 +129,7 @@ def _field(data: Any, path: str, kind: type) -> Any:
 
 
 def _rows(data: object, path: str, width: int) -> list[Any]:
-    rows: list[Any] = _field(data, path, list)
+    rows: list[Any] = required(data, path, list)
     for row in rows:
         if type(row) is not list or len(row) != width or type(row[0]) is not str or type(row[1]) is not str:
             raise CheckError("malformed", f"each entry of {path} must have {width} items, two names first")
@@ -136,7 +137,7 @@ def _rows(data: object, path: str, width: int) -> list[Any]:
 
 
 def _mapping(data: object, path: str) -> dict[str, str]:
-    mapping: dict[str, str] = _field(data, path, dict)
+    mapping: dict[str, str] = required(data, path, dict)
     if not all(type(node) is str for node in mapping.values()):
         raise CheckError("malformed", f"{path} must map names to names")
     return mapping

@@ -5,7 +5,9 @@ from functools import cached_property
 from typing import Any
 
 from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.files import FilePath
 from sgon_sat.search.events import Event, Lower, Upper
 
 
@@ -22,6 +24,9 @@ class Result:
     alpha: Alpha | None = field(default=None, repr=False)
     seconds: float = 0.0
     stopped_by: str | None = None  # "time limit", "memory limit" or "interrupt"
+    evidence: dict[str, Any] | None = field(
+        default=None, repr=False
+    )  # for a lower bound, if it was asked for
 
     @property
     def sgon(self) -> int | None:
@@ -32,18 +37,48 @@ class Result:
     def status(self) -> str:
         return "bounded" if self.sgon is None else "exact"
 
+    @property
+    def proved_lower(self) -> int:
+        """The lower bound that `verify` will confirm. It is 1 unless a proof was asked for."""
+        return int(self.evidence["value"]) if self.evidence else 1
+
     @cached_property
     def certificate(self) -> dict[str, Any] | None:
-        """The morphism of degree `upper`, as the JSON data that `verify` accepts."""
+        """The morphism of degree `upper`, and any evidence, as the JSON data that `verify` accepts."""
         from sgon_sat.core.certificate import make_certificate
 
-        return None if self.alpha is None else make_certificate(self.graph, self.alpha)
+        if self.alpha is None:
+            return None
+        return make_certificate(self.graph, self.alpha) | (
+            {"lower_bound": self.evidence} if self.evidence else {}
+        )
+
+    def save(self, path: FilePath) -> None:
+        """Writes the certificate, and any clausal proof beside it: for NAME.json, in NAME.lrat."""
+        from sgon_sat.proofs.storage import save_certificate
+
+        if self.certificate is None:
+            raise InputError(f"{path}: there is no certificate to write: no morphism had been found")
+        save_certificate(path, self.certificate)
+
+    @property
+    def interval(self) -> str:
+        """What is known, as one would write it: "sgon = 4", "3 ≤ sgon ≤ 5" or "sgon ≥ 3"."""
+        if self.sgon is not None:
+            return f"sgon = {self.sgon}"
+        return f"sgon ≥ {self.lower}" if self.upper is None else f"{self.lower} ≤ sgon ≤ {self.upper}"
 
     def at_most(self, k: int) -> bool | None:
         """Whether sgon ≤ k, or None if the interval does not tell."""
         if self.upper is not None and self.upper <= k:
             return True
         return False if self.lower > k else None
+
+    def _repr_html_(self) -> str | None:
+        """What a notebook shows: the value, and a picture of the morphism."""
+        from sgon_sat.drawing.notebook import as_html
+
+        return as_html(self)
 
 
 def improved(result: Result, event: Event) -> Result:

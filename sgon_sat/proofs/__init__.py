@@ -1,0 +1,4 @@
+"""Evidence for lower bounds: finding it, checking it and storing it. See docs/proofs.md.
+
+A lower bound that `verify` accepts rests on `checking`, `version1` and `core.lrat`, and on no other code.
+"""
