@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.encodings import cubes
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.bond import BondModel
 from sgon_sat.encodings.centre import Centre
@@ -25,6 +27,8 @@ class CentroidModel(BondModel):
 
 
 def decide(graph: Multigraph, k: int, backend: SatBackend) -> Alpha | None:
+    if kernel.is_available() and graph.n <= kernel.MOST_VERTICES:
+        return cubes.decide(graph, k, backend)
     sides = small_sides(graph, k)
     relaxation = Cnf()
     centre = Centre(relaxation, graph, k, sides)

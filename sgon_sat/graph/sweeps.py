@@ -1,0 +1,45 @@
+"""Tuples from sweeping the graph with chips. They need no proof, being checked. See docs/theory.md."""
+
+from collections import defaultdict
+
+from sgon_sat import kernel
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.graph.tuples import make_alpha
+
+
+def swept(graph: Multigraph, at_most: int, width: int, seed: int) -> Alpha | None:
+    """A tuple of degree at most `at_most`, if a beam search of this width finds one."""
+    if (found := kernel.sweep(graph, width, at_most, seed)) is None:
+        return None
+    rounds, indices = found
+    return make_alpha(graph, *_tree_of_rounds(graph, rounds), indices)
+
+
+def _tree_of_rounds(graph: Multigraph, rounds: list[int]) -> tuple[list[Edge], list[int]]:
+    """Each component of what has not fired yet gets a node, which holds those of its vertices that fire next."""
+    firing = defaultdict(list)
+    for v, number in enumerate(rounds):
+        firing[number].append(v)
+    leader = list(range(graph.n))  # the components; each is led by a vertex that fires first in it
+
+    def find(v: int) -> int:
+        while leader[v] != v:
+            leader[v] = leader[leader[v]]
+            v = leader[v]
+        return v
+
+    node = leader.copy()  # named by one of its vertices, until the end
+    links: list[Edge] = []
+    for number in sorted(firing, reverse=True):
+        for v in firing[number]:
+            for u in graph.neighbours[v]:
+                if rounds[u] >= number and (joined := find(u)) != find(v):
+                    leader[joined] = find(v)
+                    if rounds[joined] > number:
+                        links.append((v, joined))
+        for v in firing[number]:
+            node[v] = find(v)
+    position = {a: i for i, a in enumerate(dict.fromkeys(node))}
+    f = [position[a] for a in node]
+    return [(f[u], f[v]) for u, v in links], f

@@ -1,0 +1,57 @@
+// The multigraph, and the sides of its bonds.
+#pragma once
+#include <tuple>
+#include <vector>
+
+#include "vertex_set.hpp"
+
+using Bundles = std::vector<std::tuple<int, int, int>>;  // (u, v, number of edges between them)
+
+template <class Set>
+struct Graph {
+  int n;
+  Bundles bundles;
+  std::vector<int> least_index;  // 2 at a loop, else 1
+  Set vertices, looped;
+  std::vector<Set> adjacent;
+  std::vector<std::vector<std::pair<int, int>>> repeats;  // (neighbour, edges to it beyond the first)
+
+  Graph(const Bundles& bundles, const std::vector<int>& least_index)
+      : n(least_index.size()), bundles(bundles), least_index(least_index), adjacent(n), repeats(n) {
+    for (int v = 0; v < n; v++) {
+      vertices.add(v);
+      if (least_index[v] > 1) looped.add(v);
+    }
+    for (auto [u, v, edges] : bundles) {
+      adjacent[u].add(v), adjacent[v].add(u);
+      if (edges > 1) repeats[u].push_back({v, edges - 1}), repeats[v].push_back({u, edges - 1});
+    }
+  }
+
+  // e(v, S): the number of edges from v into S, loops aside.
+  int edges(int v, const Set& into) const {
+    int count = (adjacent[v] & into).size();
+    for (auto [u, more] : repeats[v]) count += into.has(u) * more;
+    return count;
+  }
+
+  Set neighbours(const Set& set) const {
+    Set around;
+    for (int v : set) around |= adjacent[v];
+    return around - set;
+  }
+
+  Set component(int v, const Set& within) const {
+    Set seen = Set::of(v);
+    for (Set layer = seen; layer; seen |= layer) layer = (neighbours(layer) & within) - seen;
+    return seen;
+  }
+};
+
+template <class Set>
+struct Side {
+  Set set, neighbours;
+  int size, width;  // its number of vertices, and the number of edges in its bond
+};
+
+using SideNumbers = std::vector<int>;  // positions in the list of all small sides, which is largest first
