@@ -1,13 +1,11 @@
 """What a back end has been asked to do."""
 
-from dataclasses import dataclass
 
-
-@dataclass
 class Effort:
-    variables: int = 0  # of the largest formula
-    constraints: int = 0  # clauses or rows of the largest formula
-    solving_seconds: float = 0.0
+    def __init__(self) -> None:
+        self.variables = 0  # of the largest formula
+        self.constraints = 0  # clauses or rows of the largest formula
+        self.solving_seconds = 0.0
 
     def note_size(self, variables: int, constraints: int) -> None:
         self.variables = max(self.variables, variables)

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 from sgon_sat.backends.effort import Effort
@@ -10,36 +9,68 @@ from sgon_sat.core.errors import SolverError
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 
 DEFAULT = "cadical195"
+# Named here, as python-sat names them, so that checking an option does not import it.
+SOLVERS = (
+    *("cadical103", "cadical153", "cadical195", "cadical300", "kissat404", "lingeling", "ergo"),
+    *("glucose3", "glucose4", "glucose42", "gluecard3", "gluecard4", "cryptominisat5"),
+    *("maplechrono", "maplecm", "maplesat", "mergesat3", "minicard", "minisat22", "minisat-gh", "minisat-ep"),
+)
+ONE_SHOT = ("kissat404",)  # ignores assumptions, and aborts the process when it is asked twice
+WITHOUT_BUDGETS = ("lingeling",)  # has no `solve_limited`, and no way to stop early either
+WITH_SEEDS = ("cadical153", "cadical195", "cadical300")
 
 
-@dataclass
 class PySat:
-    solver: str = DEFAULT
-    seed: int = 0
-    effort: Effort = field(default_factory=Effort)
+    def __init__(
+        self, solver: str = DEFAULT, seed: int = 0, effort: Effort | None = None, jobs: int = 1
+    ) -> None:
+        self.solver, self.seed, self.jobs = solver, seed, jobs
+        self.effort = effort or Effort()
 
     def open(self, formula: Cnf) -> "Session":
         return Session(self, formula)
 
 
 class Session:
+    """Keeps one solver alive, with what it has learnt. A one-shot solver starts afresh at each call."""
+
     def __init__(self, backend: PySat, formula: Cnf) -> None:
         self._backend, self._formula = backend, formula
         self._solver: Any = None
         self._loaded = 0  # how many clauses the solver has
 
     def solve(self, assumptions: Sequence[Literal] = ()) -> Assignment | None:
-        from pysat.solvers import Solver
-
         backend, formula = self._backend, self._formula
         backend.effort.note_size(formula.size, len(formula.clauses))
         started = time.perf_counter()
-        if self._solver is None:
-            self._solver = Solver(name=backend.solver)
-        self._solver.append_formula(formula.clauses[self._loaded :])
-        self._loaded = len(formula.clauses)
-        satisfiable = self._solver.solve(assumptions=list(assumptions))
+        if self._solver is None or backend.solver in ONE_SHOT:
+            self._start()
+        self._load()
+        if backend.solver in ONE_SHOT:
+            self._solver.append_formula([literal] for literal in assumptions)
+            assumptions = ()
+        # Plain `solve` says False when the solver gives up. `solve_limited` says None.
+        run = self._solver.solve if backend.solver in WITHOUT_BUDGETS else self._solver.solve_limited
+        satisfiable = run(assumptions=list(assumptions))
         backend.effort.solving_seconds += time.perf_counter() - started
         if satisfiable is None:
             raise SolverError(f"{backend.solver} stopped without an answer")
         return frozenset(self._solver.get_model()) if satisfiable else None
+
+    def _start(self) -> None:
+        from pysat.solvers import Solver
+
+        name, seed = self._backend.solver, self._backend.seed
+        self._solver, self._loaded = Solver(name=name), 0
+        if seed and name in WITH_SEEDS:  # without the shuffling, CaDiCaL makes no use of its seed
+            self._solver.configure({"seed": seed % 10**9, "shuffle": 1, "shufflerandom": 1})
+
+    def _load(self) -> None:
+        """Hands over the new clauses. A seed shuffles them, which varies solvers that have no seed too."""
+        fresh = self._formula.clauses[self._loaded :]
+        self._loaded += len(fresh)
+        if self._backend.seed:
+            import random
+
+            random.Random(self._backend.seed).shuffle(fresh)
+        self._solver.append_formula(fresh)

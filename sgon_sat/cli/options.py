@@ -3,7 +3,7 @@
 import argparse
 
 from sgon_sat import encodings
-from sgon_sat.search.settings import Limits, Settings
+from sgon_sat.search.settings import DIRECTIONS, Limits, Settings
 
 
 def natural(text: str) -> int:
@@ -21,10 +21,16 @@ def positive(text: str) -> int:
 def add_search_options(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("searching (none of these changes the value)")
     group.add_argument("--encoding", choices=encodings.NAMES, default="centroid", help="default: centroid")
-    group.add_argument("--solver", metavar="NAME", help="the SAT or ILP solver behind the encoding")
+    group.add_argument("--solver", metavar="NAME", help="default: cadical195 for SAT, HiGHS for ILP")
     group.add_argument("--seed", type=natural, default=0, metavar="N", help="varies the search (default: 0)")
     group.add_argument("--no-reduce", action="store_true", help="keep leaves, bridges and subdivisions")
     group.add_argument("--no-bounds", action="store_true", help="let the encoding prove both bounds")
+    group.add_argument("--direction", choices=DIRECTIONS, help="of the search on k (default: the encoding's)")
+    group.add_argument(
+        "--incremental",
+        action=argparse.BooleanOptionalAction,
+        help="keep one SAT solver for every k (default: the encoding's)",
+    )
 
 
 def add_limit_options(parser: argparse.ArgumentParser, jobs: bool = True) -> None:
@@ -42,6 +48,8 @@ def settings(args: argparse.Namespace) -> Settings:
         seed=args.seed,
         reduce=not args.no_reduce,
         bounds=not args.no_bounds,
+        direction=args.direction,
+        incremental=args.incremental,
     )
 
 

@@ -9,6 +9,11 @@ if TYPE_CHECKING:
 NAMES = (
     "centroid",
     "bond",
+    "ancestor",
+    "tree",
+    "tree-ilp",
+    "bond-ilp",
+    "brute",
 )
 
 

@@ -8,16 +8,17 @@ No term is negative, so every partial sum is at most k and the counters stay sma
 """
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import combinations
+from typing import NamedTuple
 
+from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
+from sgon_sat.encodings.pinning import bundle_indices
+from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, integers, over_if, over_sum, under_if, under_sum
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(NamedTuple):
     """All that the degree needs to know of (T, f).
 
     `split` and `together` may be true without cause, which can only overstate the degree. `upward` must
@@ -26,7 +27,7 @@ class Shape:
 
     split: Mapping[Edge, Literal]  # bundle uv, u < v: true whenever f(u) ≠ f(v)
     upward: Mapping[Edge, Literal]  # (v, u): the edges to u leave v toward the root
-    together: Mapping[tuple[int, int, int], Literal]  # (v, a, b), a < b: true whenever they leave v one way
+    together: Mapping[tuple[int, int, int], Literal]  # (v, a, b), a < b: true whenever both go down one way
 
 
 def arcs(graph: Multigraph) -> Iterator[Edge]:
@@ -43,6 +44,7 @@ class Degree:
     """Adds indices to a formula, and requires the degree to be at most k."""
 
     def __init__(self, formula: Cnf, graph: Multigraph, shape: Shape, k: int) -> None:
+        self._formula, self._graph = formula, graph
         cap = min(k, graph.gonality_bound)  # an optimal morphism has no larger index, on an edge or a vertex
         self.r = integers(formula, "r", dict.fromkeys(graph.bundles, cap))  # summed over each bundle
         m = integers(formula, "m", dict.fromkeys(range(graph.n), cap))
@@ -77,6 +79,10 @@ class Degree:
                     terms.append(over_if(formula, r[u], shape.upward[u, v], shape.upward[v, u]))
 
         self.total = over_sum(formula, terms, k)
+
+    def pin(self, alpha: Alpha) -> None:
+        for pair, index in bundle_indices(self._graph, alpha).items():
+            self._formula.implies(TRUE, (self.r[pair].at_least(index), self.r[pair].at_most(index)))
 
     def indices(self, assignment: Assignment) -> dict[Edge, int]:
         return {pair: index.value(assignment) for pair, index in self.r.items()}

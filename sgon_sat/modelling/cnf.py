@@ -1,6 +1,7 @@
 """CNF formulas with named groups of variables, and what an encoding may ask of a SAT solver."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
+from itertools import combinations
 from typing import Protocol, TypeVar
 
 Literal = int  # a variable's number, or its negation
@@ -41,12 +42,28 @@ class Cnf:
         """Requires all of the conclusions whenever the premise holds."""
         self.clauses += [(-premise, literal) for literal in conclusions if literal != TRUE]
 
+    def equal_if(self, premise: Literal, x: Literal, y: Literal) -> None:
+        """Requires x and y to agree whenever the premise holds."""
+        self.add(-premise, -x, y)
+        self.add(-premise, x, -y)
+
+    def at_most_one(self, literals: Iterable[Literal]) -> None:
+        for x, y in combinations(literals, 2):
+            self.add(-x, -y)
+
     def names(self) -> Iterator[tuple[Literal, str]]:
         """Each named variable, with its name."""
         yield TRUE, "true"
         for name, group in self._groups:
             for key, variable in group:
-                yield variable, f"{name}[{', '.join(map(str, key)) if type(key) is tuple else key}]"
+                yield variable, variable_name(name, key)
+
+    def is_solved_by(self, assignment: Assignment) -> bool:
+        return not any(map(assignment.isdisjoint, self.clauses))
+
+
+def variable_name(group: str, key: Hashable) -> str:
+    return f"{group}[{', '.join(map(str, key)) if type(key) is tuple else key}]"
 
 
 class SatSession(Protocol):
@@ -57,4 +74,9 @@ class SatSession(Protocol):
 
 
 class SatBackend(Protocol):
+    """What an encoding's procedure is given to work with."""
+
+    seed: int
+    jobs: int  # the threads that it may use
+
     def open(self, formula: Cnf) -> SatSession: ...

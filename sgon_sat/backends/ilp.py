@@ -1,0 +1,101 @@
+"""ILP solvers, through PuLP 3 or 4.
+
+No solver is ever given a time limit: after one, PuLP 3 can say "Optimal" with no solution, and CBC can call
+a feasible program infeasible. Limits are kept by killing the worker. Nor is "Optimal" believed: variables
+hold values even when there is no solution, so the values are checked against every row, in integers.
+"""
+
+import os
+import random
+import sys
+import tempfile
+import time
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from typing import Any
+
+from sgon_sat.backends.effort import Effort
+from sgon_sat.core.errors import SolverError
+from sgon_sat.modelling.linear import Program, Values
+
+DEFAULT = "HiGHS"
+OPTIMAL, INFEASIBLE = 1, -1  # PuLP's status codes, the same in both versions
+WITHOUT_INTEGERS = ("GLOP", "CLARABEL")  # these solve only the linear relaxation
+
+
+class Pulp:
+    def __init__(self, solver: str = DEFAULT, seed: int = 0, effort: Effort | None = None) -> None:
+        self.solver, self.seed = solver, seed  # the solver as PuLP names it
+        self.effort = effort or Effort()
+
+    def solve(self, program: Program) -> Values | None:
+        self.effort.note_size(len(program.tops), len(program.rows))
+        started = time.perf_counter()
+        try:
+            status, values = self._run(program)
+        finally:
+            self.effort.solving_seconds += time.perf_counter() - started
+        if status == INFEASIBLE:
+            return None
+        if status != OPTIMAL:
+            raise SolverError(f"{self.solver} stopped without an answer (PuLP's status {status})")
+        if not program.is_solved_by(values):
+            raise SolverError(f"{self.solver} reported a solution that is none")
+        return values
+
+    def _run(self, program: Program) -> tuple[int, Values]:
+        import pulp
+
+        problem, columns = self._problem(program)
+        options = {"threads": 1, "random_seed": self.seed % 2**31} if self.solver == "HiGHS" else {}
+        with _quiet(), tempfile.TemporaryDirectory(prefix="sgon-sat-") as folder:
+            try:
+                solver = pulp.getSolver(self.solver, msg=False, **options)
+                solver.tmpDir = folder  # PuLP leaves some of its files behind
+                outcome = problem.solve(solver)
+            except pulp.PulpError as error:
+                raise SolverError(f"{self.solver} failed: {error}") from error
+        status = getattr(outcome, "status", outcome)  # PuLP 3 returns the status, and PuLP 4 a record
+        return int(status), [round(column.varValue or 0) for column in columns]
+
+    def _problem(self, program: Program) -> tuple[Any, list[Any]]:
+        """The program in PuLP's terms. A seed shuffles the rows, which varies every solver."""
+        import pulp
+
+        problem = pulp.LpProblem("sgon")
+        columns = [problem.add_variable(f"x{j:07}", 0, top, "Integer") for j, top in enumerate(program.tops)]
+        rows = list(program.rows)
+        if self.seed:
+            random.Random(self.seed).shuffle(rows)
+        for terms, sense, bound in rows:
+            left = pulp.lpSum(c * columns[j] for j, c in terms.items())
+            problem += left <= bound if sense == "<=" else left >= bound if sense == ">=" else left == bound
+        return problem, columns
+
+
+@cache
+def solvers() -> dict[str, bool]:
+    """Each solver that PuLP knows, and whether it finds it on this machine."""
+    with _quiet():
+        import pulp
+
+        found = pulp.listSolvers(onlyAvailable=True)
+        return {name: name in found for name in pulp.listSolvers() if name not in WITHOUT_INTEGERS}
+
+
+@contextmanager
+def _quiet() -> Iterator[None]:
+    """Standard output is for results, and some solvers print a banner there whatever they are told."""
+    sys.stdout.flush()
+    saved = os.dup(1)
+    try:
+        with open(os.devnull, "w") as nothing, warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)  # PuLP 3 announces PuLP 4
+            os.dup2(nothing.fileno(), 1)
+            yield
+    finally:
+        sys.stdout.flush()
+        os.dup2(saved, 1)
+        os.close(saved)

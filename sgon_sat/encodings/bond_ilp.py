@@ -1,0 +1,99 @@
+"""`bond-ilp`: a family of non-crossing bonds and its centre, as an ILP. See encodings/bond-ilp.md."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import combinations, islice
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.cliques import Crossings
+from sgon_sat.encodings.degree import arcs
+from sgon_sat.encodings.linear_degree import LinearDegree
+from sgon_sat.encodings.pinning import pinned_sides
+from sgon_sat.graph.bonds import Side, bundle, laminar_tree, list_bonds, small_sides
+from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.modelling.linear import Linear, Program, Values, total
+
+MOST_BONDS = 10_000  # the cliques have to cover a number of pairs that grows as the square of this
+
+
+class BondProgram:
+    def __init__(self, graph: Multigraph, k: int) -> None:
+        bonds = sum(1 for _ in islice(list_bonds(graph, k), MOST_BONDS + 1))
+        require_reach("bond-ilp", bonds, MOST_BONDS, f"bonds of at most {k} edges")
+        self.graph = graph
+        self.sides = small_sides(graph, k)
+        self.formula = program = Program()
+        self.chosen = program.binaries("chosen", self.sides)
+        self.degree = LinearDegree(program, graph, k)
+        self._crossings = Crossings(self.sides)
+        self._leaving: dict[Edge, list[Side]] = {arc: [] for arc in arcs(graph)}  # hold v and not u
+        for side in self.sides:
+            for arc in side.arcs:
+                self._leaving[arc].append(side)
+
+        # No two chosen sides cross.
+        for clique in self._crossings.cover():
+            program.add(self._count(clique) <= 1)
+        self._tie_directions()
+        self._add_centre()
+
+    def _count(self, sides: Iterable[Side]) -> Linear:
+        return total(self.chosen[side] for side in sides)
+
+    def _any_of(self, sides: Iterable[Side]) -> Iterator[Linear]:
+        """Sums that are 0 or 1, of which one is 1 exactly when one of the sides is chosen."""
+        return map(self._count, self._crossings.partition(sides))
+
+    def _tie_directions(self) -> None:
+        program, degree = self.formula, self.degree
+
+        # An edge leaves v toward the root exactly when it leaves some chosen side that holds v.
+        for arc, sides in self._leaving.items():
+            program.add(degree.upward[arc] <= self._count(sides))
+            program.add(*(degree.upward[arc] >= some for some in self._any_of(sides)))
+
+        # Two neighbours of v lie in one direction when some chosen side holds both and not v.
+        holding_both: dict[tuple[int, int, int], list[Side]] = defaultdict(list)
+        for side in self.sides:
+            for (a, v), (b, w) in combinations(sorted(side.arcs), 2):
+                if v == w:
+                    holding_both[v, a, b].append(side)
+        for angle, sides in holding_both.items():
+            program.add(*(degree.together[angle] >= some for some in self._any_of(sides)))
+
+    def _add_centre(self) -> None:
+        """Redundant: the outermost chosen sides are the root's branches, and the root pays for them."""
+        program, graph, degree = self.formula, self.graph, self.degree
+        branch = program.binaries("branch", self.sides)
+        central = program.binaries("central", range(graph.n))
+        program.add(*(branch[side] <= self.chosen[side] for side in self.sides))
+
+        for v in range(graph.n):
+            # Set partitioning: each vertex is at the root or in one branch. At the root it is in no side.
+            holding = [side for side in self.sides if side.set >> v & 1]
+            program.add((central[v] + total(branch[side] for side in holding)).equals(1))
+            program.add(*(central[v] + some <= 1 for some in self._any_of(holding)))
+            program.add(degree.excess[v] >= graph.least_index[v] * central[v])
+
+        for (u, v), sides in self._leaving.items():
+            # An edge out of a branch ends at the root, or else in another branch.
+            program.add(degree.apart[bundle(u, v)] >= total(branch[side] for side in sides) - central[v])
+
+            # A vertex at the root has an index of at least its number of edges into u's branch.
+            if (most := max((side.edges_from[v] for side in sides), default=0)) > 1:
+                edges = total(side.edges_from[v] * branch[side] for side in sides)
+                program.add(degree.excess[v] >= edges - most * (1 - central[v]))
+
+    def pin(self, alpha: Alpha) -> None:
+        wanted = pinned_sides(alpha, self.sides)
+        self.formula.add(*(x.equals(int(side in wanted)) for side, x in self.chosen.items()))
+        self.degree.pin(alpha)
+
+    def decode(self, values: Values) -> Alpha:
+        tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s].value(values)))
+        return make_alpha(self.graph, tree, f, self.degree.indices(values))
+
+
+ENCODING = Encoding(BondProgram, kind="ILP")

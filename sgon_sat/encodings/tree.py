@@ -1,0 +1,102 @@
+"""`tree`: the tuple (T, f, r) as it stands, with a parent for each node. See encodings/tree.md."""
+
+from itertools import product
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
+from sgon_sat.encodings.nodes import describe, links, placements, tuple_of
+from sgon_sat.modelling.cnf import FALSE, TRUE, Assignment, Cnf, Literal
+from sgon_sat.modelling.unary import Unary, over_if, over_sum
+
+MOST_VERTICES = 180  # some 20 million clauses
+
+
+class TreeModel:
+    def __init__(self, graph: Multigraph, k: int) -> None:
+        require_reach("tree", graph.n, MOST_VERTICES, "vertices")
+        self.graph, self.nodes = graph, range(graph.n)
+        self.formula = formula = Cnf()
+        self.at = formula.variables("at", placements(graph.n))  # (v, a): f(v) = a
+        self.parent = formula.variables("parent", links(graph.n))  # (b, a): the parent of b is a
+        self.below = (  # (v, a): f(v) is a or below it
+            {(0, a): FALSE for a in self.nodes}
+            | {(v, 0): TRUE for v in self.nodes}
+            | formula.variables("below", product(self.nodes[1:], repeat=2))
+        )
+        self._require_tree()
+        self.degree = Degree(formula, graph, self._shape(), k)
+        self._loads = [self._load(a, k) for a in self.nodes[1:]]
+
+    def _require_tree(self) -> None:
+        formula, nodes, at, parent, below = self.formula, self.nodes, self.at, self.parent, self.below
+        used = [at[a, a] for a in nodes]
+
+        # Each vertex has one node, and each node in use, other than the root, has one parent.
+        for v in nodes:
+            choices = [at[v, a] for a in nodes[: v + 1]]
+            formula.add(*choices)
+            formula.at_most_one(choices)
+        for b in nodes[1:]:
+            choices = [parent[b, a] for a in nodes if a != b]
+            formula.add(-used[b], *choices)
+            formula.at_most_one(choices)
+
+        # A vertex is below its own node, which is in use, and is below whatever that node is below.
+        for v, b in at:
+            formula.add(-at[v, b], below[v, b])
+            if v != b:
+                for a in nodes:
+                    formula.equal_if(at[v, b], below[v, a], below[b, a])
+        for v, a in below:
+            formula.add(-below[v, a], used[a])
+
+        # A node is below itself and whatever its parent is below. Its parent is not below it: no cycles.
+        for b, c in parent:
+            formula.implies(parent[b, c], (used[b], used[c], -below[c, b]))
+            for a in nodes:
+                if a != b:
+                    formula.equal_if(parent[b, c], below[b, a], below[c, a])
+
+    def _shape(self) -> Shape:
+        formula, graph, below = self.formula, self.graph, self.below
+        split = formula.variables("split", graph.bundles)
+        upward = formula.variables("upward", arcs(graph))
+        together = formula.variables("together", angles(graph))
+
+        # An edge leaves v upward exactly when its other end is not below f(v). Then it is not collapsed.
+        for v, u in upward:
+            formula.add(-upward[v, u], split[min(u, v), max(u, v)])
+            for a in self.nodes[: v + 1]:
+                formula.equal_if(self.at[v, a], upward[v, u], -below[u, a])
+
+        # Two neighbours of v lie in one direction when some subtree holds both and not v.
+        for (v, x, y), a in product(together, self.nodes):
+            formula.add(-below[x, a], -below[y, a], below[v, a], together[v, x, y])
+        return Shape(split, upward, together)
+
+    def _load(self, a: int, k: int) -> Unary:
+        """Redundant: the edges that cross the tree edge above a put their indices in its fibre."""
+        formula, below = self.formula, self.below
+        crosses = formula.variables("crosses", ((u, v, a) for u, v in self.graph.bundles))
+        for u, v, _ in crosses:
+            formula.equal_if(-crosses[u, v, a], below[u, a], below[v, a])
+        return over_sum(formula, [over_if(formula, r, crosses[*e, a]) for e, r in self.degree.r.items()], k)
+
+    def at_most(self, k: int) -> list[Literal]:
+        return [count.at_most(k) for count in (self.degree.total, *self._loads)]
+
+    def pin(self, alpha: Alpha) -> None:
+        at, parent = describe(alpha)
+        self.formula.implies(TRUE, [*map(self.at.__getitem__, at), *map(self.parent.__getitem__, parent)])
+        self.degree.pin(alpha)
+
+    def decode(self, assignment: Assignment) -> Alpha:
+        at, parent = (
+            [key for key, x in group.items() if x in assignment] for group in (self.at, self.parent)
+        )
+        return tuple_of(self.graph, at, parent, self.degree.indices(assignment))
+
+
+ENCODING = Encoding(TreeModel, reusable=True)
