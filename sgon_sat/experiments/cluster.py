@@ -52,9 +52,8 @@ class Cluster:
         try:
             self._send(waiting)
             time.sleep(NAP)
-            if done := next((future for future in self._flying if future.done()), None):
-                return self._collect(done, waiting)
-            return []
+            done = [future for future in self._flying if future.done()]
+            return [outcome for future in done for outcome in self._collect(future, waiting)]
         except (OSError, CancelledError) as error:
             raise self._lost() from error
 

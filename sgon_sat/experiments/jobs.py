@@ -5,7 +5,6 @@ import pickle
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -37,7 +36,7 @@ class Outcome(NamedTuple):
     certificate: str | None = None  # JSON text, if it was asked for and this search found a morphism
 
 
-def attempt(jobs: Sequence[Job], measure: bool) -> Iterator[None | bytes | tuple[Record, str | None]]:
+def attempt(jobs: Sequence[Job], measure: bool) -> Iterator[bytes | tuple[Record, str | None] | None]:
     """In a worker: None when the clock starts, then for each job its events and its conclusion.
 
     Events matter only if the worker is killed, so they are sent as bytes that the parent need not open.
@@ -84,5 +83,5 @@ def _warm_up(settings: Settings) -> None:
     """Loads the solver before any graph's clock runs. An `InputError` here is the settings' fault."""
     triangle = Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)])
     with suppress(SolverError):  # a real graph will meet it again, and have it in its record
-        for variant in (settings, replace(settings, bounds=False, reduce=False)):
+        for variant in (settings, settings._replace(bounds=False, reduce=False)):
             list(search(triangle, variant))

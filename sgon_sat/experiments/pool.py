@@ -83,7 +83,9 @@ class _Lane:
 
     @property
     def worker(self) -> Worker:
-        self._worker = self._worker or Worker()
+        if self._worker is None:
+            self._worker = Worker()
+            self._worker.widen()  # or it would wait for us while we nap
         return self._worker
 
     @property
@@ -133,7 +135,9 @@ class _Lane:
             if megabytes and self._peak > megabytes:
                 return "memory limit"
             if megabytes and self._peak > megabytes / 2 and self.seconds > BACKLOG:
-                self.retiring = True  # memory that it fails to give back must not count against the next graph
+                self.retiring = (
+                    True  # memory that it fails to give back must not count against the next graph
+                )
         return None
 
     def abandon(self, waiting: deque[Job], stopped_by: str | None, message: str | None = None) -> Outcome:

@@ -6,7 +6,6 @@ import math
 import platform
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import asdict
 from functools import cache
 
 from sgon_sat import __version__
@@ -42,13 +41,20 @@ def place(record: Record) -> tuple[bytes, int, str]:
 
     A file can change. But two streams cannot be told apart, so one never supersedes the other's graphs.
     """
-    content = record["hash"] or "" if record["source"] == STREAM else ""
-    return record["source"].encode(errors="backslashreplace"), record["position"], content
+    source, position, content = identity(record)
+    return source, position, content if record["source"] == STREAM else ""
 
 
-def describe_settings(settings: Settings, limits: Limits) -> Record:
+def identity(record: Record) -> tuple[bytes, int, str]:
+    """Records with the same identity are about the same graph, at the same place."""
+    return record["source"].encode(errors="backslashreplace"), record["position"], record["hash"] or ""
+
+
+def provenance(settings: Settings, limits: Limits) -> Record:
+    """The keys that say how a record came about."""
     given = {"time_limit": limits.seconds, "memory_limit": limits.megabytes}
-    return asdict(settings) | {key: None if value == math.inf else value for key, value in given.items()}
+    finite = {key: None if value == math.inf else value for key, value in given.items()}
+    return {"format_version": VERSION, "settings": settings._asdict() | finite, "versions": versions()}
 
 
 @cache
@@ -90,7 +96,7 @@ def narrowed(record: Record, other: Record) -> Record:
 def read_records(
     lines: Iterable[bytes], path: str, torn: Callable[[int, int], None]
 ) -> Iterator[tuple[int, Record]]:
-    """Each record with its offset. A last line that was cut short is passed to `torn(line number, offset)`."""
+    """Each record with its offset. A last line that was cut short goes to `torn(line number, offset)`."""
     offset = 0
     for number, line in enumerate(lines, 1):
         if text := line.removeprefix(b"\xef\xbb\xbf").strip():
@@ -119,15 +125,21 @@ def _defect(record: object) -> str | None:
     if not isinstance(record, dict) or "format_version" not in record:
         return 'not a record of batch: it has no "format_version"'
     if record["format_version"] != VERSION:
-        return f"results format {record['format_version']!r} is not one that this release reads; upgrade sgon-sat"
+        return f"this release does not read results format {record['format_version']!r}; upgrade sgon-sat"
     for key, types in _TYPES.items():
         if key not in record:
             return f'the record has no "{key}"'
         if type(record[key]) not in types:
             return f'"{key}" cannot be {json.dumps(record[key])}'
     status, sgon, lower, upper = record["status"], record["sgon"], record["lower"], record["upper"]
-    if not 0 <= record["position"] < 2**63:
-        return f'"position" cannot be {record["position"]}'
+    for key in ("position", "n", "m", "lower", "upper"):
+        if not 0 <= (record[key] or 0) < 2**63:
+            return f'"{key}" cannot be {record[key]}'
+    if not (record["hash"] or "").isascii() or (status != "error" and not record["hash"]):
+        return f'"hash" cannot be {json.dumps(record["hash"])}'
+    for key in ("time_limit", "memory_limit"):
+        if not isinstance(limit := record["settings"].get(key), int | float | None):
+            return f'"{key}" cannot be {json.dumps(limit)}'
     if status == "error":
         return None if isinstance(record.get("message"), str) else 'the error has no "message"'
     if record["n"] and lower and status == "exact" and lower == sgon == upper:

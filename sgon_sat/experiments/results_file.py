@@ -11,7 +11,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.experiments.jobs import Record
-from sgon_sat.experiments.records import place, read_records
+from sgon_sat.experiments.records import STREAM, identity, read_records
 
 SYNC_SECONDS = 1.0  # a killed batch loses no record; a power cut, those of about this long
 
@@ -25,7 +25,7 @@ def scratch_database() -> Iterator[sqlite3.Connection]:
     try:
         yield database
     except sqlite3.OperationalError as error:
-        raise InputError(f"cannot keep a temporary index: {error}; set TMPDIR to a folder with room") from error
+        raise InputError(f"cannot keep an index: {error}; set TMPDIR to a folder with room") from error
     finally:
         database.close()
 
@@ -35,7 +35,7 @@ class ResultsFile:
 
     def __init__(self, path: str, notify: Callable[[str], None]) -> None:
         self.path, self._notify = path, notify
-        self.earlier_count = 0  # graphs that had a record when the file was opened
+        self._is_new = True
         self._synced, self._dirty = time.monotonic(), False
 
     def __enter__(self) -> "ResultsFile":
@@ -57,15 +57,34 @@ class ResultsFile:
     def __exit__(self, *exception: object) -> None:
         self._cleanup.__exit__(*exception)  # type: ignore[arg-type]
 
-    def earlier(self, label: Record) -> Record | None:
-        """The record that counted for this place when the file was opened."""
-        if not self.earlier_count:
-            return None
-        query = "SELECT start FROM records WHERE source = ? AND position = ? AND content = ?"
-        if (row := self._index.execute(query, place(label)).fetchone()) is None:
-            return None
+    def earlier(self, label: Record) -> tuple[Record | None, bool]:
+        """The last record of this graph in earlier runs, and whether it still counts.
+
+        It does not if the file was changed, or could not be read, and is now as it was before.
+        """
+        if self._is_new:
+            return None, False
+        source, position, content = identity(label)
+        query = "SELECT content, start FROM records WHERE source = ? AND position = ?"
+        starts = dict(self._index.execute(query, (source, position)))
+        if content not in starts:
+            return None, False
+        return self._read(starts[content]), label["source"] == STREAM or starts[content] == max(
+            starts.values()
+        )
+
+    def beyond(self, source: str, position: int) -> Iterator[Record]:
+        """The records of earlier runs that count for later positions of this source."""
+        if not self._is_new:
+            query = "SELECT max(start) FROM records WHERE source = ? AND position > ? GROUP BY position"
+            key = identity({"source": source, "position": position, "hash": None})[:2]
+            for (start,) in self._index.execute(query, key):
+                if not (record := self._read(start)).get("removed"):
+                    yield record
+
+    def _read(self, start: int) -> Record:
         line = b""
-        while b"\n" not in line and (more := os.pread(self._descriptor, 1024, row[0] + len(line))):
+        while b"\n" not in line and (more := os.pread(self._descriptor, 1024, start + len(line))):
             line += more
         record: Record = json.loads(line.partition(b"\n")[0])
         return record
@@ -117,9 +136,9 @@ class ResultsFile:
         )
         self._index.executemany(
             "REPLACE INTO records VALUES (?, ?, ?, ?)",
-            ((*place(record), offset) for offset, record in read_records(self._reader, self.path, repair)),
+            ((*identity(record), offset) for offset, record in read_records(self._reader, self.path, repair)),
         )
-        (self.earlier_count,) = self._index.execute("SELECT count(*) FROM records").fetchone()
+        self._is_new = self._index.total_changes == 0
         if (size := os.fstat(self._descriptor).st_size) and os.pread(self._descriptor, 1, size - 1) != b"\n":
             self._write(b"\n")
 

@@ -17,6 +17,8 @@ from sgon_sat.core.errors import CheckError, InputError, SolverError
 
 Task = Callable[..., Iterable[Any]]  # a module-level function, so that it can be named to the child
 
+CHUNK = 1 << 18  # bytes read from a worker at once
+
 
 class Finished(NamedTuple):
     """A task's last message. After it, the worker is ready for another."""
@@ -66,6 +68,11 @@ class Worker:
     def fileno(self) -> int:
         return self._messages
 
+    def widen(self) -> None:
+        """Lets more messages wait for `receive`, where the system allows it."""
+        with suppress(OSError, AttributeError):
+            fcntl.fcntl(self._messages, fcntl.F_SETPIPE_SZ, CHUNK)
+
     def submit(self, task: Task, *arguments: object) -> None:
         self.enqueue(task, *arguments)
         self.feed(wait=True)
@@ -84,7 +91,7 @@ class Worker:
 
     def receive(self) -> list[Any]:
         """The messages that have arrived whole. Blocks only if the worker is not readable."""
-        if not (chunk := os.read(self._messages, 1 << 16)):
+        if not (chunk := os.read(self._messages, CHUNK)):
             self.close()
             code = self._status or 0
             cause = signal.strsignal(-code) if code < 0 else f"exit code {code}"

@@ -1,0 +1,90 @@
+"""`sgon-sat batch PATH... --out RESULTS.jsonl`"""
+
+import argparse
+import json
+import re
+import signal
+import time
+
+from sgon_sat.cli import options
+from sgon_sat.cli.output import Exit, notice, worst
+from sgon_sat.cli.reading import add_read_options, read_options
+from sgon_sat.core.errors import InputError
+from sgon_sat.experiments.batch import Batch, Plan, make_folder
+from sgon_sat.experiments.inputs import input_files
+from sgon_sat.experiments.jobs import Record
+from sgon_sat.experiments.pool import Pool
+from sgon_sat.experiments.progress import Progress
+from sgon_sat.experiments.results_file import ResultsFile
+from sgon_sat.experiments.runner import Crew
+
+CODES = {"exact": Exit.OK, "open": Exit.OPEN, "bad input": Exit.BAD_INPUT, "failed": Exit.FAILED}
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="+", metavar="PATH", help="a folder, a file, or - for standard input")
+    parser.add_argument(
+        "--out", "-o", required=True, metavar="RESULTS.jsonl", help="if it exists, the batch resumes"
+    )
+    parser.add_argument("--certificates", metavar="DIR", help="keep each graph's best morphism")
+    parser.add_argument("--shard", type=_shard, default=(1, 1), metavar="I/N", help="take every Nth graph")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="solve on the workers of this Dask scheduler")
+    parser.add_argument("--json", action="store_true", help="also print each new record")
+    options.add_search_options(parser)
+    options.add_limit_options(parser)
+    add_read_options(parser)
+
+
+def _shard(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"([0-9]+)/([0-9]+)", text)
+    if not match or int(match[2]) < max(1, int(match[1])):
+        raise argparse.ArgumentTypeError(f"{text!r} is not I/N, with I from 1 to N (or from 0 to N−1)")
+    return int(match[1]), int(match[2])
+
+
+def run(args: argparse.Namespace) -> int:
+    settings = options.settings(args)._replace(jobs=1)  # here, --jobs counts processes
+    limits, started = options.limits(args), time.monotonic()
+    if args.out == "-":
+        raise InputError("--out needs a file, from which the batch can resume; --json prints the records too")
+    if args.scheduler and args.jobs > 1:
+        raise InputError("--jobs does not go with --scheduler: each thread of a Dask worker solves one graph")
+    files = input_files(args.paths, filter(None, (args.out, args.certificates)), notice)
+    if not files:
+        raise InputError(f"{', '.join(args.paths)}: no graph files")
+    plan = Plan(files, read_options(args), settings, limits, args.shard, args.certificates)
+    progress, interrupted = Progress(" graphs", notice), False
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # how a job queue says that time is up
+    with ResultsFile(args.out, notice) as results:
+        if args.certificates is not None:
+            make_folder(args.certificates)
+        batch = Batch(plan, results, progress, _print_record if args.json else None)
+        try:
+            batch.run(_crew(args, progress))
+        except KeyboardInterrupt:
+            interrupted = True
+            notice("interrupted; run the same command again to resume")
+    (notice if args.json else print)(_summary(batch, time.monotonic() - started))
+    if batch.kept["open"]:
+        notice("an open interval is tried again only under a larger limit than the one that stopped it")
+    return Exit.INTERRUPTED if interrupted else worst(CODES[kind] for kind in batch.written + batch.kept)
+
+
+def _crew(args: argparse.Namespace, progress: Progress) -> Crew:
+    if args.scheduler is None:
+        return Pool(options.limits(args), args.jobs)
+    from sgon_sat.experiments.cluster import Cluster
+
+    return Cluster(args.scheduler, options.limits(args), progress.notify)
+
+
+def _print_record(record: Record) -> None:
+    print(json.dumps(record), flush=True)
+
+
+def _summary(batch: Batch, seconds: float) -> str:
+    totals = batch.written + batch.kept
+    graphs = f"{totals.total()} graph{'s' * (totals.total() != 1)}"
+    kinds = ", ".join(f"{totals[kind]} {kind}" for kind in CODES)
+    ages = f"{batch.written.total()} new, {batch.kept.total()} already recorded"
+    return f"{graphs}: {kinds} ({ages}; {seconds:.1f} s)"

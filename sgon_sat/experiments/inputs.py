@@ -1,0 +1,73 @@
+"""From the paths on a command line to the files that hold graphs."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
+
+from sgon_sat.formats import ReadOptions, is_plainly_no_graph, read_entries
+
+
+def input_files(paths: Iterable[str], own: Iterable[str], notify: Callable[[str], None]) -> list[str]:
+    """Each file once, in an order that every shard agrees on. `own` are the paths that we write to.
+
+    A path that cannot be read stays in the list, so that its error is recorded like any other.
+    """
+    ours, seen = set(map(os.path.realpath, own)), set()
+
+    def visit(path: str, named: bool) -> Iterator[str]:
+        is_folder = path != "-" and os.path.isdir(path)
+        identity = os.path.realpath(path) if is_folder else absolute(path)
+        if not named and identity in ours:
+            return
+        if identity in seen:
+            notify(f"{path}: skipped: it is in the input already")
+        elif not named and (reason := _reason_to_skip(path)):
+            notify(f"{path}: skipped: {reason}")
+        else:
+            seen.add(identity)
+            if is_folder and os.access(path, os.R_OK):
+                for name in sorted(os.listdir(path)):
+                    yield from visit(os.path.join(path, name), named=False)
+            else:
+                yield path
+
+    return [file for path in paths for file in visit(path, named=True)]
+
+
+def _reason_to_skip(path: str) -> str | None:
+    if os.path.basename(path).startswith("."):
+        return "it is hidden"
+    if not os.path.isdir(path) and (is_stream(path) or is_plainly_no_graph(path)):
+        return "it is not a graph file"
+    return None
+
+
+def is_stream(path: str) -> bool:
+    """Whether the path can be read only once, and says nothing of what comes through it."""
+    if path == "-" or path.startswith(("/dev/fd/", "/dev/stdin")):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+
+
+def absolute(path: str) -> str:
+    """One spelling for each file. A link to a file keeps its own name, which names its graph."""
+    folder, name = os.path.split(path)
+    return os.path.join(os.path.realpath(folder), name)
+
+
+def estimate_count(files: Iterable[str], options: ReadOptions) -> int | None:
+    """About how many graphs there are, for the progress bar; None if a stream keeps that to itself."""
+    total = 0
+    for path in files:
+        if is_stream(path):
+            return None
+        entries = read_entries(path, options)
+        first = list(islice(entries, 100))
+        compressed = path.lower().endswith((".gz", ".xz", ".bz2"))
+        if len(first) == 100 and first[0].format in ("graph6", "sparse6") and not compressed:
+            with suppress(OSError), open(path, "rb") as lines:
+                total += sum(1 for _ in lines)
+        else:
+            total += len(first) + sum(1 for _ in entries)
+    return total
