@@ -1,68 +1,81 @@
-"""Reading and writing graphs."""
+"""Reading and writing graphs. See docs/formats.md.
+
+A file passes through `text` (bytes to lines), `detection`, the one reader that it needs, and `draft`, which
+settles weights and repeats. Readers are imported on first use, so that a command starts quickly.
+"""
 
 import os
-import sys
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.formats.draft import Draft
+from sgon_sat.formats.entries import WEIGHTS, Entry, ReadOptions
+from sgon_sat.formats.pace import write_pace
+from sgon_sat.formats.reading import FilePath, read_entries, read_graph, split_name
+from sgon_sat.formats.refusal import Refusal
+
+__all__ = [
+    "Entry",
+    "ReadOptions",
+    "as_multigraph",
+    "is_plainly_no_graph",
+    "read_entries",
+    "read_graph",
+    "write_pace",
+]
+
+_COSMETIC = {"pos", "bipartite", "subset", "label", "name", "color"}  # networkx's generators set these
+_OTHER_NAMES = "readme license licence copying changelog makefile notice authors thumbs desktop"
+_OTHER_EXTENSIONS = (
+    ".md .rst .tex .bib .html .pdf .png .jpg .jpeg .svg .eps .py .pyc .ipynb .sh .c .cpp .h .toml .yaml .yml "
+    ".log .tmp .lock .cnf .lp .mps .sol .lrat .drat .td"
+)
 
 
-@dataclass(frozen=True)
-class ReadOptions:
-    format: str | None = None
-    repeats: str | None = None
-    weights: str | None = None
+def as_multigraph(obj: object, weights: str | None = None) -> Multigraph:
+    """A networkx or Sage graph, a list of edges or a `Multigraph`, checked. Raises `InputError`.
 
-
-@dataclass(frozen=True)
-class Entry:
-    name: str
-    source: str
-    position: int
-    format: str
-    graph: Multigraph | None = None
-    error: str | None = None
-    notices: tuple[str, ...] = ()
-
-
-def read_entries(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Iterator[Entry]:
-    path = os.fspath(path)
-    name = "stdin" if path == "-" else os.path.splitext(os.path.basename(path))[0]
+    >>> as_multigraph([("a", "b", 2), ("b", "c", None)], weights="multiplicity").edges
+    ((0, 1), (0, 1), (1, 2))
+    """
+    if weights not in (None, *WEIGHTS):
+        raise InputError(f"weights must be one of {', '.join(WEIGHTS)}, not {weights!r}")
     try:
-        with sys.stdin if path == "-" else open(path) as file:
-            rows = [row for row in map(str.split, file) if row and row[0] != "c"]
-        graph = Multigraph.numbered(int(rows[0][2]), [(int(u) - 1, int(v) - 1) for u, v in rows[1:]])
-        yield Entry(name, path, 1, "pace", as_multigraph(graph))
-    except (OSError, ValueError, IndexError) as error:
-        yield Entry(name, path, 1, "pace", error=f"{path}: {error}")
+        if isinstance(obj, Multigraph):
+            _draft_of(obj).finished(ReadOptions())
+            return obj
+        from sgon_sat.formats.objects import from_object
 
+        draft = from_object(obj)
+        graph = draft.finished(ReadOptions(weights=weights), spelling='weights="{}"')
+    except Refusal as refusal:
+        raise InputError(refusal.cause) from None
+    draft.ignored -= _COSMETIC
+    for notice in draft.all_notices():
+        import warnings
 
-def read_graph(path: str | os.PathLike[str], options: ReadOptions | None = None) -> Entry:
-    entry = next(read_entries(path, options))
-    if entry.error:
-        raise InputError(entry.error)
-    return entry
-
-
-def as_multigraph(obj: Any, weights: str | None = None) -> Multigraph:
-    if not isinstance(obj, Multigraph):
-        pairs = [e[:2] for e in (obj.edges if hasattr(obj, "nodes") else obj)]
-        labels = dict.fromkeys([*getattr(obj, "nodes", ()), *(v for e in pairs for v in e)])
-        number = {v: i for i, v in enumerate(labels)}
-        obj = Multigraph(tuple(map(str, number)), tuple((number[u], number[v]) for u, v in pairs))
-    if obj.n == 0 or obj.unreachable_vertex() is not None:
-        raise InputError("the graph is empty or not connected")
-    graph: Multigraph = obj
+        warnings.warn(notice, stacklevel=3)
     return graph
 
 
-def is_plainly_no_graph(path: str | os.PathLike[str]) -> bool:
-    return os.fspath(path).endswith((".md", ".tsv", ".jsonl"))
+def _draft_of(graph: Multigraph) -> Draft:
+    draft = Draft("python")
+    if any(type(name) is not str or draft.vertex(name) != v for v, name in enumerate(graph.names)):
+        raise Refusal("the names of a Multigraph must be distinct strings")
+    for u, v in graph.edges:
+        if not (0 <= u < graph.n and 0 <= v < graph.n):
+            raise Refusal(f"the edge {(u, v)} has an end outside 0..{graph.n - 1}")
+        draft.add(u, v, 0)
+    return draft
 
 
-def write_pace(graph: Multigraph, comment: str = "") -> str:
-    lines = [f"c {line}" for line in comment.splitlines()] + [f"p tw {graph.n} {graph.m}"]
-    return "\n".join(lines + [f"{u + 1} {v + 1}" for u, v in graph.edges]) + "\n"
+def is_plainly_no_graph(path: FilePath) -> bool:
+    """Whether a file met in a folder is something else: notes, code, a picture, results or a table of values.
+
+    A damaged graph is not plainly something else. It must be reported, not passed over.
+    """
+    path = os.fspath(path)
+    stem, extension = split_name(path)
+    if stem.startswith(".") or stem.lower() in _OTHER_NAMES.split() or extension in _OTHER_EXTENSIONS.split():
+        return True
+    return extension in (".tsv", ".jsonl")
