@@ -4,20 +4,19 @@ from itertools import combinations, permutations, product
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.pinning import subtrees
+from sgon_sat.encodings.reach import require_clauses
 from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import laminar_tree
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
 
-MOST_VERTICES = 250  # some 23 million clauses
-
 
 class AncestorModel:
     def __init__(self, graph: Multigraph, k: int) -> None:
-        require_reach("ancestor", graph.n, MOST_VERTICES, "vertices")
+        require_clauses("ancestor", graph, k, cubic=1.5)
         self.graph = graph
         self.formula = formula = Cnf()
         vertices = range(graph.n)
@@ -46,9 +45,11 @@ class AncestorModel:
 
         upward = {(v, u): -above[v, u] for v, u in arcs(graph)}
         self.degree = Degree(formula, graph, Shape(split, upward, together), k)
+        for u in vertices[1:]:
+            self.degree.bound_load(u, [above[u, v] for v in vertices])
 
     def at_most(self, k: int) -> list[Literal]:
-        return [self.degree.total.at_most(k)]
+        return self.degree.at_most(k)
 
     def pin(self, alpha: Alpha) -> None:
         under = subtrees(alpha)

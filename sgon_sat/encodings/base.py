@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.modelling.cnf import SatBackend
 
@@ -33,12 +32,3 @@ class Encoding(NamedTuple):
     # How to search unless the user says otherwise. The measurements are in docs/encodings.md.
     direction: str = "up"
     incremental: bool = False
-
-
-def require_reach(encoding: str, size: int, limit: int, what: str) -> None:
-    """Refuses a graph at once, rather than after hours or when the memory is full."""
-    if size > limit:
-        raise InputError(
-            f"this graph is out of reach of the {encoding} encoding: it has more than {limit:,} {what}; "
-            "try --encoding centroid"
-        )

@@ -9,9 +9,12 @@ from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.pinning import pinned_sides
+from sgon_sat.encodings.reach import sides_within_reach
 from sgon_sat.graph.bonds import Side, laminar_tree, small_sides
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
+
+MOST_BONDS = 100_000  # each costs some hundreds of clauses
 
 
 class BondModel:
@@ -74,7 +77,7 @@ class BondModel:
 
     def at_most(self, k: int) -> list[Literal]:
         # The second part is redundant: each edge of a bond adds at least 1 to one fibre.
-        return [self.degree.total.at_most(k), *(-self.chosen[s] for s in self.sides if s.width > k)]
+        return [*self.degree.at_most(k), *(-self.chosen[s] for s in self.sides if s.width > k)]
 
     def pin(self, alpha: Alpha) -> None:
         wanted = pinned_sides(alpha, self.sides)
@@ -86,4 +89,8 @@ class BondModel:
         return make_alpha(self.graph, tree, f, self.degree.indices(assignment))
 
 
-ENCODING = Encoding(BondModel, reusable=True)
+def _model(graph: Multigraph, k: int) -> BondModel:
+    return BondModel(graph, k, sides_within_reach("bond", graph, k, MOST_BONDS))
+
+
+ENCODING = Encoding(_model, reusable=True)

@@ -2,16 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import combinations, islice
+from itertools import combinations
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.cliques import Crossings
 from sgon_sat.encodings.degree import arcs
 from sgon_sat.encodings.linear_degree import LinearDegree
 from sgon_sat.encodings.pinning import pinned_sides
-from sgon_sat.graph.bonds import Side, bundle, laminar_tree, list_bonds, small_sides
+from sgon_sat.encodings.reach import sides_within_reach
+from sgon_sat.graph.bonds import Side, bundle, laminar_tree
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.linear import Linear, Program, Values, total
 
@@ -20,10 +21,8 @@ MOST_BONDS = 10_000  # the cliques have to cover a number of pairs that grows as
 
 class BondProgram:
     def __init__(self, graph: Multigraph, k: int) -> None:
-        bonds = sum(1 for _ in islice(list_bonds(graph, k), MOST_BONDS + 1))
-        require_reach("bond-ilp", bonds, MOST_BONDS, f"bonds of at most {k} edges")
         self.graph = graph
-        self.sides = small_sides(graph, k)
+        self.sides = sides_within_reach("bond-ilp", graph, k, MOST_BONDS)
         self.formula = program = Program()
         self.chosen = program.binaries("chosen", self.sides)
         self.degree = LinearDegree(program, graph, k)

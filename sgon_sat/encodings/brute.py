@@ -11,7 +11,8 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.base import Encoding
+from sgon_sat.encodings.reach import require_reach
 
 MOST_TUPLES = 10_000_000
 MOST_VERTICES = 8  # the trees on 9 nodes and the maps onto smaller ones are too many already

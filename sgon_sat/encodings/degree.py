@@ -7,7 +7,7 @@ With up(v) the sum of the indices that leave v toward the root (docs/theory.md),
 No term is negative, so every partial sum is at most k and the counters stay small.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -44,7 +44,7 @@ class Degree:
     """Adds indices to a formula, and requires the degree to be at most k."""
 
     def __init__(self, formula: Cnf, graph: Multigraph, shape: Shape, k: int) -> None:
-        self._formula, self._graph = formula, graph
+        self._formula, self._graph, self._k = formula, graph, k
         cap = min(k, graph.gonality_bound)  # an optimal morphism has no larger index, on an edge or a vertex
         self.r = integers(formula, "r", dict.fromkeys(graph.bundles, cap))  # summed over each bundle
         m = integers(formula, "m", dict.fromkeys(range(graph.n), cap))
@@ -79,6 +79,23 @@ class Degree:
                     terms.append(over_if(formula, r[u], shape.upward[u, v], shape.upward[v, u]))
 
         self.total = over_sum(formula, terms, k)
+        self._loads: list[Unary] = []
+
+    def bound_load(self, name: int, below: Sequence[Literal]) -> None:
+        """Redundant: the edges that cross a tree edge put their indices in its fibre, so these sum to ≤ k.
+
+        `below[v]` says whether v lies beyond that tree edge. It may also hold for all vertices, or for none.
+        """
+        formula = self._formula
+        crosses = formula.variables("crosses", ((u, v, name) for u, v in self.r))
+        for u, v in self.r:
+            formula.equal_if(-crosses[u, v, name], below[u], below[v])
+        indices = [over_if(formula, r, crosses[u, v, name]) for (u, v), r in self.r.items()]
+        self._loads.append(over_sum(formula, indices, self._k))
+
+    def at_most(self, k: int) -> list[Literal]:
+        """Assumptions that lower the bound on the degree to k."""
+        return [count.at_most(k) for count in (self.total, *self._loads)]
 
     def pin(self, alpha: Alpha) -> None:
         for pair, index in bundle_indices(self._graph, alpha).items():

@@ -1,21 +1,19 @@
 """`tree`: the tuple (T, f, r) as it stands, with a parent for each node. See encodings/tree.md."""
 
-from itertools import product
+from itertools import permutations, product
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.nodes import describe, links, placements, tuple_of
+from sgon_sat.encodings.reach import require_clauses
 from sgon_sat.modelling.cnf import FALSE, TRUE, Assignment, Cnf, Literal
-from sgon_sat.modelling.unary import Unary, over_if, over_sum
-
-MOST_VERTICES = 180  # some 20 million clauses
 
 
 class TreeModel:
     def __init__(self, graph: Multigraph, k: int) -> None:
-        require_reach("tree", graph.n, MOST_VERTICES, "vertices")
+        require_clauses("tree", graph, k, cubic=4.5)
         self.graph, self.nodes = graph, range(graph.n)
         self.formula = formula = Cnf()
         self.at = formula.variables("at", placements(graph.n))  # (v, a): f(v) = a
@@ -27,7 +25,8 @@ class TreeModel:
         )
         self._require_tree()
         self.degree = Degree(formula, graph, self._shape(), k)
-        self._loads = [self._load(a, k) for a in self.nodes[1:]]
+        for a in self.nodes[1:]:
+            self.degree.bound_load(a, [self.below[v, a] for v in range(graph.n)])
 
     def _require_tree(self) -> None:
         formula, nodes, at, parent, below = self.formula, self.nodes, self.at, self.parent, self.below
@@ -59,6 +58,12 @@ class TreeModel:
                 if a != b:
                     formula.equal_if(parent[b, c], below[b, a], below[c, a])
 
+        # Redundant: `below` is transitive, and two nodes above one vertex are comparable.
+        for v, a, b in permutations(nodes, 3):
+            formula.add(-below[v, a], -below[a, b], below[v, b])
+            if a < b:
+                formula.add(-below[v, a], -below[v, b], below[a, b], below[b, a])
+
     def _shape(self) -> Shape:
         formula, graph, below = self.formula, self.graph, self.below
         split = formula.variables("split", graph.bundles)
@@ -71,21 +76,18 @@ class TreeModel:
             for a in self.nodes[: v + 1]:
                 formula.equal_if(self.at[v, a], upward[v, u], -below[u, a])
 
+        # Redundant: an edge that leaves any subtree that holds v leaves v upward. This propagates long before
+        # f(v) is known, and without it the solver must refute each map separately.
+        for (v, u), a in product(upward, self.nodes):
+            formula.add(-below[v, a], below[u, a], upward[v, u])
+
         # Two neighbours of v lie in one direction when some subtree holds both and not v.
         for (v, x, y), a in product(together, self.nodes):
             formula.add(-below[x, a], -below[y, a], below[v, a], together[v, x, y])
         return Shape(split, upward, together)
 
-    def _load(self, a: int, k: int) -> Unary:
-        """Redundant: the edges that cross the tree edge above a put their indices in its fibre."""
-        formula, below = self.formula, self.below
-        crosses = formula.variables("crosses", ((u, v, a) for u, v in self.graph.bundles))
-        for u, v, _ in crosses:
-            formula.equal_if(-crosses[u, v, a], below[u, a], below[v, a])
-        return over_sum(formula, [over_if(formula, r, crosses[*e, a]) for e, r in self.degree.r.items()], k)
-
     def at_most(self, k: int) -> list[Literal]:
-        return [count.at_most(k) for count in (self.degree.total, *self._loads)]
+        return self.degree.at_most(k)
 
     def pin(self, alpha: Alpha) -> None:
         at, parent = describe(alpha)

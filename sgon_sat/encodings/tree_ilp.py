@@ -4,17 +4,19 @@ from itertools import product
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding, require_reach
+from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.linear_degree import LinearDegree
 from sgon_sat.encodings.nodes import describe, links, placements, tuple_of
+from sgon_sat.encodings.reach import count_angles, require_reach
 from sgon_sat.modelling.linear import ONE, ZERO, Program, Values, total
 
-MOST_VERTICES = 80  # some 1.5 million rows
+MOST_ROWS = 1_500_000
 
 
 class TreeProgram:
     def __init__(self, graph: Multigraph, k: int) -> None:
-        require_reach("tree-ilp", graph.n, MOST_VERTICES, "vertices")
+        rows = graph.n * (2 * graph.n**2 + count_angles(graph) + 7 * len(graph.bundles))
+        require_reach("tree-ilp", rows, MOST_ROWS, "rows")
         self.graph, self.nodes = graph, range(graph.n)
         self.formula = program = Program()
         self.at = program.binaries("at", placements(graph.n))  # (v, a): f(v) = a

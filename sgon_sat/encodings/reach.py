@@ -1,0 +1,34 @@
+"""Refusing a hopeless graph at the start, rather than after hours or when the memory is full."""
+
+from itertools import islice
+
+from sgon_sat.core.errors import InputError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.bonds import Side, list_bonds
+
+MOST_CLAUSES = 20_000_000  # a few gigabytes
+
+
+def require_reach(encoding: str, size: float, limit: int, what: str) -> None:
+    if size > limit:
+        raise InputError(
+            f"this graph is out of reach of the {encoding} encoding: it would take more than {limit:,} "
+            f"{what}; try --encoding centroid"
+        )
+
+
+def count_angles(graph: Multigraph) -> int:
+    return sum(len(around) * (len(around) - 1) // 2 for around in graph.neighbours)
+
+
+def require_clauses(encoding: str, graph: Multigraph, k: int, cubic: float) -> None:
+    """For a formula with about `cubic` · n³ clauses for its tree, and a counter for each of n tree edges."""
+    per_node = cubic * graph.n**2 + count_angles(graph) + len(graph.bundles) * (k + 2) ** 2 / 2
+    require_reach(encoding, graph.n * per_node, MOST_CLAUSES, "clauses")
+
+
+def sides_within_reach(encoding: str, graph: Multigraph, k: int, limit: int) -> list[Side]:
+    """The small side of each bond of at most k edges, largest first, if there are at most `limit`."""
+    bonds = list(islice(list_bonds(graph, k), limit + 1))
+    require_reach(encoding, len(bonds), limit, f"bonds of at most {k} edges")
+    return [Side(graph, side) for side in sorted(bonds, key=lambda side: (-side.bit_count(), side))]
