@@ -27,7 +27,7 @@ class CentroidModel(BondModel):
 
 
 def decide(graph: Multigraph, k: int, backend: SatBackend) -> Alpha | None:
-    if kernel.is_available() and graph.n <= kernel.MOST_VERTICES:
+    if kernel.is_available() and graph.n <= kernel.MOST_PROBED:
         return cubes.decide(graph, k, backend)
     sides = small_sides(graph, k)
     relaxation = Cnf()

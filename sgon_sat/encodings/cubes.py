@@ -14,6 +14,7 @@ from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import Side, laminar_tree
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.cnf import Cnf, SatBackend
+from sgon_sat.techniques import uses
 
 if TYPE_CHECKING:
     from sgon_sat.kernel._native import Prober
@@ -24,9 +25,11 @@ Cube = tuple[int, list[int]]  # a largest branch, and the sides that may be bran
 def decide(graph: Multigraph, k: int, backend: SatBackend) -> Alpha | None:
     if sum(graph.least_index) <= k:  # the one centre that has no largest branch
         return make_alpha(graph, [], [0] * graph.n)
-    prober = kernel.prober(graph, k, 1)
+    prober = kernel.prober(graph, k, backend.jobs)
+    if not uses("probing"):
+        return _decide_cubes(graph, k, backend, prober, [(number, []) for number in range(prober.count())])
     batch = 1  # a "yes" tends to come from the first cubes, and a "no" needs them all
-    while cubes := [c for c in (prober.next_cube() for _ in range(batch)) if c]:
+    while cubes := prober.next_cubes(batch):
         if alpha := _decide_cubes(graph, k, backend, prober, cubes):
             return alpha
         batch *= 2

@@ -8,12 +8,10 @@ from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.graph.tuples import make_alpha
 
 
-def swept(graph: Multigraph, at_most: int, width: int, seed: int) -> Alpha | None:
-    """A tuple of degree at most `at_most`, if a beam search of this width finds one."""
-    if (found := kernel.sweep(graph, width, at_most, seed)) is None:
-        return None
-    rounds, indices = found
-    return make_alpha(graph, *_tree_of_rounds(graph, rounds), indices)
+def swept(graph: Multigraph, at_most: int, width: int, seed: int = 0, threads: int = 1) -> list[Alpha]:
+    """The tuples of degree at most `at_most` that beam searches of this width find, one on each thread."""
+    found = kernel.sweeps(graph, width, at_most, seed, threads)
+    return [make_alpha(graph, *_tree_of_rounds(graph, rounds), indices) for rounds, indices in found]
 
 
 def _tree_of_rounds(graph: Multigraph, rounds: list[int]) -> tuple[list[Edge], list[int]]:

@@ -1,5 +1,6 @@
 """The optional C++ kernel: listing bonds, probing and sweeping. Every answer can be had without it."""
 
+from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
@@ -10,7 +11,8 @@ from sgon_sat.techniques import uses
 if TYPE_CHECKING:
     from sgon_sat.kernel._native import Prober
 
-MOST_VERTICES = 2048  # of a graph to probe; see module.cpp
+MOST_PROBED = 2048  # vertices; see module.cpp
+MOST_SWEPT = 10_000  # vertices; a sweep takes at least quadratic time
 
 
 @cache
@@ -28,17 +30,17 @@ def prober(graph: Multigraph, k: int, threads: int = 1) -> "Prober":
     return Prober(_rows(graph), graph.least_index, k, threads)
 
 
-def sweep(
-    graph: Multigraph, width: int, most_chips: int, seed: int
-) -> tuple[list[int], dict[Edge, int]] | None:
-    """The round in which each vertex fires, and the index of each raised bundle. See sweep.hpp."""
-    from sgon_sat.kernel._native import sweep
+def sweeps(
+    graph: Multigraph, width: int, most_chips: int, seed: int, threads: int
+) -> list[tuple[list[int], dict[Edge, int]]]:
+    """For each thread that succeeds: the round in which each vertex fires, and the raised indices."""
+    from sgon_sat.kernel._native import sweeps
 
-    found = sweep(_rows(graph), graph.least_index, width, most_chips, seed)
-    return found and (found[0], bundle_indices(graph, found[1]))
+    found = sweeps(_rows(graph), graph.least_index, width, most_chips, seed % 2**31, threads)
+    return [(rounds, bundle_indices(graph, raises)) for rounds, raises in filter(None, found)]
 
 
-def bundle_indices(graph: Multigraph, raises: list[tuple[int, int, int]]) -> dict[Edge, int]:
+def bundle_indices(graph: Multigraph, raises: Iterable[tuple[int, int, int]]) -> dict[Edge, int]:
     """The index of each bundle that the kernel has raised above its number of edges."""
     index: dict[Edge, int] = {}
     for u, v, amount in raises:

@@ -2,8 +2,10 @@
 // algorithm, gives the reasons, and is tested against this one.
 #pragma once
 #include <algorithm>
+#include <atomic>
 
 #include "graph.hpp"
+#include "threads.hpp"
 
 template <class Set>
 class BondLister {
@@ -94,13 +96,29 @@ class BondLister {
   }
 };
 
+// Largest first, and in the same order for any number of threads.
 template <class Set>
 std::vector<Side<Set>> small_sides(const Graph<Set>& G, int k, int threads) {
-  BondLister<Set> lister(G, k);
+  std::vector<std::pair<int, Set>> seeds;  // in breadth-first order, each with the vertices before it
   for (Set earlier = Set::of(0); G.vertices - earlier;)
-    for (int seed : G.neighbours(earlier)) lister.list(seed, earlier), earlier.add(seed);
-  std::sort(lister.found.begin(), lister.found.end(), [](const Side<Set>& a, const Side<Set>& b) {
+    for (int seed : G.neighbours(earlier)) seeds.push_back({seed, earlier}), earlier.add(seed);
+
+  auto before = [](const Side<Set>& a, const Side<Set>& b) {
     return a.size != b.size ? a.size > b.size : a.set < b.set;
+  };
+  std::vector<std::vector<Side<Set>>> shares(threads);
+  std::atomic<size_t> next = 0;
+  in_parallel(threads, G.n, [&](int thread) {
+    BondLister<Set> lister(G, k);
+    for (size_t i; (i = next++) < seeds.size();) lister.list(seeds[i].first, seeds[i].second);
+    std::sort(lister.found.begin(), lister.found.end(), before);
+    shares[thread] = std::move(lister.found);
   });
-  return std::move(lister.found);
+  std::vector<Side<Set>> sides = std::move(shares[0]);
+  for (int thread = 1; thread < threads; thread++) {
+    auto middle = sides.insert(sides.end(), shares[thread].begin(), shares[thread].end());
+    shares[thread] = std::vector<Side<Set>>();
+    std::inplace_merge(sides.begin(), middle, sides.end(), before);
+  }
+  return sides;
 }

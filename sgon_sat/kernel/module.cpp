@@ -16,15 +16,23 @@ std::unique_ptr<AnyProber> make_prober(const Bundles& bundles, const std::vector
   throw std::length_error("too many vertices for the kernel");
 }
 
+// One sweep for each thread, each under its own seed.
+std::vector<std::optional<Sweep>> sweeps(const Bundles& bundles, const std::vector<int>& least, size_t width,
+                                         int most_chips, unsigned long seed, int threads) {
+  std::vector<std::optional<Sweep>> found(threads);
+  in_parallel(threads, least.size(), [&](int thread) {
+    found[thread] = Sweeper(bundles, least, seed + thread).run(width, most_chips);
+  });
+  return found;
+}
+
 PYBIND11_MODULE(_native, module) {
-  module.attr("MOST_VERTICES") = Largest::capacity;
   py::class_<AnyProber>(module, "Prober")
       .def(py::init(&make_prober))
       .def("count", &AnyProber::count)
       .def("vertices", &AnyProber::vertices)
-      .def("next_cube", &AnyProber::next_cube)
+      .def("next_cubes", &AnyProber::next_cubes)
       .def("may_be_branches", &AnyProber::may_be_branches)
       .def("extend", &AnyProber::extend);
-  module.def("sweep", [](const Bundles& bundles, const std::vector<int>& least, size_t width, int most_chips,
-                         unsigned long seed) { return Sweeper(bundles, least, seed).run(width, most_chips); });
+  module.def("sweeps", &sweeps);
 }

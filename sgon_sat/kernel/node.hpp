@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "graph.hpp"
+#include "techniques.hpp"
 
 // A split that is partly made. `cost` is a lower bound on the node's fibre for every way to finish it.
 template <class Set>
@@ -61,6 +62,7 @@ struct Node {
   // False only if children of at most `largest` vertices cannot finish the split with `spare` more cost
   // (the burning lemma). Up to `depth` of the vertices at which that cost could arise are tried in turn.
   bool can_break_up(const Set& pool, int largest, int spare, int depth) const {
+    if (!uses_burning) return true;
     Set unburnt = pool, first_fire;
     int fires = 0;
     for (Set sparks = pool - owing; sparks && unburnt.size() > largest;) {

@@ -1,6 +1,8 @@
 // What the SAT solver is told about the centre: which sides can be its branches, and what they cost.
 // The lemmas are in encodings/centroid.md.
 #pragma once
+#include <deque>
+#include <mutex>
 #include <numeric>
 #include <optional>
 
@@ -8,86 +10,67 @@
 #include "excess.hpp"
 
 using Vertices = std::vector<int>;
-using Cube = std::pair<int, SideNumbers>;                 // a largest branch, and the possible other branches
-using Extension = std::pair<std::vector<Vertices>, Bundles>;  // the sides of a whole tree, and raised indices
+using Cube = std::pair<int, SideNumbers>;  // a largest branch, and the possible other branches
+using Extension = std::pair<std::vector<Vertices>, Bundles>;  // the sides of a whole tree; raised indices
 
-struct AnyProber {
-  virtual ~AnyProber() = default;
-  virtual int count() const = 0;
-  virtual Vertices vertices(int side) const = 0;
-  virtual std::optional<Cube> next_cube() = 0;
-  virtual bool may_be_branches(const SideNumbers& branches) = 0;
-  virtual std::optional<Extension> extend(const SideNumbers& branches) = 0;
-};
-
+// The centre of one graph at one k, as one thread sees it.
 template <class Set>
-class Prober : public AnyProber {
+class Centre {
  public:
-  Prober(const Bundles& bundles, const std::vector<int>& least_index, int k, int threads)
-      : G(bundles, least_index), k(k), sides(small_sides(G, k, threads)), all(sides.size()),
-        excess(G, sides), root(G, sides, G.vertices) {
-    std::iota(all.begin(), all.end(), 0);
-  }
+  Centre(const Graph<Set>& G, int k, const std::vector<Side<Set>>& sides, const SideNumbers& all)
+      : G(G), k(k), sides(sides), all(all), excess(G, sides), root(G, sides, G.vertices) {}
 
-  int count() const override { return sides.size(); }
-
-  Vertices vertices(int side) const override {
-    Vertices list;
-    for (int v : sides.at(side).set) list.push_back(v);
-    return list;
-  }
-
-  // The next side that probing cannot rule out as the largest branch.
-  std::optional<Cube> next_cube() override {
-    while (next < count()) {
-      Cube cube{next++, {}};
-      if (root.with_child(cube.first, [&] { return probe(cube.first, cube.second); })) return cube;
-    }
+  // The cube of a side, unless it cannot be the largest branch.
+  std::optional<Cube> probe(int leader) {
+    SideNumbers partners;
+    if (root.with_child(leader, [&] { return find_partners(leader, partners); })) return Cube{leader, partners};
     return {};
   }
 
   // False only if no tree of degree at most k has all of these disjoint sides among its branches.
-  bool may_be_branches(const SideNumbers& branches) override { return fits(centre(branches), false); }
+  bool may_have(const SideNumbers& branches) { return fits(with(branches), false); }
 
   // A tree of degree at most k with exactly these branches, if there is one.
-  std::optional<Extension> extend(const SideNumbers& branches) override {
-    if (!fits(centre(branches), true)) return {};
+  std::optional<Extension> extend(const SideNumbers& branches) {
+    if (!fits(with(branches), true)) return {};
     Extension tree;
     for (std::vector<const Solution*> todo{&solution}; !todo.empty();) {
       const Solution& node = *todo.back();
       todo.pop_back();
       tree.second.insert(tree.second.end(), node.raises.begin(), node.raises.end());
-      for (auto* child : node.children) tree.first.push_back(vertices(child->side)), todo.push_back(&child->solution);
+      for (auto* child : node.children) {
+        tree.first.push_back(sides[child->side].set.list());
+        todo.push_back(&child->solution);
+      }
     }
     return tree;
   }
 
  private:
   using Solution = typename Excess<Set>::Solution;
-  const Graph<Set> G;
+  const Graph<Set>& G;
   const int k;
-  const std::vector<Side<Set>> sides;
-  SideNumbers all;
+  const std::vector<Side<Set>>& sides;
+  const SideNumbers& all;
   Excess<Set> excess;
   Node<Set> root;
   Solution solution;
-  int next = 0;
 
   bool fits(const Node<Set>& node, bool finished) { return excess.fits(node, finished, k, all, solution); }
 
-  Node<Set> centre(const SideNumbers& branches) const {
+  Node<Set> with(const SideNumbers& branches) const {
     Node<Set> node(G, sides, G.vertices);
     for (int branch : branches) node.place(branch);
     return node;
   }
 
   // With the leader in place, looks one branch further. The other branches are left to the SAT solver.
-  bool probe(int leader, SideNumbers& partners) {
+  bool find_partners(int leader, SideNumbers& partners) {
     if (!root.can_break_up(root.rest, sides[leader].size, k - root.cost, 1)) return false;
     bool hopeless = false;
     root.any_next_child(root.admitted(all, leader + 1, k), k, [&](const SideNumbers& later) {
       if (!root.can_cover(later, k)) return false;
-      if (!fits(root, false)) return hopeless = !fits(centre({leader}), false);
+      if (uses_excess && !fits(root, false)) return hopeless = !may_have({leader});
       partners.push_back(root.children.back());
       partners.insert(partners.end(), later.begin(), later.end());
       return false;
@@ -96,4 +79,66 @@ class Prober : public AnyProber {
     partners.erase(std::unique(partners.begin(), partners.end()), partners.end());
     return !hopeless && (!partners.empty() || root.can_finish(k));
   }
+};
+
+struct AnyProber {
+  virtual ~AnyProber() = default;
+  virtual int count() const = 0;
+  virtual Vertices vertices(int side) const = 0;
+  virtual std::vector<Cube> next_cubes(size_t wanted) = 0;
+  virtual bool may_be_branches(const SideNumbers& branches) = 0;
+  virtual std::optional<Extension> extend(const SideNumbers& branches) = 0;
+};
+
+// Lists the sides, and shares out the leaders among the threads.
+template <class Set>
+class Prober : public AnyProber {
+ public:
+  Prober(const Bundles& bundles, const std::vector<int>& least_index, int k, int threads)
+      : G(bundles, least_index), sides(small_sides(G, k, threads)), all(sides.size()) {
+    std::iota(all.begin(), all.end(), 0);
+    for (int thread = 0; thread < threads; thread++) centres.emplace_back(G, k, sides, all);
+  }
+
+  int count() const override { return sides.size(); }
+  Vertices vertices(int side) const override { return sides.at(side).set.list(); }
+
+  // At least `wanted` more cubes that probing cannot rule out, or else all that are left.
+  std::vector<Cube> next_cubes(size_t wanted) override {
+    std::vector<Cube> cubes;
+    std::mutex lock;
+    std::atomic<bool> enough = false;
+    in_parallel(centres.size(), G.n, [&](int thread) {
+      for (int first; !enough && (first = next.fetch_add(stride())) < count();)
+        for (int leader = first; leader < std::min(first + stride(), count()); leader++)
+          if (auto cube = centres[thread].probe(leader)) {
+            std::lock_guard<std::mutex> guard(lock);
+            cubes.push_back(std::move(*cube));
+            enough = cubes.size() >= wanted;
+          }
+    });
+    std::sort(cubes.begin(), cubes.end());
+    return cubes;
+  }
+
+  bool may_be_branches(const SideNumbers& branches) override {
+    bool answer = true;
+    in_parallel(1, G.n, [&](int) { answer = centres[0].may_have(branches); });
+    return answer;
+  }
+
+  std::optional<Extension> extend(const SideNumbers& branches) override {
+    std::optional<Extension> tree;
+    in_parallel(1, G.n, [&](int) { tree = centres[0].extend(branches); });
+    return tree;
+  }
+
+ private:
+  const Graph<Set> G;
+  const std::vector<Side<Set>> sides;
+  SideNumbers all;
+  std::deque<Centre<Set>> centres;
+  std::atomic<int> next = 0;  // the first leader that no thread has taken
+
+  int stride() const { return centres.size() == 1 ? 1 : 16; }  // so that threads seldom meet at `next`
 };

@@ -1,6 +1,7 @@
 // Sets of vertices as bit masks of a fixed number of words.
 #pragma once
 #include <cstdint>
+#include <vector>
 
 template <int Words>
 struct VertexSet {
@@ -35,6 +36,11 @@ struct VertexSet {
     int v = first();
     remove(v);
     return v;
+  }
+  std::vector<int> list() const {
+    std::vector<int> vertices;
+    for (int v : *this) vertices.push_back(v);
+    return vertices;
   }
 
   VertexSet& operator|=(const VertexSet& other) {

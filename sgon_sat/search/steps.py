@@ -7,15 +7,12 @@ from sgon_sat.core.checker import check
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph import witnesses
 from sgon_sat.graph.lower_bounds import connectivity_bound, minor_min_width
 from sgon_sat.graph.reductions import reduce, unreduced
-from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.search.events import Asking, Event, Lower, Upper
 from sgon_sat.search.questions import Questioner
 from sgon_sat.search.settings import Settings
-
-CHEAP_TO_CHECK = 200_000  # edges of a morphism; about half a second
+from sgon_sat.search.witnessing import Witness, Witnesses
 
 
 def search(
@@ -50,6 +47,7 @@ class _Search:
         self.graph, self.settings, self.target = graph, settings, target
         self.lower, self.upper = lower, upper
         self.reduction = reduce(graph) if settings.reduce else unreduced(graph)
+        self.witnesses = Witnesses(self.reduction.graph, settings)
 
     def run(self) -> Iterator[Event]:
         if self.settings.bounds:
@@ -62,10 +60,12 @@ class _Search:
             k = self._next_k(questioner)
             yield Asking(k)
             if alpha := questioner.ask(k):
-                yield from self._offer(alpha, k, source)
+                yield from self._offer(Witness(k, source, alpha))
             else:
                 yield from self._raise_lower(k + 1, f"{source} has no model for k = {k}")
-            yield questioner.statistics()
+            yield (work := questioner.statistics())
+            if self.settings.bounds:
+                yield from self._sweep(work.encoding_seconds + work.solving_seconds)
 
     def _is_open(self) -> bool:
         if self.target is None:
@@ -86,7 +86,7 @@ class _Search:
         small = self.reduction.graph
         if small.betti_number:
             yield from self._raise_lower(2, "the graph is not a tree")
-        yield from self._first_witness()
+        yield from self._offer(self.witnesses.first())
         if self._is_open():
             width = minor_min_width(small)
             yield from self._raise_lower(width, f"treewidth: the graph has a minor of minimum degree {width}")
@@ -95,23 +95,18 @@ class _Search:
             yield from self._raise_lower(
                 bound, f"connectivity: at least {bound} vertices, and no smaller edge cut"
             )
+        yield from self._sweep(0)
 
-    def _first_witness(self) -> Iterator[Event]:
-        """The best tuple that is cheap to check, or else the one that is cheapest."""
-        small = self.reduction.graph
-        options = []
-        for source, alpha in (
-            ("a vertex cover", witnesses.vertex_cover_star(small)),
-            ("a breadth-first layering", witnesses.distance_path(small)),
-            ("a colouring", witnesses.colour_star(small)),
-        ):
-            degree = closed_form_degree(small, alpha)
-            cost = max(witnesses.morphism_size(small, alpha, degree), CHEAP_TO_CHECK)
-            options.append((cost, degree, source, alpha))
-        _, degree, source, alpha = min(options, key=lambda option: option[:2])
-        yield from self._offer(alpha, degree, source)
+    def _sweep(self, question_seconds: float) -> Iterator[Event]:
+        """Looks for better tuples, for a share of the time that the questions have taken."""
+        while self._is_open() and self.upper is not None:
+            if not self.witnesses.should_sweep(question_seconds, self.upper - self.lower):
+                return
+            if witness := self.witnesses.sweep(self.upper - 1):
+                yield from self._offer(witness)
 
-    def _offer(self, alpha: Alpha, at_most: int, source: str) -> Iterator[Event]:
+    def _offer(self, witness: Witness) -> Iterator[Event]:
+        at_most, source, alpha = witness
         if self.upper is None or at_most < self.upper:
             lifted = self.reduction.lift(alpha)
             self.upper = checked_degree(self.graph, lifted, at_most, source)

@@ -1,4 +1,4 @@
-"""Running searches in worker processes, under limits that hold."""
+"""Running searches in a worker process, under limits that hold."""
 
 import select
 import time
@@ -9,6 +9,7 @@ from typing import Any, Self
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.search.events import Asking
+from sgon_sat.search.machine import cores, safe_megabytes
 from sgon_sat.search.result import Result, improved
 from sgon_sat.search.settings import Limits, Settings
 from sgon_sat.search.steps import search
@@ -32,13 +33,13 @@ class Interrupted(KeyboardInterrupt):
 
 
 class Supervisor:
-    """Keeps its workers from one graph to the next, until it is closed."""
+    """Keeps its worker from one graph to the next, until it is closed. The worker has `jobs` threads."""
 
     def __init__(self, limits: Limits, jobs: int = 1) -> None:
         if not isinstance(jobs, int) or jobs < 1:
             raise InputError(f"jobs must be a positive integer, not {jobs!r}")
         self.limits, self.jobs = limits, jobs
-        self._workers: list[Worker] = []
+        self._worker: Worker | None = None
 
     def __enter__(self) -> Self:
         return self
@@ -47,14 +48,16 @@ class Supervisor:
         self.close()
 
     def close(self) -> None:
-        while self._workers:
-            self._workers.pop().close()
+        if self._worker:
+            self._worker.close()
+            self._worker = None
 
     def solve(
         self, graph: Multigraph, settings: Settings, target: int | None = None, watcher: Watcher | None = None
     ) -> Result:
         """sgon, or enough to settle "sgon ≤ target", or the interval when a limit is reached."""
         started = time.monotonic()
+        settings = settings._replace(jobs=min(self.jobs, cores()))
         result, k = Result(graph=graph, encoding=settings.encoding), None
         try:
             for event in self.stream(search, graph, settings, 1, None, target):
@@ -76,12 +79,11 @@ class Supervisor:
 
         Raises `LimitReached`, or the task's own error. A task that is left unfinished is killed.
         """
-        started = measured = time.monotonic()
+        started = time.monotonic()
+        measure_at = started + (TICK if self.limits.megabytes else 1)  # short runs need not load psutil
         finished = False
         try:
-            if not self._workers:
-                self._workers.append(Worker())
-            worker = self._workers[0]
+            worker = self._worker = self._worker or Worker()
             worker.submit(task, *arguments)
             while True:
                 for message in worker.receive() if readable([worker], TICK) else [None]:
@@ -96,9 +98,9 @@ class Supervisor:
                 now = time.monotonic()
                 if self.limits.seconds and now - started >= self.limits.seconds:
                     raise LimitReached("time limit")
-                if self.limits.megabytes and now - measured >= TICK:
-                    measured = now
-                    if sum(worker.megabytes() for worker in self._workers) > self.limits.megabytes:
+                if now >= measure_at:
+                    measure_at = now + TICK
+                    if worker.megabytes() > (self.limits.megabytes or safe_megabytes()):
                         raise LimitReached("memory limit")
         finally:
             if not finished:
