@@ -1,0 +1,37 @@
+"""`sgon-sat draw CERT.json -o OUT`"""
+
+import argparse
+import warnings
+
+from sgon_sat.cli.output import Exit, notice
+from sgon_sat.core.errors import CheckError
+from sgon_sat.drawing.writing import FORMATS, VIEWS, write_drawing
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "certificate", metavar="CERT.json", help="from solve --certificate; - is standard input"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        required=True,
+        help="a picture (.svg, .png, .pdf, .tex or .dot) or a tree decomposition (.td); - is standard output",
+    )
+    parser.add_argument(
+        "--view", choices=VIEWS, help="default: the whole morphism if it is small, else compact"
+    )
+    parser.add_argument("--as", dest="format", choices=FORMATS, help="default: the ending of OUT")
+
+
+def run(args: argparse.Namespace) -> int:
+    with warnings.catch_warnings(record=True) as caught:  # matplotlib warns of characters that its font lacks
+        try:
+            write_drawing(args.certificate, args.output, args.view, args.format)
+        except CheckError as error:
+            notice(f"error: {args.certificate}: the certificate is rejected: {error}")
+            return Exit.FAILED
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        notice(message)
+    return Exit.OK

@@ -1,0 +1,66 @@
+"""A picture as PNG or PDF, through matplotlib. Its global state is left alone, and no display is needed."""
+
+from io import BytesIO
+from typing import Any
+
+import matplotlib.style
+from matplotlib.figure import Figure
+from matplotlib.patches import BoxStyle, Circle, FancyBboxPatch, Patch, PathPatch, Polygon
+from matplotlib.path import Path
+from matplotlib.transforms import Affine2D
+
+from sgon_sat.drawing.picture import BLACK, FONT, PENS, Link, Node, Picture, Point, arrowhead, outline
+
+DOTS_PER_INCH, MOST_DOTS = 300, 6000  # the latter along either side
+
+
+def plot(picture: Picture, format: str) -> bytes:
+    file = BytesIO()
+    low, high = picture.frame()
+    inches = _xy((high - low) / 72)
+    with matplotlib.style.context(["default", {"pdf.fonttype": 42}]):  # 42: names can be searched and copied
+        figure = Figure(figsize=inches)
+        to_page = Affine2D().translate(*_xy(-low)).scale(1 / 72) + figure.dpi_scale_trans
+        patches = [_link(link) for link in picture.layers()]
+        patches += [_polygon(arrowhead(link), BLACK) for link in picture.links if link.pen == "arrow"]
+        patches += [_node(node) for node in picture.nodes if node.shape != "anchor"]
+        for patch in patches:
+            patch.set_transform(to_page)
+            figure.add_artist(patch)
+        for at, text, colour in picture.texts():
+            x, y = _xy(at - 0.35j * FONT)
+            figure.text(x, y, text, color=colour, size=FONT, ha="center", parse_math=False, transform=to_page)
+        metadata: dict[str, Any] = {"Title": picture.title} | (
+            {"CreationDate": None} if format == "pdf" else {}
+        )
+        figure.savefig(
+            file, format=format, dpi=min(DOTS_PER_INCH, MOST_DOTS / max(inches)), metadata=metadata
+        )
+    return file.getvalue()
+
+
+def _link(link: Link) -> Patch:
+    colour, width, dashes = PENS[link.pen]
+    points = [link.start.at, *(link.controls or ()), link.end.at]
+    codes = [Path.MOVETO, *([Path.CURVE4] * 3 if link.controls else [Path.LINETO])]
+    style = (0, [length / width for length in dashes]) if dashes else "solid"
+    return PathPatch(Path(list(map(_xy, points)), codes), fill=False, color=colour, lw=width, ls=style)
+
+
+def _node(node: Node) -> Patch:
+    if node.shape == "added":
+        return _polygon(outline(node), node.fill)
+    half = node.half_size
+    paint: dict[str, Any] = {"facecolor": node.fill, "edgecolor": BLACK, "linewidth": 0.5}
+    if node.shape == "bag":
+        rounded = BoxStyle("round", pad=0, rounding_size=3)
+        return FancyBboxPatch(_xy(node.at - half), 2 * half.real, 2 * half.imag, rounded, **paint)
+    return Circle(_xy(node.at), half.real, **paint)
+
+
+def _polygon(points: list[Point], fill: str) -> Patch:
+    return Polygon(list(map(_xy, points)), facecolor=fill, linewidth=0)
+
+
+def _xy(point: Point) -> tuple[float, float]:
+    return point.real, point.imag

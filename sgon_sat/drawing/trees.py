@@ -1,0 +1,33 @@
+"""Hanging a tree from a node that suits a picture."""
+
+from collections.abc import Sequence
+
+from sgon_sat.core.multigraph import Edge
+
+
+class HungTree:
+    """`order` lists the nodes, nearest the root first. Each node's tallest child is its last."""
+
+    def __init__(self, edges: Sequence[Edge], root: int) -> None:
+        self.children: list[list[int]] = [[] for _ in range(len(edges) + 1)]
+        for a, b in edges:
+            self.children[a].append(b)
+            self.children[b].append(a)
+        self.order = [root]
+        for a in self.order:
+            for b in self.children[a]:
+                self.children[b].remove(a)
+                self.order.append(b)
+        self.height = [0] * len(self.order)
+        for a in reversed(self.order):
+            self.children[a].sort(key=self.height.__getitem__)
+            self.height[a] = max((self.height[b] + 1 for b in self.children[a]), default=0)
+
+
+def longest_path(edges: Sequence[Edge]) -> list[int]:
+    """Its nodes, from the end with the smaller number."""
+    tree = HungTree(edges, HungTree(edges, 0).order[-1])
+    path = tree.order[:1]
+    while tree.children[path[-1]]:
+        path.append(tree.children[path[-1]][-1])
+    return min(path, path[::-1])
