@@ -1,8 +1,12 @@
-"""The options of every command that searches."""
+"""The options that several commands share."""
 
 import argparse
 
 from sgon_sat import encodings
+from sgon_sat.cli.output import notice
+from sgon_sat.cli.reading import read_options
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.formats import read_graph
 from sgon_sat.search.settings import DIRECTIONS, Limits, Settings
 
 
@@ -39,6 +43,27 @@ def add_limit_options(parser: argparse.ArgumentParser, jobs: bool = True) -> Non
     group.add_argument("--memory-limit", type=float, metavar="MB", help="for each graph")
     if jobs:
         group.add_argument("--jobs", type=positive, default=1, metavar="N", help="cores to use (default: 1)")
+
+
+def add_question_arguments(parser: argparse.ArgumentParser) -> None:
+    """What `export` and `decode` must both be told."""
+    parser.add_argument("file", metavar="FILE", help="one graph; - is standard input")
+    parser.add_argument("k", metavar="K", type=natural)
+    parser.add_argument(
+        "--encoding", choices=encodings.NAMES, help="default: centroid for SAT, bond-ilp for ILP"
+    )
+    parser.add_argument("--no-reduce", action="store_true", help="keep leaves, bridges and subdivisions")
+    parser.add_argument("--no-bounds", action="store_true", help="no effect: the formula never uses bounds")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def one_graph(args: argparse.Namespace) -> tuple[str, Multigraph]:
+    """The name and the graph in FILE, which must hold just one."""
+    entry = read_graph(args.file, read_options(args))
+    for message in entry.notices:
+        notice(message)
+    assert entry.graph is not None
+    return entry.name, entry.graph
 
 
 def settings(args: argparse.Namespace) -> Settings:

@@ -1,0 +1,93 @@
+"""Formulas as DIMACS CNF, and programs as LP or MPS. Each writer yields lines.
+
+PuLP's writers are not used: what they write differs between its versions, and they have no comments.
+"""
+
+from collections.abc import Iterable, Iterator
+from textwrap import wrap
+
+from sgon_sat.modelling.cnf import FALSE, Cnf
+from sgon_sat.modelling.linear import Program
+
+TERMS_PER_LINE = 8  # some readers of LP files have a short line buffer
+
+
+def dimacs(formula: Cnf, remarks: Iterable[str]) -> Iterator[str]:
+    yield from _comments("c", remarks)
+    yield from (f"c variable {variable} {name}" for variable, name in formula.names())
+    yield f"p cnf {formula.size} {len(formula.clauses)}"
+    for clause in formula.clauses:
+        yield " ".join(map(str, [literal for literal in clause if literal != FALSE] or [FALSE])) + " 0"
+
+
+def lp(program: Program, remarks: Iterable[str]) -> Iterator[str]:
+    """CPLEX's LP format. The objective, which is 0, mentions every column and so fixes their order."""
+    columns = range(len(program.tops))
+    yield from _comments("\\", [*remarks, *_legend(program)])
+    yield "Minimize"
+    yield from _folded(["cost:", *(f"+0 {_column(j)}" for j in columns)])
+    yield "Subject To"
+    for i, (terms, sense, bound) in enumerate(program.rows):
+        left = (f"{c:+} {_column(j)}" for j, c in terms.items())
+        yield from _folded([f"{_row(i)}:", *left, f"{sense} {bound}"])
+    yield "Bounds"
+    yield from (f" 0 <= {_column(j)} <= {program.tops[j]}" for j in columns)
+    yield "General"
+    yield from _folded(map(_column, columns))
+    yield "End"
+
+
+def mps(program: Program, remarks: Iterable[str]) -> Iterator[str]:
+    """The fields are in their fixed places and hold no spaces, so this is both fixed and free MPS."""
+    entries: list[list[tuple[str, int]]] = [[] for _ in program.tops]
+    for i, row in enumerate(program.rows):
+        for j, c in row.terms.items():
+            entries[j].append((_row(i), c))
+
+    yield from _comments("*", [*remarks, *_legend(program)])
+    yield from ("NAME          SGON", "ROWS", " N  cost")
+    kinds = {"<=": "L", ">=": "G", "=": "E"}
+    yield from (f" {kinds[row.sense]}  {_row(i)}" for i, row in enumerate(program.rows))
+    yield "COLUMNS"
+    yield "    MARKER    'MARKER'                 'INTORG'"
+    for j, column in enumerate(entries):
+        yield from (_card("", _column(j), name, c) for name, c in column or [("cost", 0)])
+    yield "    MARKER    'MARKER'                 'INTEND'"
+    yield "RHS"
+    yield from (_card("", "RHS", _row(i), row.bound) for i, row in enumerate(program.rows) if row.bound)
+    yield "BOUNDS"
+    yield from (_card("UP" if top else "FX", "BOUND", _column(j), top) for j, top in enumerate(program.tops))
+    yield "ENDATA"
+
+
+def _column(j: int) -> str:
+    return f"x{j + 1}"
+
+
+def _row(i: int) -> str:
+    return f"r{i + 1}"
+
+
+def _card(kind: str, first: str, second: str, value: int) -> str:
+    return f" {kind:2} {first:8}  {second:8}  {value:12}"
+
+
+def _legend(program: Program) -> Iterator[str]:
+    return (f"variable {_column(j)} {name}" for j, name in enumerate(program.names()))
+
+
+def _comments(mark: str, remarks: Iterable[str]) -> Iterator[str]:
+    """Lines of at most 80 characters, which is all that fixed MPS allows."""
+    for remark in remarks:
+        lines = (
+            [remark]
+            if len(remark) <= 78
+            else wrap(remark, 78, subsequent_indent="  ", break_on_hyphens=False)
+        )
+        yield from (f"{mark} {line}" for line in lines)
+
+
+def _folded(words: Iterable[str]) -> Iterator[str]:
+    items = list(words)
+    for start in range(0, len(items), TERMS_PER_LINE):
+        yield ("   " if start else " ") + " ".join(items[start : start + TERMS_PER_LINE])

@@ -1,0 +1,67 @@
+"""The best indices r for a given tree and map, which is NP-hard to find. See docs/indices.md."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.errors import SolverError
+from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.core.tree import RootedTree
+from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.modelling.linear import IlpBackend, Linear, Program, Values, total
+from sgon_sat.search.events import Lower, Upper
+from sgon_sat.search.steps import checked_degree
+
+
+class IndexProgram:
+    """Has a solution exactly when some indices give the tree and map of `alpha` a degree of at most k.
+
+    Each index is a term of the sum over some fibre, so bounding the variables by k excludes nothing. The
+    cap ⌊(m−n+4)/2⌋ would: it holds only when the tree and the map may be chosen too.
+    """
+
+    def __init__(self, graph: Multigraph, alpha: Alpha, k: int) -> None:
+        self._graph, self._alpha = graph, alpha
+        tree, f = RootedTree(alpha.tree), alpha.f
+        self.formula = program = Program()
+        self._r = r = program.integers("r", {(u, v): k for u, v in graph.bundles if f[u] != f[v]})
+        m = program.integers("m", dict.fromkeys(range(graph.n), k))
+
+        # Each edge that is not collapsed has an index of at least 1. A variable sums a bundle's indices.
+        program.add(*(r[pair] >= graph.bundles[pair] for pair in r))
+
+        # m(v) covers each direction.
+        sent: dict[Edge, list[Linear]] = defaultdict(list)
+        for (u, v), index in r.items():
+            sent[u, tree.step(f[u], f[v])].append(index)
+            sent[v, tree.step(f[v], f[u])].append(index)
+        program.add(*(m[v] >= graph.least_index[v] for v in m))
+        program.add(*(m[v] >= total(indices) for (v, _), indices in sent.items()))
+
+        program.add(total(m.values()) - total(r.values()) <= k)
+
+    def decode(self, values: Values) -> Alpha:
+        """One edge of each bundle takes all that is to spare."""
+        spare = {pair: index.value(values) - self._graph.bundles[pair] for pair, index in self._r.items()}
+        r = tuple(1 + spare.pop((min(edge), max(edge)), 0) for edge in self._graph.edges)
+        return Alpha(self._alpha.tree, self._alpha.f, r)
+
+
+def best_indices(graph: Multigraph, alpha: Alpha, backend: IlpBackend) -> Iterator[Lower | Upper]:
+    """Ever better bounds on the least degree over the tree and map of `alpha`, until they meet."""
+    upper = checked_degree(graph, alpha, closed_form_degree(graph, alpha), "the indices given")
+    yield Upper(upper, "a checked morphism", alpha)
+    lower = max(Counter(alpha.f).values())
+    yield Lower(lower, f"{lower} vertices share a node")
+    while lower < upper:
+        k = (lower + upper - 1) // 2
+        model = IndexProgram(graph, alpha, k)
+        if (values := backend.solve(model.formula)) is None:
+            lower = k + 1
+            yield Lower(lower, f"no indices give degree {k}")
+        else:
+            better = model.decode(values)
+            upper = checked_degree(graph, better, k, "the search for indices")
+            if upper < lower:
+                raise SolverError(f"the solver ruled out the degree {upper}, and then found it")
+            yield Upper(upper, "a checked morphism", better)
