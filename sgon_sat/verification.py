@@ -2,8 +2,7 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from sgon_sat.core.certificate import Checked, check_certificate
 from sgon_sat.core.errors import CheckError, InputError
@@ -13,13 +12,12 @@ from sgon_sat.files import FilePath, read_json
 Certificate = Mapping[str, Any] | FilePath  # the data, or the path of a file that holds it
 
 
-@dataclass(frozen=True, kw_only=True)
-class Verdict:
+class Verdict(NamedTuple):
     """True when the certificate is accepted. The bounds are only those that have been checked."""
 
     valid: bool
-    lower: int | None = None
-    upper: int | None = None
+    lower: int | None
+    upper: int | None
     message: str
 
     def __bool__(self) -> bool:
@@ -41,7 +39,7 @@ def verify_certificate(
             check_lower_bound(data, checked.graph, checked.degree, folder) if "lower_bound" in data else None
         )
     except CheckError as error:
-        return Verdict(valid=False, message=f"rejected: {error}")
+        return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {error}")
 
     if export is not None:
         from sgon_sat.proofs.export import export_refutation

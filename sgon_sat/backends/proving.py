@@ -46,9 +46,9 @@ def _trimmed(log: mmap.mmap, originals: int) -> Iterator[bytes]:
     """
     derived, starts = [], []
     while line := log.readline():
-        number, second, _ = line.split(maxsplit=2)
+        first, second, _ = line.split(maxsplit=2)
         if second != b"d":
-            derived.append(int(number))
+            derived.append(int(first))
             starts.append(log.tell() - len(line))
             if second == b"0":
                 break

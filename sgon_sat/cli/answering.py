@@ -1,7 +1,6 @@
 """What `solve` and `decide` share: take each graph of a file in turn, search, save and report."""
 
 import argparse
-import os
 import sys
 import time
 from collections.abc import Callable
@@ -32,10 +31,11 @@ def answer_each(
     settings, limits = options.settings(args), options.limits(args)
     if args.certificate:
         require_writable(args.certificate, source=args.file)
-        if args.prove and (os.path.isfile(args.certificate) or not os.path.exists(args.certificate)):
+        if args.prove:
             from sgon_sat.proofs.storage import proof_path
 
-            require_writable(proof_path(args.certificate), source=args.file)
+            if beside := proof_path(args.certificate):
+                require_writable(beside, source=args.file)
         entries = iter([read_graph(args.file, read_options(args))])
     else:
         entries = read_entries(args.file, read_options(args))
@@ -101,7 +101,7 @@ def proof_report(result: Result, value: int) -> str:
         "cycle": "by a cycle",
         "minor": "by a minor of that minimum degree",
         "connectivity": "by edge connectivity",
-        "refutation": f"by a checked LRAT refutation of the formula {evidence.get('formula')} for k = {value - 1}",
+        "refutation": f"by a checked refutation of the formula {evidence.get('formula')} for k = {value - 1}",
     }[evidence["kind"]]
     return f"proved: sgon ≥ {value}, {how}"
 

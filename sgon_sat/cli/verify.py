@@ -2,7 +2,6 @@
 
 import argparse
 import json
-from dataclasses import asdict
 
 from sgon_sat.cli.output import Exit
 from sgon_sat.cli.reading import add_read_options, read_options
@@ -24,8 +23,8 @@ def run(args: argparse.Namespace) -> int:
     graph = read_graph(args.graph, read_options(args)).graph if args.graph else None
     verdict = verify_certificate(args.certificate, graph, args.export)
     if args.json:
-        fields = asdict(verdict)
-        print(json.dumps({key: fields[key] for key in ("valid", "lower", "upper")} if verdict else fields))
+        record = {"valid": verdict.valid, "lower": verdict.lower, "upper": verdict.upper}
+        print(json.dumps(record if verdict else record | {"message": verdict.message}))
     else:
         print(verdict.message)
     return Exit.OK if verdict else Exit.FAILED

@@ -1,8 +1,7 @@
 """Certificates: a graph, a tuple α and the morphism φ_α, as JSON data under the user's names."""
 
 from collections import Counter
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.checker import check, check_tree, unrefine
@@ -14,8 +13,7 @@ FORMAT = "sgon-certificate"
 VERSION = 1
 
 
-@dataclass(frozen=True)
-class Checked:
+class Checked(NamedTuple):
     """The content of a certificate that has been accepted: sgon(graph) ≤ degree."""
 
     graph: Multigraph

@@ -24,6 +24,8 @@ def check_refutation(formula: Iterable[Clause], proof: Iterable[bytes]) -> None:
     clauses = dict(enumerate(formula, 1))
     latest, refuted = len(clauses), False
     for place, line in enumerate(proof, 1):
+        if not line.strip():
+            continue
         try:
             number, clause, hints = parse_step(line)
         except ValueError:

@@ -5,7 +5,7 @@ from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
-from matplotlib.patches import BoxStyle, Circle, FancyBboxPatch, Patch, PathPatch, Polygon
+from matplotlib.patches import Circle, FancyBboxPatch, Patch, PathPatch, Polygon
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
@@ -53,7 +53,7 @@ def _node(node: Node) -> Patch:
     half = node.half_size
     paint: dict[str, Any] = {"facecolor": node.fill, "edgecolor": BLACK, "linewidth": 0.5}
     if node.shape == "bag":
-        rounded = BoxStyle("round", pad=0, rounding_size=3)
+        rounded = "round, pad=0, rounding_size=3"
         return FancyBboxPatch(_xy(node.at - half), 2 * half.real, 2 * half.imag, rounded, **paint)
     return Circle(_xy(node.at), half.real, **paint)
 

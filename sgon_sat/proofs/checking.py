@@ -1,8 +1,8 @@
 """Checking the `lower_bound` of a certificate, which may be any data at all. See docs/proofs.md."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from io import BytesIO
+from typing import Any, NamedTuple
 
 from sgon_sat.core.certificate import required
 from sgon_sat.core.errors import CheckError
@@ -23,8 +23,7 @@ FORMULAS: dict[str, Callable[[Multigraph, int], Formula]] = {
 _LEMMAS = "the theorem of Groot Koerkamp and van der Wegen (2019), and the lemmas in docs/proofs.md"
 
 
-@dataclass(frozen=True)
-class Shown:
+class Shown(NamedTuple):
     """sgon ≥ value, given the mathematics that is `trusted`."""
 
     value: int
@@ -34,7 +33,7 @@ class Shown:
 
 
 def check_lower_bound(data: object, graph: Multigraph, upper: int, folder: str | None = None) -> Shown:
-    """`graph` is the certificate's own, and is connected. Proof files lie in `folder`. Raises `CheckError`."""
+    """`graph` is the certificate's own, and connected. Proof files lie in `folder`. Raises `CheckError`."""
     value = required(data, "lower_bound.value", int)
     if not 1 <= value <= upper:
         raise CheckError("impossible lower bound", f"{value} is not between 1 and the degree, {upper}")
@@ -118,7 +117,7 @@ def _refutation(graph: Multigraph, value: int, name: str, proof: bytes) -> Shown
     if name not in FORMULAS:
         raise CheckError("unknown formula", f"{name!r} is not a formula that this release can build")
     formula = FORMULAS[name](graph, value - 1)
-    check_refutation(formula.clauses, proof.splitlines())
+    check_refutation(formula.clauses, BytesIO(proof))
     return Shown(
         value,
         f"an LRAT proof that the formula {name} for k = {value - 1}, rebuilt from the graph, has no model",

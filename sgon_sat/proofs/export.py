@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator
+from io import BytesIO
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.lrat import Clause, parse_step
@@ -18,7 +19,7 @@ def export_refutation(folder: FilePath, formula: Formula, proof: bytes) -> None:
     with atomic_write(os.path.join(folder, "formula.cnf")) as file:
         file.writelines(dimacs(formula))
     with atomic_write(os.path.join(folder, "proof.lrat"), binary=True) as file:
-        file.write(proof)
+        file.writelines(b" ".join(step.split()) + b"\n" for step in _steps(proof))
     with atomic_write(os.path.join(folder, "proof.drat")) as file:
         file.writelines(_drat(proof))
 
@@ -28,10 +29,14 @@ def dimacs(formula: Formula) -> Iterator[str]:
     yield from map(_line, formula.clauses)
 
 
+def _steps(proof: bytes) -> Iterator[bytes]:
+    return filter(bytes.strip, BytesIO(proof))
+
+
 def _drat(proof: bytes) -> Iterator[str]:
     """The same lemmas, without their numbers and hints."""
     lemmas: dict[int, Clause] = {}
-    for number, clause, hints in map(parse_step, proof.splitlines()):
+    for number, clause, hints in map(parse_step, _steps(proof)):
         if clause is None:
             yield from (f"d {_line(lemmas.pop(forgotten))}" for forgotten in hints if forgotten in lemmas)
         else:

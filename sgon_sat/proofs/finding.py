@@ -1,9 +1,9 @@
 """Finding evidence for a lower bound that the search has reached."""
 
+import math
 import time
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from sgon_sat.backends.proving import refute
@@ -16,6 +16,8 @@ from sgon_sat.search.supervisor import Interrupted, LimitReached, Supervisor, Wa
 
 Evidence = dict[str, Any]  # the `lower_bound` of a certificate
 
+GRACE = 0.25  # seconds, so that a search that used up its time still gets the evidence that is cheap
+
 
 def proved(
     supervisor: Supervisor, result: Result, value: int, bounds: bool = True, watcher: Watcher | None = None
@@ -24,24 +26,24 @@ def proved(
 
     The time that the search took counts toward the limit. Ctrl-C raises `Interrupted`.
     """
-    started, limit = time.monotonic() - result.seconds, supervisor.limits.seconds
+    started = time.monotonic() - result.seconds
+    deadline = started + max(supervisor.limits.seconds or math.inf, result.seconds + GRACE)
     try:
         for evidence in supervisor.stream(find_evidence, result.graph, value, bounds):
             if evidence:
-                result = replace(result, evidence=evidence)
-            if limit and result.proved_lower < value and time.monotonic() - started >= limit:
+                result = result._replace(evidence=evidence)
+            if result.proved_lower < value and time.monotonic() >= deadline:
                 raise LimitReached("time limit")
             if watcher:
                 watcher(result, value - 1)
     except LimitReached as reached:
         supervisor.close()
-        result = replace(result, stopped_by=result.stopped_by or str(reached))
+        result = result._replace(stopped_by=result.stopped_by or str(reached))
     except KeyboardInterrupt:
         supervisor.close()
-        raise Interrupted(
-            replace(result, stopped_by="interrupt", seconds=time.monotonic() - started)
-        ) from None
-    return replace(result, seconds=time.monotonic() - started)
+        result = result._replace(stopped_by="interrupt", seconds=time.monotonic() - started)
+        raise Interrupted(result) from None
+    return result._replace(seconds=time.monotonic() - started)
 
 
 def find_evidence(graph: Multigraph, value: int, bounds: bool = True) -> Iterator[Evidence]:

@@ -8,21 +8,25 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.files import FilePath, atomic_write, write_json
 
 
-def proof_path(certificate_path: FilePath) -> str:
-    """
+def proof_path(certificate_path: FilePath) -> str | None:
+    """Where the proof goes. None for a pipe or a device, which has no folder.
+
     >>> proof_path("results/petersen.json")
     'results/petersen.lrat'
     """
-    return os.fspath(certificate_path).removesuffix(".json") + ".lrat"
+    path = os.fspath(certificate_path)
+    if os.path.dirname(path) in ("/dev", "/dev/fd") or (os.path.exists(path) and not os.path.isfile(path)):
+        return None
+    return path.removesuffix(".json") + ".lrat"
 
 
 def save_certificate(path: FilePath, certificate: dict[str, Any]) -> None:
-    """Moves any proof to a file of its own, unless `path` is a pipe or a device, which has no folder."""
+    """Moves any proof to a file of its own, if it can have one."""
     evidence = dict(certificate.get("lower_bound", {}))
-    if "proof" in evidence and (os.path.isfile(path) or not os.path.exists(path)):
-        with atomic_write(proof_path(path), binary=True) as file:
+    if "proof" in evidence and (beside := proof_path(path)):
+        with atomic_write(beside, binary=True) as file:
             file.write(evidence.pop("proof").encode())
-        evidence["proof_file"] = os.path.basename(proof_path(path))
+        evidence["proof_file"] = os.path.basename(beside)
         certificate = certificate | {"lower_bound": evidence}
     write_json(path, certificate)
 

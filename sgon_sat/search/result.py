@@ -1,8 +1,7 @@
 """What is known about one graph."""
 
-from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
@@ -11,22 +10,48 @@ from sgon_sat.files import FilePath
 from sgon_sat.search.events import Event, Lower, Upper
 
 
-@dataclass(frozen=True, kw_only=True)
-class Result:
-    """An interval `lower ≤ sgon ≤ upper`, and the reason for each end."""
+class _Fields:
+    """Lets `dataclasses.replace` take a `Result`, at no cost to those who never import that module."""
 
-    graph: Multigraph = field(repr=False)
+    def __get__(self, *_: object) -> object:
+        from dataclasses import make_dataclass
+
+        return vars(make_dataclass("Result", list(Result.__annotations__)))["__dataclass_fields__"]
+
+
+class Result:
+    """An interval `lower ≤ sgon ≤ upper`, and the reason for each end. It cannot be changed.
+
+    This is no dataclass, because importing that module takes longer than solving a small graph.
+    """
+
+    graph: Multigraph
     encoding: str
     lower: int = 1
     upper: int | None = None
     lower_reason: str = "every morphism has degree at least 1"
     upper_reason: str | None = None
-    alpha: Alpha | None = field(default=None, repr=False)
+    alpha: Alpha | None = None
     seconds: float = 0.0
     stopped_by: str | None = None  # "time limit", "memory limit" or "interrupt"
-    evidence: dict[str, Any] | None = field(
-        default=None, repr=False
-    )  # for a lower bound, if it was asked for
+    evidence: dict[str, Any] | None = None  # for a lower bound, if it was asked for
+
+    __dataclass_fields__ = _Fields()
+
+    def __init__(self, *, graph: Multigraph, encoding: str, **known: Any) -> None:
+        if unknown := known.keys() - Result.__annotations__.keys():
+            raise TypeError(f"a result has no field {min(unknown)!r}")
+        vars(self).update(known, graph=graph, encoding=encoding)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot assign to {name!r}: a result cannot be changed")
+
+    def _replace(self, **changes: Any) -> "Result":
+        return Result(**{name: getattr(self, name) for name in Result.__annotations__} | changes)
+
+    def __repr__(self) -> str:
+        stopped = f", stopped_by={self.stopped_by!r}" if self.stopped_by else ""
+        return f"Result(sgon={self.sgon}, lower={self.lower}, upper={self.upper}{stopped})"
 
     @property
     def sgon(self) -> int | None:
@@ -84,9 +109,9 @@ class Result:
 def improved(result: Result, event: Event) -> Result:
     """The result with the event's bound, if that is a better one."""
     if isinstance(event, Lower) and event.value > result.lower:
-        return replace(result, lower=event.value, lower_reason=event.reason)
+        return result._replace(lower=event.value, lower_reason=event.reason)
     if isinstance(event, Upper) and (result.upper is None or event.value < result.upper):
-        return replace(result, upper=event.value, upper_reason=event.reason, alpha=event.alpha)
+        return result._replace(upper=event.value, upper_reason=event.reason, alpha=event.alpha)
     return result
 
 
