@@ -96,7 +96,8 @@ class Batch:
         if earlier and earlier["status"] != "error":
             uncertified = earlier["upper"] and self._lacks_certificate(earlier)
             if not uncertified and not worth_retrying(earlier, self._provenance["settings"]):
-                self._keep(earlier, counts)
+                renamed = source != STREAM and earlier["name"] != entry.name
+                self._keep(earlier | {"name": entry.name}, counts and not renamed)
                 return None
             bounds = {key: earlier[key] for key in ("lower", "lower_reason", "upper", "upper_reason")}
             if uncertified:  # only a search has the morphism
