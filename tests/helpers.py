@@ -59,3 +59,10 @@ def random_alpha(graph, rng):
     alpha = make_alpha(graph, tree, [rng.randrange(nodes) for _ in range(graph.n)])
     r = [1 if alpha.f[u] == alpha.f[v] else rng.randint(1, 3) for u, v in graph.edges]
     return Alpha(alpha.tree, alpha.f, tuple(r))
+
+
+def hopeless_graph():
+    """No run will close its interval: a seeded random graph with 300 vertices and 900 edges."""
+    rng = random.Random(0)
+    cycles = [rng.sample(range(300), 300) for _ in range(3)]
+    return Multigraph.numbered(300, [(cycle[i - 1], cycle[i]) for cycle in cycles for i in range(300)])

@@ -18,9 +18,9 @@ def check(graph: Multigraph, phi: Morphism, name: Namer = str) -> int:
     """The degree of `phi`, which is therefore at least sgon(graph)."""
     if graph.n == 0 or graph.unreachable_vertex() is not None:
         raise CheckError("graph not connected", "stable gonality is defined for connected graphs")
+    check_tree(phi.tree)
     if len(phi.image) < graph.n or not all(0 <= a <= len(phi.tree) for a in phi.image):
         raise CheckError("vertex without image", "every vertex must map to a node of the tree")
-    check_tree(phi.tree)
     _check_edges_map_to_edges(phi, name)
     _check_refinement(graph, phi, name)
     _check_harmonic(phi, name)

@@ -1,0 +1,97 @@
+"""`solve`, `decide` and `verify`, as a user runs them."""
+
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+from helpers import INSTANCES, cli
+
+from sgon_sat.cli.main import COMMANDS, main
+
+PETERSEN = INSTANCES / "core/petersen.graph"
+MULTIGRAPH = "c a triangle with one doubled edge and a loop\np tw 3 5\n1 2\n1 2\n2 3\n3 1\n3 3\n"
+
+
+def imported_by(*arguments):
+    program = "import sys; from sgon_sat.cli.main import main; main(sys.argv[1:]); print(*sys.modules)"
+    printed = subprocess.check_output([sys.executable, "-c", program, *map(str, arguments)], text=True)
+    return {name.split(".")[0] for name in printed.splitlines()[-1].split()}
+
+
+def test_plain_output_says_what_was_read_and_why_each_bound_holds():
+    run = cli("solve", "-", input=MULTIGRAPH)
+    assert (run.returncode, run.stderr) == (0, "")
+    read, answer, lower, upper = run.stdout.splitlines()
+    assert "n = 3, m = 5, loops = 1, parallel edges = 1, first Betti number = 3" in read
+    assert answer.startswith("sgon = 2")
+    assert "not a tree" in lower
+    assert "a checked morphism" in upper
+
+
+def test_the_json_record_has_the_promised_keys():
+    record = json.loads(cli("solve", PETERSEN, "--json").stdout)
+    promised = {"name": "petersen", "n": 10, "m": 15, "status": "exact", "sgon": 4, "lower": 4, "upper": 4}
+    assert record.items() >= (promised | {"encoding": "centroid"}).items()
+    assert record["lower_reason"] and record["seconds"] > 0
+
+
+def test_without_bounds_the_encoding_proves_both_ends():
+    record = json.loads(cli("solve", PETERSEN, "--json", "--no-bounds", "--no-reduce", "--jobs", 2).stdout)
+    assert record["lower_reason"] == "the centroid encoding has no model for k = 3"
+    assert record["upper_reason"].endswith("from the centroid encoding")
+
+
+@pytest.mark.parametrize("options", [[], ["--no-bounds"]])
+@pytest.mark.parametrize(("k", "answer"), [(0, "no"), (3, "no"), (4, "yes"), (10**30, "yes")])
+def test_decide(k, answer, options):
+    run = cli("decide", PETERSEN, k, *options)
+    assert (run.returncode, run.stdout) == (0, f"{answer}\n")
+
+
+def test_a_certificate_is_accepted_only_as_written_and_for_its_graph(tmp_path):
+    path = tmp_path / "c.json"
+    assert cli("solve", PETERSEN, "--certificate", path).returncode == 0
+    assert os.listdir(tmp_path) == ["c.json"]
+    run = cli("verify", path, "--graph", PETERSEN, "--json")
+    assert (run.returncode, json.loads(run.stdout)) == (0, {"valid": True, "lower": 1, "upper": 4})
+    assert cli("verify", path, "--graph", INSTANCES / "core/cube.graph").returncode == 1
+    path.write_text(path.read_text().replace('"degree": 4', '"degree": 3'))
+    run = cli("verify", path)
+    assert (run.returncode, "wrong degree" in run.stdout) == (1, True)
+
+
+def test_verify_loads_no_solver(tmp_path):
+    cli("solve", PETERSEN, "--certificate", tmp_path / "c.json")
+    assert not imported_by("verify", tmp_path / "c.json") & {"pysat", "pysolvers", "pulp", "highspy"}
+
+
+def test_solve_loads_no_heavy_library():
+    assert not imported_by("solve", PETERSEN) & {"networkx", "pulp", "matplotlib", "numpy", "tqdm"}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["solve", "missing.graph"], "missing.graph"),
+        (["solve", PETERSEN, "--time-limit", "-1"], "time limit"),
+        (["solve", PETERSEN, "--certificate", "no/such/folder.json"], "folder does not exist"),
+        (["solve", PETERSEN, "--certificate", PETERSEN], "it is the input file"),
+        (["decide", PETERSEN, "four"], "not a non-negative integer"),
+        (["verify", PETERSEN], "petersen.graph:1: not JSON"),
+        ([], "COMMAND"),
+    ],
+)
+def test_bad_usage_names_the_cause(arguments, cause):
+    run = cli(*arguments)
+    assert (run.returncode, run.stdout) == (2, "")
+    assert cause in run.stderr
+    assert "Traceback" not in run.stderr
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_command_has_help(command, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        main([command, "--help"])
+    assert f"sgon-sat {command}" in capsys.readouterr().out

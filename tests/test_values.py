@@ -1,0 +1,57 @@
+"""The default encoding against known values."""
+
+import pytest
+from helpers import INSTANCES, SMALL, solved, table
+
+import sgon_sat
+from sgon_sat import kernel
+from sgon_sat.graph.tuples import closed_form_degree
+
+needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="the C++ kernel is not built")
+VALUES = {row["file"]: row["sgon"] for row in table("values.tsv")}
+
+
+@pytest.mark.parametrize("without", ["", "kernel"])
+@pytest.mark.parametrize("bounds", [True, False])
+@pytest.mark.parametrize("reduce", [True, False])
+def test_small_graphs(reduce, bounds, without, monkeypatch):
+    monkeypatch.setenv("SGON_SAT_WITHOUT", without)
+    found = {name: solved(graph, reduce=reduce, bounds=bounds).sgon for name, (graph, _) in SMALL.items()}
+    assert found == {name: sgon for name, (_, sgon) in SMALL.items()}
+
+
+@needs_kernel
+@pytest.mark.parametrize("bounds", [True, False])
+@pytest.mark.parametrize("file", [file for file in VALUES if not file.startswith("frontier")])
+def test_benchmark_graphs(file, bounds):
+    graph = sgon_sat.read(INSTANCES / file)
+    result = solved(graph, bounds=bounds)
+    assert result.sgon == int(VALUES[file]) == closed_form_degree(graph, result.alpha)
+    assert set(result.alpha.f) == set(range(result.alpha.nodes))
+    assert max(result.alpha.r) <= graph.gonality_bound
+
+
+@pytest.mark.parametrize("name", ["petersen", "icosahedron", "heawood", "dodecahedron", "cubic30"])
+def test_benchmark_graphs_without_the_kernel(name, monkeypatch):
+    monkeypatch.setenv("SGON_SAT_WITHOUT", "kernel")
+    file = f"core/{name}.graph"
+    assert solved(sgon_sat.read(INSTANCES / file)).sgon == int(VALUES[file])
+
+
+def test_centroid_is_complete_when_no_centre_is_tried(monkeypatch):
+    monkeypatch.setenv("SGON_SAT_WITHOUT", "kernel")
+    monkeypatch.setattr("sgon_sat.encodings.centroid.CENTRES_TO_TRY", 0)
+    for name, (graph, sgon) in list(SMALL.items())[:80]:
+        assert solved(graph, reduce=False, bounds=False).sgon == sgon, name
+
+
+@needs_kernel
+@pytest.mark.parametrize("length", [5, 150, 400])  # the kernel has one size of vertex set for each
+def test_long_thin_graphs(length):
+    ring = [(i, (i + 1) % length) for i in range(length)]
+    rungs = [(i, length + i) for i in range(length)]
+    prism = sgon_sat.Multigraph.numbered(
+        2 * length, ring + rungs + [(u + length, v + length) for u, v in ring]
+    )
+    assert solved(prism).sgon == 4
+    assert solved(sgon_sat.Multigraph.numbered(length, 2 * ring)).sgon == 4
