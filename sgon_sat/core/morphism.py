@@ -1,14 +1,13 @@
 """The explicit morphism φ_α, as in section 3.1 of Groot Koerkamp and van der Wegen (2019)."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
 
 
-@dataclass(frozen=True)
-class Morphism:
+class Morphism(NamedTuple):
     """A map from a graph H to a tree on the nodes 0..len(tree). Nothing is promised until it is checked.
 
     H has the vertices 0..len(image)−1, of which the first n are those of G. Its edges are (u, v, index).

@@ -1,13 +1,11 @@
 """Finite undirected multigraphs."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
 
 Edge = tuple[int, int]
 
 
-@dataclass(frozen=True)
 class Multigraph:
     """Vertices are 0..n−1, and `names[v]` is what the user calls v. Edges may repeat or be loops.
 
@@ -15,8 +13,16 @@ class Multigraph:
     2
     """
 
-    names: tuple[str, ...]
-    edges: tuple[Edge, ...]
+    def __init__(self, names: tuple[str, ...], edges: tuple[Edge, ...]) -> None:
+        self._names, self._edges = names, edges
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return self._names
+
+    @property
+    def edges(self) -> tuple[Edge, ...]:
+        return self._edges
 
     @staticmethod
     def numbered(n: int, edges: Iterable[Edge]) -> "Multigraph":
@@ -85,6 +91,15 @@ class Multigraph:
                     seen.add(u)
                     queue.append(u)
         return next((v for v in range(self.n) if v not in seen), None)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Multigraph) and (self.names, self.edges) == (other.names, other.edges)
+
+    def __hash__(self) -> int:
+        return hash((self.names, self.edges))
+
+    def __repr__(self) -> str:
+        return f"Multigraph({self.names}, {self.edges})"
 
     def __reduce__(self) -> tuple[type["Multigraph"], tuple[object, ...]]:
         return Multigraph, (self.names, self.edges)  # without the cached tables

@@ -1,17 +1,17 @@
 """Maximum flows between sets of vertices, grown a path at a time. A bundle of c edges carries c."""
 
-from dataclasses import dataclass
-
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.graph.bitsets import VertexSet, adjacency, members
 
 
-@dataclass
 class Flow:
-    graph: Multigraph
-    residual: list[VertexSet]  # the neighbours to which each vertex can still send
-    net: dict[Edge, int]
-    value: int
+    def __init__(
+        self, graph: Multigraph, residual: list[VertexSet], net: dict[Edge, int], value: int
+    ) -> None:
+        self.graph = graph
+        self.residual = residual  # the neighbours to which each vertex can still send
+        self.net = net
+        self.value = value
 
     @staticmethod
     def zero(graph: Multigraph) -> "Flow":

@@ -5,7 +5,7 @@ makes no bridge, and dropping a loop leaves its vertex with degree above 2, or a
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
@@ -13,8 +13,7 @@ from sgon_sat.core.tree import RootedTree
 from sgon_sat.graph.tuples import tree_per_part, vertex_indices
 
 
-@dataclass(frozen=True)
-class Reduction:
+class Reduction(NamedTuple):
     """A smaller graph of the same sgon, and the way back from its tuples."""
 
     graph: Multigraph

@@ -15,7 +15,7 @@ def swept(graph: Multigraph, at_most: int, width: int, seed: int = 0, threads: i
 
 
 def _tree_of_rounds(graph: Multigraph, rounds: list[int]) -> tuple[list[Edge], list[int]]:
-    """Each component of what has not fired yet gets a node, which holds those of its vertices that fire next."""
+    """Each component of what has not fired yet gets a node, which holds its vertices that fire next."""
     firing = defaultdict(list)
     for v, number in enumerate(rounds):
         firing[number].append(v)

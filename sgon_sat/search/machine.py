@@ -13,7 +13,7 @@ def cores() -> int:
 
 @cache
 def safe_megabytes() -> float:
-    """The memory limit when the user gives none. Past it the system might kill us, and the interval with us."""
+    """The default memory limit. Past it the system might kill us, and the interval would be lost."""
     total = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     for path in CONTAINER_LIMITS:
         with suppress(OSError, ValueError), open(path) as limit:

@@ -3,7 +3,6 @@
 import select
 import time
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from typing import Any, Self
 
 from sgon_sat.core.errors import InputError
@@ -66,13 +65,13 @@ class Supervisor:
                 if watcher:
                     watcher(result, k)
         except LimitReached as limit:
-            result = replace(result, stopped_by=str(limit))
+            result = result._replace(stopped_by=str(limit))
         except KeyboardInterrupt:
             self.close()
             raise Interrupted(
-                replace(result, stopped_by="interrupt", seconds=time.monotonic() - started)
+                result._replace(stopped_by="interrupt", seconds=time.monotonic() - started)
             ) from None
-        return replace(result, seconds=time.monotonic() - started)
+        return result._replace(seconds=time.monotonic() - started)
 
     def stream(self, task: Task, *arguments: object) -> Iterator[Any]:
         """What `task(*arguments)` yields in a worker, with a None every tick.
