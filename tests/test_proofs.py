@@ -1,0 +1,169 @@
+"""`--prove` and `verify`, from end to end."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from helpers import INSTANCES, ROOT, SMALL, cli, solved, table
+
+import sgon_sat
+from sgon_sat.core.errors import SolverError
+from sgon_sat.core.lrat import check_refutation
+from sgon_sat.proofs import finding
+from sgon_sat.proofs.finding import find_evidence, proved
+from sgon_sat.search.result import Result
+from sgon_sat.search.settings import Limits
+from sgon_sat.search.supervisor import Interrupted, Supervisor
+
+HEAWOOD = INSTANCES / "core" / "heawood.graph"
+SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
+CORE = {row["file"]: int(row["sgon"]) for row in table("values.tsv") if row["file"].startswith("core/")}
+
+
+def test_every_small_graph_is_proved_and_every_kind_is_used():
+    kinds = set()
+    for name, (graph, sgon) in SMALL.items():
+        *_, evidence = find_evidence(graph, sgon)
+        verdict = sgon_sat.verify(solved(graph).certificate | {"lower_bound": evidence})
+        assert (verdict.lower, verdict.upper) == (sgon, sgon), name
+        kinds.add(evidence.get("formula", evidence["kind"]))
+    assert kinds == {"trivial", "cycle", "minor", "connectivity", "centre-1", "tree-1"}
+
+
+@pytest.mark.parametrize("file", CORE)
+def test_both_bounds_are_confirmed_for_the_core_instances(file, tmp_path):
+    graph = sgon_sat.read(INSTANCES / file)
+    sgon_sat.solve(graph, prove=True).save(tmp_path / "c.json")
+    verdict = sgon_sat.verify(tmp_path / "c.json", graph)
+    assert (verdict.lower, verdict.upper) == (CORE[file], CORE[file])
+
+
+def test_a_false_claim_is_an_error():
+    with pytest.raises(SolverError, match="k = 3 has a model"):
+        list(find_evidence(SMALL["k4"][0], 4))
+
+
+def test_a_bad_proof_from_the_solver_is_an_error(monkeypatch):
+    monkeypatch.setattr(finding, "refute", lambda formula: b"9999 0 0\n")
+    with pytest.raises(SolverError, match="failed its check"):
+        list(find_evidence(SMALL["k4"][0], 3, bounds=False))
+
+
+def test_a_certificate_and_its_proof_can_be_moved_together(tmp_path):
+    (tmp_path / "a").mkdir()
+    run = cli("solve", HEAWOOD, "--prove", "--json", "--certificate", "a/h.json", cwd=tmp_path)
+    assert run.returncode == 0 and json.loads(run.stdout)["proved_lower"] == 5
+    moved = (tmp_path / "a").rename(tmp_path / "b")
+    assert sorted(os.listdir(moved)) == ["h.json", "h.lrat"]
+    run = cli("verify", moved / "h.json", "--json", "--graph", HEAWOOD)
+    assert (run.returncode, json.loads(run.stdout)) == (0, {"valid": True, "lower": 5, "upper": 5})
+
+
+def test_a_certificate_in_a_pipe_carries_its_proof():
+    run = cli("solve", HEAWOOD, "--prove", "--json", "--certificate", "/dev/stdout")
+    message = cli("verify", "-", input=run.stdout.splitlines()[-1]).stdout
+    assert "accepted: sgon = 5" in message and "trusted: " in message
+
+
+def test_decide_proves_a_no(tmp_path):
+    run = cli("decide", HEAWOOD, 3, "--prove", "--certificate", tmp_path / "h.json")
+    assert (run.returncode, run.stdout) == (0, "no\n")
+    assert sgon_sat.verify(tmp_path / "h.json").lower == 4
+
+
+def test_without_evidence_no_lower_bound_is_claimed():
+    verdict = sgon_sat.verify(solved(SMALL["k5"][0]).certificate)
+    assert (verdict.lower, verdict.upper) == (1, 4)
+    assert "not shown: any lower bound" in verdict.message
+
+
+def out_of_reach(**known):
+    """A true lower bound whose proof takes far longer than any test."""
+    graph = sgon_sat.read(INSTANCES / "frontier" / "cubic100.graph")
+    return Result(graph=graph, encoding="centroid", lower=9, **known)
+
+
+@pytest.mark.parametrize(
+    ("limits", "reason"), [(Limits(0.3, None), "time limit"), (Limits(60, 1), "memory limit")]
+)
+def test_limits_stop_a_proof(limits, reason):
+    with Supervisor(limits) as supervisor:
+        result = proved(supervisor, out_of_reach(), 9)
+    assert result.stopped_by == reason and result.proved_lower < result.lower == 9
+
+
+def test_the_search_and_the_proof_share_one_time_limit():
+    with Supervisor(Limits(3600, None)) as supervisor:
+        assert proved(supervisor, out_of_reach(seconds=3600), 9).stopped_by == "time limit"
+
+
+def test_an_interrupt_keeps_the_evidence_so_far():
+    def interrupt(result, k):
+        if result.proved_lower > 2:
+            raise KeyboardInterrupt
+
+    with Supervisor(Limits(60, None)) as supervisor, pytest.raises(Interrupted) as caught:
+        proved(supervisor, out_of_reach(), 9, watcher=interrupt)
+    assert caught.value.result.evidence["kind"] == "minor"
+
+
+def test_an_unfinished_proof_gives_exit_code_3_and_an_honest_certificate(tmp_path):
+    graph, path = INSTANCES / "frontier" / "cubic100.graph", tmp_path / "c.json"
+    run = cli("solve", graph, "--prove", "--json", "--time-limit", 1.5, "--certificate", path)
+    record, verdict = json.loads(run.stdout), sgon_sat.verify(path)
+    assert run.returncode == 3
+    assert (verdict.lower, verdict.upper) == (record["proved_lower"], record["upper"])
+
+
+def modules_after(*arguments):
+    program = "import sys; from sgon_sat.cli.main import main; assert not main(); print(*sys.modules)"
+    output = subprocess.check_output([sys.executable, "-c", program, *map(str, arguments)], text=True)
+    return output.splitlines()[-1].split()
+
+
+def test_verify_loads_no_solver():
+    solvers = ("pysat", "pysolvers", "pulp", "highspy", "sgon_sat.backends", "sgon_sat.kernel")
+    modules = modules_after("verify", SAMPLE)
+    assert "sgon_sat.core.lrat" in modules
+    assert [name for name in modules if name.startswith((*solvers, "sgon_sat.encodings"))] == []
+
+
+def test_a_plain_solve_loads_nothing_for_proofs_or_pictures():
+    extras = ("matplotlib", "numpy", "networkx", "sgon_sat.proofs", "sgon_sat.drawing", "sgon_sat.verif")
+    assert [name for name in modules_after("solve", HEAWOOD) if name.startswith(extras)] == []
+
+
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("export") / "out"
+    assert cli("verify", SAMPLE, "--export", folder).returncode == 0
+    return folder
+
+
+def test_the_exported_files_are_one_refutation(exported):
+    def rows(name):
+        return [line.split() for line in (exported / name).read_text().splitlines()]
+
+    header, *clauses = rows("formula.cnf")
+    formula = [list(map(int, clause[:-1])) for clause in clauses]
+    assert header == ["p", "cnf", str(max(abs(x) for clause in formula for x in clause)), str(len(formula))]
+    check_refutation(formula, (exported / "proof.lrat").read_bytes().splitlines())
+    lemmas = [step[1 : step.index("0") + 1] for step in rows("proof.lrat") if step[1] != "d"]
+    assert [step for step in rows("proof.drat") if step[0] != "d"] == lemmas
+
+
+@pytest.mark.parametrize(("program", "proof"), [("drat-trim", "proof.drat"), ("cake_lpr", "proof.lrat")])
+def test_outside_checkers_accept_the_export(exported, program, proof):
+    if not shutil.which(program):
+        pytest.skip(f"{program} is not installed")
+    run = subprocess.run([program, "formula.cnf", proof], cwd=exported, capture_output=True, text=True)
+    assert "s VERIFIED" in run.stdout
+
+
+def test_there_is_nothing_to_export_from_a_small_witness(tmp_path):
+    sgon_sat.solve(SMALL["k4"][0], prove=True).save(tmp_path / "k4.json")
+    run = cli("verify", tmp_path / "k4.json", "--export", tmp_path / "out")
+    assert run.returncode == 2 and "no clausal proof" in run.stderr
