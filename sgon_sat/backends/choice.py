@@ -14,7 +14,7 @@ SAT_NAMES = {name: name for name in sat.SOLVERS} | {
 }
 # A short name stands for the first of these that PuLP finds.
 ILP_NAMES = {
-    "cbc": ("COIN_CMD", "PULP_CBC_CMD"),
+    "cbc": ilp.CBC,
     "glpk": ("GLPK_CMD", "PYGLPK"),
     "scip": ("SCIP_PY", "SCIP_CMD"),
     "gurobi": ("GUROBI", "GUROBI_CMD"),

@@ -12,7 +12,7 @@ import tempfile
 import time
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
 
@@ -22,6 +22,7 @@ from sgon_sat.modelling.linear import Program, Values
 
 DEFAULT = "HiGHS"
 OPTIMAL, INFEASIBLE = 1, -1  # PuLP's status codes, the same in both versions
+CBC = ("COIN_CMD", "PULP_CBC_CMD")
 WITHOUT_INTEGERS = ("GLOP", "CLARABEL")  # these solve only the linear relaxation
 
 
@@ -49,16 +50,31 @@ class Pulp:
         import pulp
 
         problem, columns = self._problem(program)
-        options = {"threads": 1, "random_seed": self.seed % 2**31} if self.solver == "HiGHS" else {}
-        with _quiet(), tempfile.TemporaryDirectory(prefix="sgon-sat-") as folder:
-            try:
-                solver = pulp.getSolver(self.solver, msg=False, **options)
-                solver.tmpDir = folder  # PuLP leaves some of its files behind
-                outcome = problem.solve(solver)
-            except pulp.PulpError as error:
-                raise SolverError(f"{self.solver} failed: {error}") from error
-        status = getattr(outcome, "status", outcome)  # PuLP 3 returns the status, and PuLP 4 a record
-        return int(status), [round(column.varValue or 0) for column in columns]
+        try:
+            if self.solver == "HiGHS":
+                status = self._call(problem, threads=1, random_seed=self.seed % 2**31)
+            elif self.solver in CBC:
+                # With its preprocessing, CBC 2.10.3 can return values that break rows. Without, it
+                # crashes where the bounds alone show that there is no solution.
+                try:
+                    status = self._call(problem, options=["preprocess off"])
+                except pulp.PulpError:
+                    status = self._call(problem)
+            else:
+                status = self._call(problem)
+        except pulp.PulpError as error:
+            raise SolverError(f"{self.solver} failed: {error}") from error
+        return status, [round(column.varValue or 0) for column in columns]
+
+    def _call(self, problem: Any, **options: object) -> int:
+        import pulp
+
+        with _quiet(), ExitStack() as stack:
+            solver = pulp.getSolver(self.solver, msg=False, **options)
+            if hasattr(solver, "tmpDir"):  # it works through files, and PuLP leaves some of them behind
+                solver.tmpDir = stack.enter_context(tempfile.TemporaryDirectory(prefix="sgon-sat-"))
+            outcome = problem.solve(solver)
+        return int(getattr(outcome, "status", outcome))  # PuLP 3 returns the status, and PuLP 4 a record
 
     def _problem(self, program: Program) -> tuple[Any, list[Any]]:
         """The program in PuLP's terms. A seed shuffles the rows, which varies every solver."""
