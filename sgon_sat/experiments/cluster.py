@@ -33,7 +33,7 @@ class Cluster:
             from distributed import Client
         except ImportError as error:
             raise InputError("--scheduler needs Dask: pip install 'sgon-sat[cluster]'") from error
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its tracebacks say what our errors do
+        logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
         try:
             self._client = Client(address, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:

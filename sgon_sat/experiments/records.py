@@ -19,6 +19,7 @@ STREAM = "-"  # the source of graphs that came through a pipe
 
 _NUMBER, _TEXT = (int, type(None)), (str, type(None))
 _TYPES: dict[str, tuple[type, ...]] = {
+    "format_version": (int,),
     "name": (str,),
     "status": (str,),
     "source": (str,),
@@ -103,7 +104,7 @@ def read_records(
             try:
                 record = json.loads(text.decode())
             except (ValueError, RecursionError) as error:
-                if line.endswith(b"\n") or not b'{"name":'.startswith(text.rstrip(b"\0")[:8]):
+                if line.endswith(b"\n") or not _could_be_torn(text):
                     raise InputError(f"{path}:{number}: {_unreadable(text)}") from error
                 torn(number, offset)
                 return
@@ -113,7 +114,14 @@ def read_records(
         offset += len(line)
 
 
+def _could_be_torn(line: bytes) -> bool:
+    """Whether it is the start of one record. A power cut may leave zeros in place of the rest."""
+    return b'{"name":'.startswith(line.rstrip(b"\0")[:8]) and line.count(b'{"name":') <= 1
+
+
 def _unreadable(line: bytes) -> str:
+    if line.startswith(b'{"name":') and line.count(b'{"name":') > 1:
+        return "several records on one line; end each with a line feed"
     if line.startswith((b"\xff\xfe", b"\xfe\xff")):
         return "the file is in UTF-16; save it as UTF-8"
     if line.startswith(b'{"name":'):
@@ -124,7 +132,7 @@ def _unreadable(line: bytes) -> str:
 def _defect(record: object) -> str | None:
     if not isinstance(record, dict) or "format_version" not in record:
         return 'not a record of batch: it has no "format_version"'
-    if record["format_version"] != VERSION:
+    if type(record["format_version"]) is int and record["format_version"] != VERSION:
         return f"this release does not read results format {record['format_version']!r}; upgrade sgon-sat"
     for key, types in _TYPES.items():
         if key not in record:

@@ -1,0 +1,108 @@
+"""What `batch` costs beyond the solver, how it scales to two workers, and whether its memory stays flat.
+
+    python scripts/benchmark_batch.py                 # all connected graphs on 8 vertices; needs nauty's geng
+    python scripts/benchmark_batch.py --input FILE.g6
+
+Times are wall-clock, start-up included, and the best of several rounds. The exit code is 1 if the runs
+disagree on the counts by sgon.
+"""
+
+import argparse
+import json
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from collections import Counter
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+PLAIN_LOOP = """
+import collections, json, sys
+from sgon_sat.formats import read_entries
+from sgon_sat.search.events import Upper
+from sgon_sat.search.settings import Settings
+from sgon_sat.search.steps import search
+
+settings, counts = Settings(), collections.Counter()
+for entry in read_entries(sys.argv[1]):
+    counts[min(event.value for event in search(entry.graph, settings) if isinstance(event, Upper))] += 1
+print(json.dumps(sorted(counts.items())))
+"""
+
+
+def batch_command(graphs: Path, results: Path, jobs: int) -> list[str]:
+    return [sys.executable, "-m", "sgon_sat", "batch", str(graphs), f"--out={results}", f"--jobs={jobs}"]
+
+
+def time_plain_loop(graphs: Path) -> tuple[float, Counter[int]]:
+    started = time.perf_counter()
+    output = subprocess.run([sys.executable, "-c", PLAIN_LOOP, graphs], check=True, stdout=subprocess.PIPE)
+    return time.perf_counter() - started, Counter(dict(json.loads(output.stdout)))
+
+
+def time_batch(graphs: Path, results: Path, jobs: int) -> tuple[float, Counter[int]]:
+    results.unlink(missing_ok=True)
+    started = time.perf_counter()
+    subprocess.run(batch_command(graphs, results, jobs), check=True, capture_output=True)
+    seconds = time.perf_counter() - started
+    with open(results) as lines:
+        return seconds, Counter(json.loads(line)["sgon"] for line in lines)
+
+
+def peak_megabytes(graphs: Path, results: Path) -> float:
+    """Of the batch and its two workers together, sampled."""
+    peak = 0
+    with psutil.Popen(batch_command(graphs, results, 2), stdout=subprocess.DEVNULL) as batch:
+        while batch.poll() is None:
+            with suppress(psutil.Error):
+                peak = max(peak, sum(process.memory_info().rss for process in (batch, *batch.children())))
+            time.sleep(0.05)
+    if batch.returncode:
+        sys.exit(f"the batch ended with exit code {batch.returncode}")
+    return peak / 2**20
+
+
+def connected_graphs(n: int) -> bytes:
+    geng = shutil.which("geng") or shutil.which("nauty-geng") or sys.exit("install nauty, or give --input")
+    return subprocess.run([geng, "-cq", str(n)], check=True, stdout=subprocess.PIPE).stdout
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--n", type=int, default=8, help="vertices (default: 8)")
+    parser.add_argument("--input", type=Path, help="a graph6 file, instead of geng's output")
+    parser.add_argument("--rounds", type=int, default=3, help="default: 3")
+    parser.add_argument("--no-memory", action="store_true", help="skip the run on ten times the input")
+    args = parser.parse_args()
+    data = args.input.read_bytes() if args.input else connected_graphs(args.n)
+    with tempfile.TemporaryDirectory() as folder:
+        graphs, results = Path(folder, "graphs.g6"), Path(folder, "results.jsonl")
+        graphs.write_bytes(data)
+        rounds = [
+            (time_plain_loop(graphs), time_batch(graphs, results, 1), time_batch(graphs, results, 2))
+            for _ in range(max(1, args.rounds))
+        ]
+        counts = rounds[0][0][1]
+        if any(found != counts for runs in rounds for _, found in runs):
+            print("the runs disagree on the counts by sgon")
+            return 1
+        plain, one, two = (min(seconds for seconds, _ in runs) for runs in zip(*rounds, strict=True))
+        print(f"{counts.total()} graphs, by sgon: {dict(sorted(counts.items()))}")
+        for title, seconds in (("plain loop", plain), ("--jobs 1", one), ("--jobs 2", two)):
+            print(f"{title:10}  {seconds:6.2f} s  {counts.total() / seconds:6.0f} graphs/s")
+        print(f"--jobs 1 takes {one / plain:.2f} times as long as the plain loop (aim: at most 1.3)")
+        print(f"--jobs 2 is {one / two:.2f} times as fast as --jobs 1 (aim: at least 1.7)", flush=True)
+        for times in () if args.no_memory else (1, 10):
+            graphs.write_bytes((data.rstrip() + b"\n") * times)
+            results.unlink()
+            fresh, resumed = peak_megabytes(graphs, results), peak_megabytes(graphs, results)
+            print(f"{times * counts.total()} graphs: peak {fresh:.0f} MB; {resumed:.0f} MB when run again")
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,107 @@
+"""`batch --scheduler`, on a real Dask scheduler and workers that listen on 127.0.0.1 only."""
+
+import json
+import os
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, suppress
+from typing import NamedTuple
+
+import psutil
+import pytest
+from helpers import cli
+from test_batch_support import (
+    K4,
+    census,
+    essence,
+    feed,
+    records,
+    running,
+    wait_for,
+    workers,
+    write_endless,
+    write_lines,
+)
+
+import sgon_sat
+
+pytest.importorskip("distributed")
+
+LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+IMPATIENT = os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "1s"}
+
+
+class Dask(NamedTuple):
+    address: str
+    scheduler: subprocess.Popen
+    workers: list[subprocess.Popen]
+
+    def solvers(self):
+        return [(worker, solver) for worker in self.workers for solver in workers(worker)]
+
+
+@pytest.fixture
+def dask(tmp_path):
+    def start(program, *arguments):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{program}"]
+        quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": tmp_path}
+        return stack.enter_context(running(*arguments, *LOOPBACK, command=command, **quiet))
+
+    def address():
+        with suppress(OSError, ValueError):
+            return json.loads(contact.read_text())["address"]
+
+    contact = tmp_path / "scheduler.json"
+    with ExitStack() as stack:
+        scheduler = start("scheduler", "--port", 0, "--scheduler-file", contact)
+        options = (wait_for(address), "--no-nanny", "--nthreads", 1, "--local-directory", tmp_path)
+        yield Dask(address(), scheduler, [start("worker", *options) for _ in range(2)])
+
+
+def test_one_of_two_workers_is_killed(tmp_path, dask):
+    lines, out, alone = census(6, 7), tmp_path / "cluster.jsonl", tmp_path / "alone.jsonl"
+    assert cli("batch", "-", "--out", alone, input="".join(lines)).returncode == 0
+    with running("batch", "-", "--out", out, "--scheduler", dask.address) as batch:
+        feed(batch, lines)
+        worker, _ = wait_for(dask.solvers)[0]
+        worker.kill()
+        batch.communicate()
+        assert batch.returncode == 0
+    assert essence(out) == essence(alone)
+    wait_for(lambda: not dask.solvers())
+    for process in (dask.scheduler, *(other for other in dask.workers if other is not worker)):
+        sockets = psutil.Process(process.pid).net_connections()
+        assert {each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
+
+
+def test_limits_certificates_and_endings(tmp_path, dask):
+    out, endless = tmp_path / "results.jsonl", write_endless(tmp_path / "endless.graph")
+    batch = ("batch", write_lines(tmp_path / "k4.g6", K4), endless, "--out", out, "--scheduler", dask.address)
+    assert cli(*batch, "--time-limit", 1, "--certificates", tmp_path / "kept").returncode == 3
+    by_size = {record["n"]: record for record in records(out)}
+    assert by_size[300]["stopped_by"] == "time limit"
+    assert sgon_sat.verify(tmp_path / by_size[4]["certificate"]).upper == 3
+
+    with running(*batch) as killed:  # its search must not outlive it
+        wait_for(dask.solvers)
+        killed.kill()
+    wait_for(lambda: not dask.solvers())
+
+    with running(*batch, env=os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "3s"}) as orphaned:
+        wait_for(dask.solvers)
+        dask.scheduler.kill()
+        _, notices = orphaned.communicate()
+    assert orphaned.returncode == 1 and "lost the Dask scheduler" in notices and "Traceback" not in notices
+    assert len(records(out)) == 2
+
+
+def test_a_scheduler_that_does_not_answer(tmp_path):
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        address = f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        done = cli(
+            "batch", "-", "--out", tmp_path / "r.jsonl", "--scheduler", address, input=K4, env=IMPATIENT
+        )
+    assert done.returncode == 2 and "cannot reach a Dask scheduler" in done.stderr
+    assert "Traceback" not in done.stderr

@@ -1,0 +1,88 @@
+"""`compare`: the same graphs under several encodings."""
+
+import csv
+import json
+
+import pytest
+from helpers import INSTANCES, cli
+from test_batch_support import C5, K4, records, write_endless, write_lines
+
+from sgon_sat.cli.main import main
+from sgon_sat.experiments.cactus import write_cactus
+from sgon_sat.experiments.compare import Score, contenders
+from sgon_sat.experiments.pool import Pool
+from sgon_sat.search.settings import Settings
+
+PETERSEN = INSTANCES / "core" / "petersen.graph"
+
+
+def test_every_run_is_measured_and_the_encodings_do_the_work(tmp_path):
+    graphs, out, plot = write_lines(tmp_path / "g.g6", K4, C5), tmp_path / "runs.jsonl", tmp_path / "plot.png"
+    done = cli("compare", graphs, "--encodings", "bond,bond-ilp", "--jobs", 2, "--out", out, "--plot", plot)
+    assert done.returncode == 0 and "PAR-2" in done.stdout and "peak MB" in done.stdout
+    runs = records(out)
+    assert [(run["encoding"], run["sgon"]) for run in runs] == [
+        (encoding, sgon) for sgon in (3, 2) for encoding in ("bond", "bond-ilp")
+    ]
+    for run in runs[:2]:
+        assert min(run["variables"], run["constraints"], run["peak_megabytes"]) > 0
+        assert run["lower_reason"] == f"the {run['encoding']} encoding has no model for k = 2"
+        assert {"time_limit": 60, "bounds": False, "jobs": 1}.items() <= run["settings"].items()
+    assert plot.read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_run_that_is_not_solved_costs_twice_the_limit(tmp_path):
+    endless = write_endless(tmp_path / "endless.graph")
+    done = cli("compare", endless, "--encodings", "centroid,brute", "--time-limit", 0.5, "--as", "csv")
+    rows = [(row["sgon"], row["stopped_by"]) for row in csv.DictReader(done.stdout.splitlines())]
+    assert done.returncode == 3 and rows == [("", "time limit"), ("", "out of reach")]
+    assert [line.split() for line in done.stderr.splitlines()[-2:]] == [
+        [encoding, "0", "1", "1.000"] for encoding in ("centroid", "brute")
+    ]
+
+
+def test_a_contradiction_is_named(monkeypatch, capsys):
+    def step_with_a_wrong_refutation(self, waiting):
+        outcomes = step(self, waiting)
+        for outcome in outcomes:
+            if outcome.record["encoding"] == "bond":
+                outcome.record.update(sgon=5, lower=5, upper=5)
+        return outcomes
+
+    step = Pool.step
+    monkeypatch.setattr(Pool, "step", step_with_a_wrong_refutation)
+    assert main(["compare", str(PETERSEN), "--encodings", "centroid,bond"]) == 1
+    assert "petersen: centroid says sgon = 4, but bond says sgon = 5" in capsys.readouterr().err
+
+
+def test_bad_input_does_not_stop_the_rest(tmp_path):
+    done = cli("compare", tmp_path / "absent.graph", PETERSEN, "--encodings", "centroid", "--json")
+    assert done.returncode == 2 and "absent.graph" in done.stderr and json.loads(done.stdout)["sgon"] == 4
+
+
+def test_each_solver_runs_with_the_encodings_that_it_fits():
+    field = contenders(Settings(), ["bond", "bond-ilp", "brute"], ["cadical", "glucose", "highs"], True)
+    assert list(field) == ["bond/cadical", "bond/glucose", "bond-ilp/highs", "brute"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--encodings", "bond,magic"], "unknown encoding 'magic'"),
+        (["--encodings", "bond,brute", "--solvers", "highs"], "needs a SAT solver"),
+        (["--plot", "plot.bmp"], "must end in .png"),
+        (["--plot", "no/such/plot.png"], "its folder does not exist"),
+        (["--out", "runs.txt"], "must end in .csv or .jsonl"),
+    ],
+)
+def test_bad_usage_is_refused_before_any_run(capsys, arguments, message):
+    assert main(["compare", str(PETERSEN), *arguments]) == 2
+    out, notices = capsys.readouterr()
+    assert out == "" and message in notices
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+@pytest.mark.parametrize("times", [[], [0.0, 2.0]])
+def test_the_plot_has_every_contender(tmp_path, times):
+    write_cactus(str(tmp_path / "plot.svg"), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
+    assert f"tree ({len(times)})" in (tmp_path / "plot.svg").read_text()
