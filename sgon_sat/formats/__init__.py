@@ -78,4 +78,8 @@ def is_plainly_no_graph(path: FilePath) -> bool:
     stem, extension = split_name(path)
     if stem.startswith(".") or stem.lower() in _OTHER_NAMES.split() or extension in _OTHER_EXTENSIONS.split():
         return True
-    return extension in (".tsv", ".jsonl")
+    if extension not in (".json", ".jsonl", ".tsv", ".csv"):
+        return False
+    from sgon_sat.formats.bystanders import holds_other_data
+
+    return holds_other_data(path)

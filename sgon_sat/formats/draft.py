@@ -11,7 +11,7 @@ from typing import Any
 
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.formats.entries import ReadOptions
-from sgon_sat.formats.numerals import real, required_natural
+from sgon_sat.formats.numerals import natural, required_natural
 from sgon_sat.formats.refusal import MAX_EDGES, MAX_VERTICES, Refusal, quoted, within
 
 MULTIPLICITY = ("multiplicity", "multiplicities", "mult")
@@ -32,6 +32,7 @@ class Draft:
         self.may_list_both_ways = False
         self.ignored: set[str] = set()  # the names of attributes
         self.notices: list[str] = []
+        self.doubt = ""  # about the format, to be added to a refusal
 
     def vertex(self, name: str, line: int = 0) -> int:
         v = self.index.setdefault(name, self.n)
@@ -54,7 +55,7 @@ class Draft:
         self.edges += [(u, v)] * times
 
     def add_weighted(self, u: int, v: int, line: int, weight: object) -> None:
-        if real(weight) != 1:
+        if natural(weight) != 1:
             self.weights[len(self.edges)] = weight, line
         self.add(u, v, line)
 

@@ -26,7 +26,7 @@ def natural(value: object) -> int | None:
     number = real(value)
     if number is None or not number >= 0:
         return None
-    if isinstance(value, str) and value[-4:-3] in (",", ".") and value[-3:] == "000" and number:
+    if isinstance(value, str) and value.endswith(",000") and number:
         return None  # one, or one thousand?
     return HUGE if number > HUGE else int(number) if number == int(number) else None
 

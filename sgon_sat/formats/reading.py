@@ -44,7 +44,7 @@ def read_entries(path: FilePath, options: ReadOptions | None = None) -> Iterator
             else:
                 format, graph = draft.format, draft.finished(options)
         except Refusal as refusal:
-            error = _message(place, refusal)
+            error = _message(place, refusal) + getattr(draft, "doubt", "")
         if isinstance(draft, Draft) and (draft.notices or draft.ignored):
             notices = tuple(f"{place}: {notice}" for notice in draft.all_notices())  # type: ignore[assignment]
         yield Entry(name, path, position, format, graph, error, notices)

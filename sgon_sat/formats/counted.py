@@ -1,0 +1,80 @@
+"""Counted lists: `n m`, then m pairs from 0..n−1 or from 1..n. dgon-tools puts a name above each."""
+
+from collections.abc import Iterable, Iterator
+
+from sgon_sat.formats.draft import Draft
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.numerals import natural, real, required_natural
+from sgon_sat.formats.refusal import MAX_EDGES, Refusal, attempt, quoted, within
+from sgon_sat.formats.rows import Row, rows_of
+from sgon_sat.formats.text import Text
+
+
+def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    for names, rows in blocks(rows_of(text)):
+        result = attempt(from_rows, rows) if rows else Refusal("no graph follows this name", names[-1].line)
+        result.name = str(names[-1]) if names else ""
+        yield result
+
+
+def blocks(rows: Iterable[Row]) -> Iterator[tuple[list[Row], list[Row]]]:
+    """The names and the numeric rows of each graph. Without names, the counts separate the graphs."""
+    names: list[Row] = []
+    block: list[Row] = []
+    for row in rows:
+        if block and (is_name(row) or (not names and len(block) - 1 == natural(block[0].cells[1]))):
+            yield names, block
+            names, block = [], []
+        if is_name(row):
+            names = [row]
+        else:
+            block.append(row)
+            within(MAX_EDGES, len(block) - 1, "edges", row.line)
+    if names or block:
+        yield names, block
+
+
+def is_name(row: Row) -> bool:
+    """A line such as `1 x` is a damaged edge, not a name."""
+    return len(row.cells) == 1 or real(row.cells[0]) is None or (len(row.cells) > 2 and not row.is_numeric)
+
+
+def from_rows(rows: list[Row]) -> Draft:
+    header, *body = rows
+    if len(header.cells) != 2:
+        raise Refusal(f"expected the numbers of vertices and edges, not {quoted(header)}", header.line)
+    n = required_natural(header.cells[0], "the number of vertices", header.line)
+    m = required_natural(header.cells[1], "the number of edges", header.line)
+    from_zero = any(natural(cell) == 0 for row in body for cell in row.cells[:2])
+    draft = Draft("counted", header.line, n, first=0 if from_zero else 1)
+    draft.may_list_both_ways = True
+    within(MAX_EDGES, m, "edges", header.line)
+    if len(body) != m:
+        raise Refusal(f"the header announces {m} edges, but {len(body)} are listed", header.line)
+    for row in body:
+        if len(row.cells) not in (2, 3) or row.attributes:
+            raise Refusal(f"expected an edge, as two vertex numbers, not {quoted(row)}", row.line)
+        u, v = (draft.numbered_vertex(cell, row.line) for cell in row.cells[:2])
+        draft.add_weighted(u, v, row.line, row.cells[2] if len(row.cells) == 3 else 1)
+    return draft
+
+
+def looks_counted(rows: list[Row]) -> bool:
+    """Whether the first row could have been meant as `n m`, even if lines were since lost or mistyped."""
+    header, *body = rows
+    if len(header.cells) != 2 or header.attributes or any(len(row.cells) > 3 for row in body):
+        return False
+    n, m = map(natural, header.cells)
+    if not n or m is None:
+        return False
+    if not body:
+        return m == 0 or (n > 2 and m >= n - 1)
+    ends = [[natural(cell) for cell in row.cells[:2]] for row in body]
+    vertices = {v for pair in ends for v in pair}
+    first = 0 if 0 in vertices else 1
+    strays = sum(any(v is None or not first <= v < first + n for v in pair) for pair in ends)
+    if m == len(body):
+        return strays == 0 or (strays == 1 and m >= max(3, n - 1) and m not in vertices)
+    if n in vertices and m in vertices and len(body) > m + 1:
+        return False  # such as K4 in descending order, which starts with 4 3
+    return strays == 0 and m >= n - 1

@@ -1,0 +1,78 @@
+"""GML: nested lists of keys and values. A repeated edge is parallel, with or without `multigraph 1`."""
+
+import re
+from collections.abc import Iterator
+from html import unescape
+
+from sgon_sat.formats.declared import Declared
+from sgon_sat.formats.draft import DIRECTED, Draft
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.refusal import Refusal, quoted
+from sgon_sat.formats.text import Text
+from sgon_sat.formats.tokens import Tokens
+
+_TOKEN = re.compile(r'(?P<skip>\s+|(?:#|```).*)|(?P<mark>[\[\]])|(?P<string>"[^"]*")|(?P<word>[^\s\[\]"]+)')
+
+
+def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
+    tokens = Tokens(_TOKEN, text.whole())
+    while tokens.kind != "end":
+        line = tokens.line
+        if _key(tokens) == "graph":
+            yield _graph(tokens, line)
+        else:
+            _value(tokens)
+
+
+def _graph(tokens: Tokens, start: int) -> Draft:
+    graph = Declared("gml", start)
+    tokens.open("[")
+    while tokens.word != "]":
+        line, key = tokens.line, _key(tokens)
+        if key in ("node", "edge"):
+            fields = _fields(tokens, unique=True)
+            if key == "node":
+                graph.node(fields.pop("id", None), line, fields.pop("label", None))
+                graph.draft.ignored.update(fields)
+            else:
+                fields.pop("key", None)
+                fields.pop("id", None)
+                if "value" in fields:  # Newman's name for a weight
+                    fields.setdefault("weight", fields.pop("value"))
+                graph.edge(fields.pop("source", None), fields.pop("target", None), fields, line)
+        elif tokens.word == "[":
+            if {"source", "target"} & _fields(tokens, unique=False).keys():
+                raise Refusal(f"an edge must be called 'edge', not {quoted(key)}", line)
+        elif _value(tokens).lower() not in ("0", "false") and key == "directed":
+            raise Refusal(DIRECTED, line)
+    tokens.close("]")
+    return graph.closed()
+
+
+def _fields(tokens: Tokens, unique: bool) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    tokens.open("[")
+    while tokens.word != "]":
+        line, key = tokens.line, _key(tokens)
+        if unique and key in fields and key in ("id", "source", "target", "weight", "multiplicity"):
+            raise Refusal(f"{quoted(key)} is given twice", line)
+        fields[key] = _value(tokens)
+    tokens.close("]")
+    return fields
+
+
+def _key(tokens: Tokens) -> str:
+    if tokens.kind != "word" or not tokens.word.isidentifier():
+        raise tokens.unexpected("a key or ']'")
+    return tokens.take().lower()
+
+
+def _value(tokens: Tokens) -> str:
+    if tokens.word == "[":
+        _fields(tokens, unique=False)
+        return "[...]"
+    if tokens.kind == "string":
+        return re.sub(r"&#?\w{1,10};", lambda match: unescape(match[0]), tokens.take()[1:-1])
+    if tokens.kind != "word":
+        raise tokens.unexpected("a value")
+    return tokens.take()

@@ -1,0 +1,161 @@
+"""One graph a line: graph6 and sparse6, to the specification in nauty's formats.txt, and `multig -T`.
+
+networkx is not used here: it reads a final newline as edges, drops the loop of `:@^`, and allocates
+however many vertices a few bytes declare.
+"""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from math import isqrt
+
+from sgon_sat.core.multigraph import Edge
+from sgon_sat.formats.draft import DIRECTED, Draft
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.numerals import required_natural
+from sgon_sat.formats.refusal import MAX_EDGES, Refusal, attempt, quoted, within
+from sgon_sat.formats.text import COMMENT, Text
+
+_LINE = re.compile(r'\s*(?:>>(?:graph6|sparse6|digraph6)<<)?\s*"?([:;&]?[?-~]*)"?(?:[\s,;]|$)', re.IGNORECASE)
+_REMARK = (*COMMENT, ">A ", ">Z ", "```")  # nauty reports on standard error with >A and >Z
+_ONES = [(byte - 63).bit_count() for byte in range(127)]
+
+
+def code_in(line: str) -> str | None:
+    """The first column without any header: empty if there is nothing, None if it cannot be a code."""
+    match = _LINE.match(line)
+    if match and match[1]:
+        return match[1]
+    return (
+        ""
+        if line.lstrip().startswith(_REMARK) or (match and not line[match.end() :].strip(" \t,;"))
+        else None
+    )
+
+
+def is_code(code: str | None) -> bool:
+    if not code or code[0] in ";&":
+        return bool(code and len(code) > 2 and code[0] == "&")
+    try:
+        n, data = _order(code.removeprefix(":"), 0)
+    except Refusal:
+        return False
+    return code[0] == ":" or _fits_graph6(n, data)
+
+
+def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    previous: Draft | Refusal | None = None
+    for number, line in text:
+        if (code := code_in(line)) == "":
+            continue
+        previous = attempt(_decode, code, line, number, previous)
+        yield previous
+
+
+def _decode(code: str | None, line: str, number: int, previous: Draft | Refusal | None) -> Draft:
+    if code is None:
+        raise Refusal(f"{quoted(line)} is no graph6 or sparse6 code, whose characters are ? to ~", number)
+    if code[0] == "&":
+        raise Refusal(f"{DIRECTED} (this is digraph6)", number)
+    if code[0] == ":":
+        return _sparse6(*_order(code[1:], number), number)
+    if code[0] != ";":
+        return _graph6(*_order(code, number), number)
+    if not isinstance(previous, Draft):
+        raise Refusal("an incremental sparse6 code must follow a graph", number)
+    draft = _sparse6(previous.n, code[1:], number)
+    if len(set(previous.edges)) < len(previous.edges) or len(set(draft.edges)) < len(draft.edges):
+        raise Refusal("incremental sparse6 is not defined for parallel edges", number)
+    draft.edges = sorted(set(previous.edges) ^ set(draft.edges))
+    within(MAX_EDGES, len(draft.edges), "edges", number)
+    return draft
+
+
+def _order(code: str, line: int) -> tuple[int, str]:
+    """The number of vertices, which takes 1, 4 or 8 characters, and the rest of the code."""
+    if code and code[0] != "~":
+        return ord(code[0]) - 63, code[1:]
+    start, end = (2, 8) if code[1:2] == "~" else (1, 4)
+    if len(code) < end:
+        raise Refusal("the code ends within its number of vertices", line)
+    return int(_bits(code[start:end]), 2), code[end:]
+
+
+def _bits(characters: str) -> str:
+    return "".join([f"{ord(character) - 63:06b}" for character in characters])
+
+
+def _fits_graph6(n: int, data: str) -> bool:
+    """One bit for each pair of vertices, and then zeros to fill the last character."""
+    padding = 6 * len(data) - n * (n - 1) // 2
+    return 0 <= padding < 6 and (not data or (ord(data[-1]) - 63) % (1 << padding) == 0)
+
+
+def _graph6(n: int, data: str, line: int) -> Draft:
+    draft = Draft("graph6", line, n, first=0)
+    if not _fits_graph6(n, data):
+        needed = (n * (n - 1) // 2 + 5) // 6
+        cause = (
+            f"needs {needed} more characters, not {len(data)}" if needed != len(data) else "ends in zero bits"
+        )
+        raise Refusal(f"damaged graph6: a code for {n} vertices {cause}", line)
+    if 6 * len(data) > MAX_EDGES:
+        within(MAX_EDGES, sum(_ONES[byte] * data.count(chr(byte)) for byte in range(64, 127)), "edges", line)
+    for place, character in enumerate(data):
+        if character != "?":
+            draft.edges += _six_pairs(place, character)
+    return draft
+
+
+@lru_cache(maxsize=1 << 15)
+def _six_pairs(place: int, character: str) -> list[Edge]:
+    """The edges that one character stands for. Pairs come in the order 01, 02, 12, 03, ... whatever n is."""
+    edges = []
+    for position, bit in enumerate(_bits(character), 6 * place):
+        if bit == "1":
+            v = (1 + isqrt(1 + 8 * position)) // 2
+            edges.append((position - v * (v - 1) // 2, v))
+    return edges
+
+
+def _sparse6(n: int, data: str, line: int) -> Draft:
+    """Each step is one bit, which may advance the current vertex v, and k bits: a jump or a neighbour."""
+    draft = Draft("sparse6", line, n, first=0)
+    k = max(n - 1, 0).bit_length()
+    within(MAX_EDGES, 6 * len(data) // (k + 1) - n - 6, "edges", line)  # fewer than n steps are jumps
+    bits, v = _bits(data), 0
+    for start in range(0, len(bits) - k, k + 1):
+        v += bits[start] == "1"
+        x = int(bits[start + 1 : start + 1 + k] or "0", 2)
+        if max(x, v) >= n:  # only the padding may do this
+            if len(bits) - start >= 6:
+                raise Refusal(f"damaged sparse6: the code goes on past its {n} vertices", line)
+            break
+        if x > v:
+            v = x
+        else:
+            draft.edges.append((x, v))
+    within(MAX_EDGES, len(draft.edges), "edges", line)
+    return draft
+
+
+def read_multig(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    for number, line in text:
+        if line.strip() and not line.lstrip().startswith(_REMARK):
+            yield attempt(multig, line, number)
+
+
+def multig(line: str, number: int) -> Draft:
+    """`n e`, then `u v multiplicity` for each of e pairs, with the vertices 0..n−1."""
+    words = line.split(None, 3 * MAX_EDGES + 2)
+    if len(words) < 2:
+        raise Refusal(f"expected 'n e' and then e times 'u v multiplicity', not {quoted(line)}", number)
+    n, pairs = (required_natural(word, "a count", number) for word in words[:2])
+    draft = Draft("multig", number, n, first=0)
+    within(MAX_EDGES, pairs, "edges", number)
+    if len(words) != 2 + 3 * pairs:
+        raise Refusal(f"{pairs} pairs need {3 * pairs} more numbers, not {len(words) - 2}", number)
+    for i in range(2, len(words), 3):
+        u, v = draft.numbered_vertex(words[i], number), draft.numbered_vertex(words[i + 1], number)
+        draft.add(u, v, number, required_natural(words[i + 2], "a multiplicity", number))
+    return draft

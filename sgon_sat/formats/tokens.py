@@ -1,0 +1,62 @@
+"""A cursor over the tokens of a text, for the formats with brackets."""
+
+import re
+
+from sgon_sat.formats.refusal import MAX_ITEMS, MAX_NESTING, Refusal, quoted, within
+
+
+class Tokens:
+    """`kind` is the name of the pattern's group that matched, or "end". The group `skip` is passed over."""
+
+    def __init__(self, pattern: re.Pattern[str], text: str, line: int = 1) -> None:
+        self._pattern, self.text = pattern, text
+        self._counted = self._tokens = self._depth = self.position = 0
+        self.kind, self.word, self.line = "", "", line
+        self.take()
+
+    def take(self) -> str:
+        """Returns the current word and moves on."""
+        word, text = self.word, self.text
+        while True:
+            start = self.position
+            match = self._pattern.match(text, start)
+            if match is None or match.lastgroup != "skip":
+                break
+            self.position = match.end()
+        if start < len(text):
+            self.line += text.count("\n", self._counted, start)
+            self._counted = start
+        if match:
+            self.kind, self.word, self.position = str(match.lastgroup), match[0], match.end()
+        elif start == len(text):
+            self.kind, self.word = "end", ""
+        else:
+            raise Refusal(
+                f"cannot make sense of {quoted(text[start : start + 50].splitlines()[0])}", self.line
+            )
+        self._tokens += 1
+        if self._tokens > 2 * MAX_ITEMS:
+            within(MAX_ITEMS, self._tokens // 2, "numbers and names", self.line)
+        return word
+
+    def accept(self, *words: str) -> bool:
+        if found := self.word in words:
+            self.take()
+        return found
+
+    def expect(self, word: str) -> None:
+        if not self.accept(word):
+            raise self.unexpected(f"'{word}'")
+
+    def unexpected(self, wanted: str) -> Refusal:
+        found = "the end of the file" if self.kind == "end" else quoted(self.word)
+        return Refusal(f"expected {wanted}, not {found}", self.line)
+
+    def open(self, bracket: str) -> None:
+        self._depth += 1
+        within(MAX_NESTING, self._depth, "levels of nesting", self.line)
+        self.expect(bracket)
+
+    def close(self, bracket: str) -> None:
+        self._depth -= 1
+        self.expect(bracket)
