@@ -77,7 +77,7 @@ class TreeModel:
                 formula.equal_if(self.at[v, a], upward[v, u], -below[u, a])
 
         # Redundant: an edge that leaves any subtree that holds v leaves v upward. This propagates long before
-        # f(v) is known, and without it the solver must refute each map separately.
+        # f(v) is known.
         for (v, u), a in product(upward, self.nodes):
             formula.add(-below[v, a], below[u, a], upward[v, u])
 
