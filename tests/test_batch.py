@@ -194,12 +194,12 @@ def test_certificates_are_kept_and_missing_ones_are_made(tmp_path, out):
     assert [sgon_sat.verify(tmp_path / record["certificate"]).upper for record in reported(out)] == [3, 4, 2]
 
 
-@pytest.mark.parametrize("numbers", [(1, 2, 3), (0, 1, 2)])
-def test_shards_cover_the_input_once(tmp_path, numbers):
+def test_shards_cover_the_input_once(tmp_path):
     graphs = write_lines(tmp_path / "graphs.g6", *census(5))
-    for i in numbers:
+    for i in range(4):
         cli("batch", graphs, PETERSEN, "--out", tmp_path / f"{i}.jsonl", "--shard", f"{i}/3")
-    shards = [essence(tmp_path / f"{i}.jsonl") for i in numbers]
+    zeroth, *shards = (essence(tmp_path / f"{i}.jsonl") for i in range(4))
+    assert zeroth == shards[-1], "shards may be numbered from 0 or from 1"
     assert sorted(shard.total() for shard in shards) == [7, 7, 8] and len(sum(shards, Counter())) == 22
 
 

@@ -42,7 +42,7 @@ class Dask(NamedTuple):
 
 
 @pytest.fixture
-def dask(tmp_path):
+def dask(tmp_path, request):
     def start(program, *arguments):
         command = [sys.executable, "-m", f"distributed.cli.dask_{program}"]
         quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, "cwd": tmp_path}
@@ -56,9 +56,10 @@ def dask(tmp_path):
     with ExitStack() as stack:
         scheduler = start("scheduler", "--port", 0, "--scheduler-file", contact)
         options = (wait_for(address), "--no-nanny", "--nthreads", 1, "--local-directory", tmp_path)
-        yield Dask(address(), scheduler, [start("worker", *options) for _ in range(2)])
+        yield Dask(address(), scheduler, [start("worker", *options) for _ in range(request.param)])
 
 
+@pytest.mark.parametrize("dask", [2], indirect=True)
 def test_one_of_two_workers_is_killed(tmp_path, dask):
     lines, out, alone = census(6, 7), tmp_path / "cluster.jsonl", tmp_path / "alone.jsonl"
     assert cli("batch", "-", "--out", alone, input="".join(lines)).returncode == 0
@@ -75,6 +76,7 @@ def test_one_of_two_workers_is_killed(tmp_path, dask):
         assert {each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN} == {"127.0.0.1"}
 
 
+@pytest.mark.parametrize("dask", [1], indirect=True)
 def test_limits_certificates_and_endings(tmp_path, dask):
     out, endless = tmp_path / "results.jsonl", write_endless(tmp_path / "endless.graph")
     batch = ("batch", write_lines(tmp_path / "k4.g6", K4), endless, "--out", out, "--scheduler", dask.address)

@@ -3,7 +3,8 @@
 import json
 import pickle
 import time
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
 from typing import Any, NamedTuple
@@ -18,6 +19,8 @@ from sgon_sat.search.steps import search
 Record = dict[str, Any]
 
 OUT_OF_REACH = "out of reach"  # `stopped_by`, when the encoding says that a graph is hopeless for it
+SMALL = 64  # edges
+QUICK = 0.01  # seconds, after which even a small graph reports every event
 
 
 class Job(NamedTuple):
@@ -36,30 +39,36 @@ class Outcome(NamedTuple):
     certificate: str | None = None  # JSON text, if it was asked for and this search found a morphism
 
 
-def attempt(jobs: Sequence[Job], measure: bool) -> Iterator[bytes | tuple[Record, str | None] | None]:
-    """In a worker: None when the clock starts, then for each job its events and its conclusion.
+def attempt(jobs: deque[Job], measure: bool) -> Iterator[bytes | tuple[Record, str | None] | None]:
+    """In a worker: None when the clock starts, then for each job its news and its conclusion.
 
-    Events matter only if the worker is killed, so they are sent as bytes that the parent need not open.
+    News is the best events so far. It matters only if the worker is killed, so it is sent as bytes that the
+    parent need not open, and a small graph sends it only before a question, which alone can take long.
     """
     _warm_up(jobs[0].settings)
     yield None
-    for job in jobs:
+    while jobs:
+        job = jobs.popleft()  # so that its graph's cached tables are freed
         started = time.perf_counter()
         bounds = (job.known.lower, job.known.upper) if job.known else (1, None)
-        events: list[Event] = []
+        latest: dict[type, Event] = {}  # each event improves on the last of its type
+        news, patience = False, QUICK if job.graph.m <= SMALL else 0.0
         stopped_by = message = None
         try:
             for event in search(job.graph, job.settings, *bounds):
-                if not isinstance(event, Asking) and (measure or not isinstance(event, Statistics)):
-                    events.append(event)
-                    yield pickle.dumps(event)
+                asking = isinstance(event, Asking)
+                if not asking and (measure or not isinstance(event, Statistics)):
+                    latest[type(event)], news = event, True
+                if news and (asking or time.perf_counter() - started >= patience):
+                    yield pickle.dumps(list(latest.values()))
+                    news = False
         except InputError as error:
             stopped_by, message = OUT_OF_REACH, str(error)
-        yield conclude(job, events, time.perf_counter() - started, stopped_by, message)
+        yield conclude(job, latest.values(), time.perf_counter() - started, stopped_by, message)
 
 
 def conclude(
-    job: Job, events: Sequence[Event], seconds: float, stopped_by: str | None, message: str | None
+    job: Job, events: Iterable[Event], seconds: float, stopped_by: str | None, message: str | None
 ) -> tuple[Record, str | None]:
     """The record and certificate that the events amount to. A message with no `stopped_by` is an error."""
     result = job.known or Result(graph=job.graph, encoding=job.settings.encoding)

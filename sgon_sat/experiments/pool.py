@@ -50,7 +50,7 @@ class Pool:
 
     def interrupt(self) -> list[Outcome]:
         """The intervals so far of the graphs that are under way."""
-        return [lane.abandon(deque(), "interrupt") for lane in self._lanes if lane.jobs and lane.events]
+        return [lane.abandon(deque(), "interrupt") for lane in self._lanes if lane.jobs and lane.news]
 
     def close(self) -> None:
         for lane in self._lanes:
@@ -74,7 +74,7 @@ class _Lane:
 
     def __init__(self, limits: Limits, measure: bool) -> None:
         self.jobs: deque[Job] = deque()
-        self.events: list[bytes] = []  # of the first job
+        self.news = b""  # of the first job
         self.retiring = False  # the worker is to be replaced after the first job
         self._limits, self._measure = limits, measure
         self._worker: Worker | None = None
@@ -94,7 +94,7 @@ class _Lane:
 
     def give(self, jobs: list[Job]) -> None:
         self.jobs += jobs
-        self.worker.enqueue(attempt, jobs, self._measure)
+        self.worker.enqueue(attempt, deque(jobs), self._measure)
         self.retiring = self._measure
 
     def listen(self, waiting: deque[Job]) -> list[Outcome]:
@@ -109,13 +109,13 @@ class _Lane:
         outcomes, now = [], time.monotonic()
         for message in messages:
             if type(message) is bytes:
-                self.events.append(message)
+                self.news = message
             elif message is None:
                 self._started = now
             elif not isinstance(message, Finished):
                 record, certificate = message
                 outcomes.append(Outcome(self.jobs.popleft(), record | self._memory(), certificate))
-                self.events, self._started = [], now if self.jobs else None
+                self.news, self._started = b"", now if self.jobs else None
                 if self.retiring:
                     self.reset(waiting)
                     break
@@ -142,7 +142,7 @@ class _Lane:
 
     def abandon(self, waiting: deque[Job], stopped_by: str | None, message: str | None = None) -> Outcome:
         """Ends the first job with what is known of it."""
-        job, events, seconds = self.jobs.popleft(), list(map(pickle.loads, self.events)), self.seconds
+        job, events, seconds = self.jobs.popleft(), pickle.loads(self.news) if self.news else [], self.seconds
         memory = self._memory()
         self.reset(waiting)
         record, certificate = conclude(job, events, seconds, stopped_by, message)
@@ -161,14 +161,14 @@ class _Lane:
         while self.jobs:
             waiting.appendleft(self.jobs.pop())
         self._worker, self._started, self._peak = None, None, 0.0
-        self.events, self.retiring = [], False
+        self.news, self.retiring = b"", False
 
     def _failed(self, waiting: deque[Job], error: BaseException) -> Outcome:
         if isinstance(error, InputError):  # no graph can be solved with these settings
             raise error
         if isinstance(error, MemoryError):
             return self.abandon(waiting, "memory limit")
-        self.events = []  # a search that failed a check vouches for nothing
+        self.news = b""  # a search that failed a check vouches for nothing
         return self.abandon(waiting, None, str(error))
 
     def _memory(self) -> Record:
