@@ -39,7 +39,8 @@ def verify_certificate(
             check_lower_bound(data, checked.graph, checked.degree, folder) if "lower_bound" in data else None
         )
     except CheckError as error:
-        return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {error}")
+        cause = "".join(c if c.isprintable() else "?" for c in str(error))  # it may quote the certificate
+        return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {cause}")
 
     if export is not None:
         from sgon_sat.proofs.export import export_refutation

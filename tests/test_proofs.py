@@ -132,7 +132,7 @@ def test_verify_loads_no_solver():
 
 
 def test_a_plain_solve_loads_nothing_for_proofs_or_pictures():
-    extras = ("matplotlib", "numpy", "networkx", "sgon_sat.proofs", "sgon_sat.drawing", "sgon_sat.verif")
+    extras = ("matplotlib", "numpy", "networkx", "sgon_sat.proofs", "sgon_sat.drawing", "dataclasses")
     assert [name for name in modules_after("solve", HEAWOOD) if name.startswith(extras)] == []
 
 

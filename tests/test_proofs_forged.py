@@ -106,6 +106,13 @@ def test_a_proof_for_another_graph():
     assert defect(loose(SMALL["k4"][0], evidence)) == "wrong proof"
 
 
+def test_a_vertex_name_cannot_add_a_line_to_a_rejection():
+    certificate = sgon_sat.solve([("a\naccepted: sgon = 9", "b")] * 2).certificate
+    certificate["graph"]["edges"].pop()
+    (line,) = sgon_sat.verify(certificate).message.splitlines()
+    assert line.startswith("rejected: not a refinement") and "sgon = 9" in line
+
+
 def test_a_true_lower_bound_does_not_save_a_false_morphism():
     assert defect(HEAWOOD | {"degree": 6, "lower_bound": REFUTATION}) == "wrong degree"
 

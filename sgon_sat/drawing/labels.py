@@ -4,6 +4,7 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import product
 
 from sgon_sat.drawing.picture import Picture, Point, half_size
 
@@ -20,14 +21,18 @@ def place_labels(picture: Picture) -> None:
     ink: dict[tuple[int, int], float] = defaultdict(float)
     for link in picture.links:
         steps = min(400, 20 + int(abs(link.end.at - link.start.at) / CELL))
-        for cell in {cell for i in range(steps) for cell in _cells(link.point(i / steps), 0j)}:
+        points = (link.point(i / steps) / CELL for i in range(steps))
+        for cell in {(round(p.real), round(p.imag)) for p in points}:
             ink[cell] += INK[link.pen]
     for node in picture.nodes:
         for cell in _cells(node.at, node.half_size):
             ink[cell] += SOLID
 
     def clearest(places: list[Point], half: Point) -> Point:
-        best = min(places, key=lambda place: sum(ink[cell] for cell in _cells(place, half)))
+        best, least = places[0], math.inf
+        for place in places:
+            if least and (covered := sum(ink.get(cell, 0) for cell in _cells(place, half))) < least:
+                best, least = place, covered
         for cell in _cells(best, half):
             ink[cell] += SOLID
         return best
@@ -54,6 +59,4 @@ def _beside(direction: Point, half: Point, gap: float) -> Point:
 
 def _cells(centre: Point, half: Point) -> Iterator[tuple[int, int]]:
     low, high = (centre - half) / CELL, (centre + half) / CELL
-    for x in range(round(low.real), round(high.real) + 1):
-        for y in range(round(low.imag), round(high.imag) + 1):
-            yield x, y
+    return product(range(round(low.real), round(high.real) + 1), range(round(low.imag), round(high.imag) + 1))

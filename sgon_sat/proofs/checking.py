@@ -20,7 +20,10 @@ FORMULAS: dict[str, Callable[[Multigraph, int], Formula]] = {
     "tree-1": version1.tree_formula,
 }
 
-_LEMMAS = "the theorem of Groot Koerkamp and van der Wegen (2019), and the lemmas in docs/proofs.md"
+_LEMMAS = (
+    "the theorem of Groot Koerkamp and van der Wegen (2019), "
+    "and the lemmas in docs/theory.md and docs/proofs.md"
+)
 
 
 class Shown(NamedTuple):

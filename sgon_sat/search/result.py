@@ -10,15 +10,6 @@ from sgon_sat.files import FilePath
 from sgon_sat.search.events import Event, Lower, Upper
 
 
-class _Fields:
-    """Lets `dataclasses.replace` take a `Result`, at no cost to those who never import that module."""
-
-    def __get__(self, *_: object) -> object:
-        from dataclasses import make_dataclass
-
-        return vars(make_dataclass("Result", list(Result.__annotations__)))["__dataclass_fields__"]
-
-
 class Result:
     """An interval `lower ≤ sgon ≤ upper`, and the reason for each end. It cannot be changed.
 
@@ -35,8 +26,6 @@ class Result:
     seconds: float = 0.0
     stopped_by: str | None = None  # "time limit", "memory limit" or "interrupt"
     evidence: dict[str, Any] | None = None  # for a lower bound, if it was asked for
-
-    __dataclass_fields__ = _Fields()
 
     def __init__(self, *, graph: Multigraph, encoding: str, **known: Any) -> None:
         if unknown := known.keys() - Result.__annotations__.keys():
