@@ -1,10 +1,10 @@
-// Lists the small sides of the bonds of at most k edges. `list_bonds` in graph/bonds.py is the same
-// algorithm, gives the reasons, and is tested against this one.
+// Lists the small sides of the bonds of at most k edges. `list_bonds` in graph/bonds.py branches in the
+// same way, gives the reasons, and is tested against this one.
 #pragma once
 #include <algorithm>
 #include <atomic>
 
-#include "graph.hpp"
+#include "flow.hpp"
 #include "threads.hpp"
 
 template <class Set>
@@ -12,87 +12,61 @@ class BondLister {
  public:
   std::vector<Side<Set>> found;
 
-  BondLister(const Graph<Set>& graph, int k)
-      : G(graph), k(k), residual(G.adjacent), room(G.n * G.n), previous(G.n), queue(G.n) {
-    for (auto [u, v, edges] : G.bundles) room[u * G.n + v] = room[v * G.n + u] = edges;
-  }
+  BondLister(const Graph<Set>& graph, int k) : G(graph), k(k), flow(graph) {}
 
   // The bonds whose side without vertex 0 holds `seed`, and no vertex of `earlier`.
-  void list(int seed, const Set& earlier) { grow(Set::of(seed), G.adjacent[seed], earlier, Set(), 0); }
+  void list(int seed, const Set& earlier) {
+    const Set inside = Set::of(seed);
+    grow(inside, G.adjacent[seed] - earlier, earlier, 0, inside, earlier);
+  }
 
  private:
   const Graph<Set>& G;
   const int k;
-  std::vector<Set> residual;
-  std::vector<int> room, previous, queue;
-  std::vector<std::pair<int, int>> sent;  // the units of flow so far, to be taken back
+  Flow<Set> flow;
 
+  // `open` has the undecided neighbours of the inside. The flow was a maximum one before the last vertex was
+  // placed, so any more of it starts or ends at that vertex: it runs from `sources` to `sinks`.
   // Putting a neighbour outside is a recursive call, at most k deep. Putting it inside is the next round.
-  void grow(Set inside, Set around, const Set& outside, Set reached, int flow) {
-    const size_t sent_before = sent.size();
+  void grow(Set inside, Set open, const Set& outside, int value, Set sources, Set sinks) {
+    const size_t mark = flow.mark();
     while (true) {
-      if (!extend(reached, inside - reached, outside)) {
-        if (flow == k) break;
-        while (flow <= k && augment(inside, around, outside, reached)) flow++;
-        if (flow > k) break;
-      }
-      if (flow == k) {
-        for (int v : reached - inside) around |= G.adjacent[v];
-        inside = reached;
-      }
-      Set undecided = around - inside - outside;
-      if (!undecided) {
-        keep(inside, around - inside, flow);
+      const Set free = G.vertices - inside - outside;
+      while (value < k && flow.augment(sources, sinks, free)) value++;
+      if (value == k) {
+        if (Set reached = flow.reach(inside, free, outside))
+          grow_tight(reached, G.neighbours(reached) - outside, outside);
         break;
       }
-      int v = (undecided & reached ? undecided & reached : undecided).first();
-      grow(inside, around, outside | Set::of(v), reached, flow);
-      inside.add(v), around |= G.adjacent[v];
-    }
-    for (; sent.size() > sent_before; sent.pop_back()) send(sent.back().second, sent.back().first);
-  }
-
-  // Adds to `reached` all that the residual graph reaches from `todo`. False if that meets the outside.
-  bool extend(Set& reached, Set todo, const Set& outside) const {
-    for (reached |= todo; !(reached & outside); reached |= todo) {
-      if (!todo) return true;
-      Set next;
-      for (int v : todo) next |= residual[v];
-      todo = next - reached;
-    }
-    return false;
-  }
-
-  // Sends one more unit from the inside to the outside, or else leaves in `reached` how far it got.
-  bool augment(const Set& inside, const Set& around, const Set& outside, Set& reached) {
-    int head = 0, tail = 0;
-    reached = inside;
-    for (int v : G.neighbours(around - inside) & inside) queue[tail++] = v;
-    while (head < tail) {
-      int u = queue[head++];
-      Set fresh = residual[u] - reached;
-      if (fresh & outside) {
-        for (int v = (fresh & outside).first(); !inside.has(v); v = u, u = previous[u])
-          send(u, v), sent.push_back({u, v});
-        return true;
+      if (!open) {
+        keep(inside, value);
+        break;
       }
-      reached |= fresh;
-      for (int v : fresh) previous[v] = u, queue[tail++] = v;
+      const int v = open.pop();
+      grow(inside, open, outside | Set::of(v), value, inside, Set::of(v));
+      inside.add(v), open |= G.adjacent[v] & free;
+      sources = Set::of(v), sinks = outside;
     }
-    return false;
+    flow.undo(mark);
   }
 
-  void send(int u, int v) {
-    if (--room[u * G.n + v] == 0) residual[u].remove(v);
-    room[v * G.n + u]++, residual[v].add(u);
+  // At a flow of k only minimum cuts remain: those in which nothing inside can send to anything outside.
+  void grow_tight(const Set& inside, Set open, Set outside) {
+    while (open) {
+      const Set next = Set::of(open.pop());
+      if (Set reached = flow.reach(next, G.vertices - inside, outside))
+        grow_tight(inside | reached, (open | G.neighbours(reached)) - inside - reached - outside, outside);
+      outside |= next;
+    }
+    keep(inside, k);
   }
 
-  void keep(const Set& inside, const Set& neighbours, int width) {
+  void keep(const Set& inside, int width) {
     Set other = G.vertices - inside;
     if (other - G.component(0, other)) return;
     int size = inside.size();
-    if (2 * size <= G.n) found.push_back({inside, neighbours, size, width});
-    else found.push_back({other, G.neighbours(neighbours) & inside, G.n - size, width});
+    if (2 * size <= G.n) found.push_back({inside, G.neighbours(inside), size, width});
+    else found.push_back({other, G.neighbours(other), G.n - size, width});
   }
 };
 

@@ -37,7 +37,7 @@ struct Graph {
 
   Set neighbours(const Set& set) const {
     Set around;
-    for (int v : set) around |= adjacent[v];
+    set.each([&](int v) { around |= adjacent[v]; });
     return around - set;
   }
 

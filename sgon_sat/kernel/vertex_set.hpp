@@ -37,6 +37,11 @@ struct VertexSet {
     remove(v);
     return v;
   }
+  template <class Visit>
+  void each(Visit visit) const {  // quicker than a `for` loop, where there is no need to leave early
+    for (int i = 0; i < Words; i++)
+      for (uint64_t w = word[i]; w; w &= w - 1) visit(64 * i + __builtin_ctzll(w));
+  }
   std::vector<int> list() const {
     std::vector<int> vertices;
     for (int v : *this) vertices.push_back(v);
