@@ -8,7 +8,7 @@ from sgon_sat.formats.draft import DIRECTED, MULTIPLICITY, WEIGHT, Draft
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.numerals import HUGE, natural, real
 from sgon_sat.formats.refusal import Refusal, quoted
-from sgon_sat.formats.rows import Row, table_of
+from sgon_sat.formats.rows import Row, require_few_rows, table_of
 from sgon_sat.formats.text import Text
 
 _ENDS = (
@@ -18,11 +18,14 @@ _ENDS = (
 )
 _ROW_LABELS = ("", "id", "index", "edge", "edgeid", "no")
 _NOT_WEIGHTS = (*_ROW_LABELS, "key", "length", "len", "distance", "genus", "name", "color", "colour")
+_MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "?", "..."}
+_TITLE = re.compile(r"\b((multi)?graphs?|edges|edge ?list|example|figure)\b|:$", re.IGNORECASE)
 _LINKS = ("-", "--", "–", "—", "<->")
 _INSIST = "if it is an edge, give --format edgelist"
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
+    require_few_rows(text)
     if table := table_of(text):
         yield from_rows(table, insisted=True)
 
@@ -42,6 +45,8 @@ def from_rows(table: list[Row], insisted: bool = False) -> Draft:
     if header and not ends:
         draft.skipped(header.line, str(header), "header")
     i, j = ends or ((1, 2) if len(columns) > 2 and columns[0] in _ROW_LABELS else (0, 1))
+    if not header and not insisted and len(body) == 1 and end_columns(body[0].cells) and body[0].cells[0][2:]:
+        raise Refusal(f"no edges follow the header {quoted(body[0])}", body[0].line)
     if header:
         body = [row for row in body if row.cells != header.cells]  # where tables were joined
     for row in body:
@@ -55,7 +60,7 @@ def from_rows(table: list[Row], insisted: bool = False) -> Draft:
         if not roles and not row.attributes:
             draft.add(u, v, row.line)
             continue
-        attributes = {role: row.cells[k] for k, role in roles.items() if k < len(row.cells) and row.cells[k]}
+        attributes = {roles[k]: cell for k, cell in enumerate(row.cells) if cell and k in roles}
         if (kind := attributes.get("type", "").lower()) in ("directed", "undirected"):  # Gephi's column
             if kind == "directed":
                 raise Refusal(DIRECTED, row.line)
@@ -135,6 +140,8 @@ def _are_titles(rows: list[Row], body: list[Row], strictly: bool = False) -> boo
             return False
         if len(row.cells) <= max(*widths, 3) and known:
             return False
+        if not known and (_TITLE.search(str(row)) or any(cell.count(" ") > 2 for cell in row.cells)):
+            continue
         if strictly and (
             len(row.cells) in widths or (len(row.cells) == 3 and real(row.cells[2]) is not None)
         ):
@@ -150,13 +157,15 @@ def _check_shape(row: Row, i: int, j: int, named: int, insisted: bool) -> None:
         return
     if len(cells) > max(named, 3):
         raise Refusal(
-            f"{len(cells)} columns are too many for an edge, and the file is no square matrix or METIS graph; "
+            f"{len(cells)} columns are too many for an edge, and this is no square matrix or METIS graph; "
             "name the columns in a header row, or give --format",
             row.line,
         )
     for name in (cells[i], cells[j]):
+        if name in _MISSING:
+            raise Refusal(f"{quoted(name)} stands for a missing vertex; {_INSIST}", row.line)
         if " " in name and all(map(str.isdecimal, name.split())):
-            raise Refusal(f"{quoted(name)} is one cell: write one edge a line, with one separator", row.line)
+            raise Refusal(f"{quoted(name)} is one cell: write one edge a line", row.line)
 
 
 def _spellings(uses: Counter[str], body: list[Row], draft: Draft, insisted: bool) -> dict[str, str]:
@@ -174,14 +183,15 @@ def _spellings(uses: Counter[str], body: list[Row], draft: Draft, insisted: bool
                 raise Refusal(f"{cause}; {_INSIST}", row.line)
     alike: dict[str, str] = {}
     for name in spelling.values():
-        if (other := alike.setdefault(name.lower().lstrip("0"), name)) != name and name.strip("01"):
+        other = alike.setdefault(name.lower().strip(" .*_").lstrip("0"), name)
+        if other != name and name.strip("01"):  # binary words differ by their zeros
             draft.notices.append(f"{quoted(other)} and {quoted(name)} are taken as different vertices")
             break
     return spelling
 
 
 def _integer(name: str) -> str:
-    is_float = re.fullmatch(r"\d+[.,]0+|\d\.\d+[eE]\+\d+", name) and natural(name) != HUGE
+    is_float = re.fullmatch(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+", name) and natural(name) != HUGE
     return str(natural(name)) if is_float else name
 
 

@@ -7,11 +7,12 @@ from sgon_sat.formats.draft import Draft, stranded_vertex
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.numerals import natural
 from sgon_sat.formats.refusal import Refusal, TooLarge, attempt, quoted
-from sgon_sat.formats.rows import Row, split_titles, table_of
+from sgon_sat.formats.rows import Row, require_few_rows, split_titles, table_of
 from sgon_sat.formats.text import Text
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    require_few_rows(text)
     blanks = adjacency.blank_lines(text.peek())
     if not (table := table_of(text)):
         return
@@ -20,6 +21,8 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
         yield draft
     elif not all(row.is_numeric for row in rows) or any(_heads_edges(title, rows) for title in titles):
         yield _words(table, rows)
+    elif _share_a_name(titles):
+        yield edge_lists.from_rows(table)
     elif _is_several_lists(rows):
         yield from _several_lists(table, rows)
     else:
@@ -35,8 +38,16 @@ def _heads_edges(title: Row, rows: list[Row]) -> bool:
     return not (is_matrix and _is_connected(attempt(matrices.from_rows, [], rows)))
 
 
+def _share_a_name(titles: list[Row]) -> bool:
+    """Pairs of words such as `a b` and `b 1` are edges, however well the numbers under them fit."""
+    names = [cell for title in titles if len(title.cells) == 2 for cell in set(title.cells)]
+    return len(set(names)) < len(names)
+
+
 def _words(table: list[Row], rows: list[Row]) -> Draft:
     """With names in it, a table is a list of edges, unless it is a counted list with one damaged line."""
+    if all(len(row.cells) == 3 and row.cells[0] == "e" and row.cells[1].isdecimal() for row in table):
+        raise Refusal("these are DIMACS edges without 'p edge N M'; if e is a vertex, give --format edgelist")
     damaged = [row for row in rows if not row.is_numeric]
     if len(damaged) == 1 and rows[0].is_numeric and counted.looks_counted(rows):
         raise Refusal(f"expected an edge of a counted list, not {quoted(damaged[0])}", damaged[0].line)
@@ -48,8 +59,7 @@ def _numbers(table: list[Row], titles: list[Row], rows: list[Row], blanks: list[
     header, *body = rows
     later = {natural(cell) for row in body for cell in row.cells[:2]}
     could_be_edge = all(natural(cell) in later for cell in header.cells[:2])
-    joined = {cell for title in titles if len(title.cells) == 2 for cell in title.cells}
-    could_be_edge |= any(natural(cell) is not None for cell in joined)
+    named_edges = any(len(row.cells) == 2 and any(map(str.isdecimal, row.cells)) for row in titles)  # c 1
 
     readings: list[Draft | Refusal] = []  # those that the file at least looks like
     if counted.looks_counted(rows):
@@ -63,11 +73,11 @@ def _numbers(table: list[Row], titles: list[Row], rows: list[Row], blanks: list[
             if isinstance(draft, Draft):
                 draft.skipped(title.line, str(title))
     fitting = [draft for draft in readings if isinstance(draft, Draft) and _is_connected(draft)]
-    try_list = could_be_edge if fitting else not readings
+    try_list = could_be_edge or named_edges if fitting else not readings
 
     square = matrices.without_size(rows)
     matrix = attempt(matrices.from_rows, titles, rows) if matrices.is_square(square) else None
-    if isinstance(matrix, Draft) and (len(square) != 2 or _is_connected(matrix)):
+    if isinstance(matrix, Draft) and (len(square) != 2 or (_is_connected(matrix) and not named_edges)):
         if len(square) != 2 or not readings or fitting:
             fitting.append(matrix)
         try_list &= len(square) == 2

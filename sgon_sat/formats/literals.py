@@ -16,7 +16,8 @@ from sgon_sat.formats.text import COMMENT, Text
 from sgon_sat.formats.tokens import Tokens
 
 _TOKEN = re.compile(
-    r"""(?P<mark>[\[\](){},:;])|(?P<skip>\s+|(?:\#|//|```).*|/\*(?s:.*?)\*/)
+    r"""(?P<pair>\[\d{1,9},[ ]?\d{1,9}\]|\(\d{1,9},[ ]?\d{1,9}\))  # the usual edge, in one step
+    |(?P<mark>[\[\](){},:;])|(?P<skip>\s+|(?:\#|//|```).*|/\*(?s:.*?)\*/)
     |(?P<integer>-?\d{1,100}+(?![\w./]))|(?P<real>[-+]?(?:\d{1,100}+(?:\.\d*+)?|\.\d++)(?:[eE][-+]?\d+|/\d+)?(?!\w))
     |(?P<string>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')
     |(?P<wrapper>(?:np\.(?:int|float)\d\d|\w{0,9}Edge\w{0,9}View|array|Graph)(?=\())
@@ -67,7 +68,9 @@ def _is_content(line: str) -> bool:
 
 
 def _format(text: str, options: ReadOptions) -> str:
-    return options.format or ("python" if re.match(r"""[^"]*?[(']""", text[:200], re.DOTALL) else "json")
+    return options.format or (
+        "python" if re.match(r"""[^"]*?([(']|\{\s*\d)""", text[:200], re.DOTALL) else "json"
+    )
 
 
 def _is_graph(value: object) -> bool:
@@ -111,6 +114,11 @@ def _value(tokens: Tokens) -> Any:
     kind, word = tokens.kind, tokens.word
     if kind == "integer":
         return int(tokens.take())
+    if kind == "pair":
+        pair = (_List if word[0] == "[" else _Tuple)(map(int, word[1:-1].split(",")))
+        pair.line = tokens.line
+        tokens.take()
+        return pair
     if kind == "string":
         return _unescaped(tokens.take()[1:-1])
     if word in ("[", "(", "{"):

@@ -23,7 +23,7 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
                 raise Refusal(f"an adjacency matrix is symmetric, not {quoted(symmetry)}", number)
         case _:
             raise Refusal(f"expected the banner {_BANNER}", number)
-    rows = rows_of(text)
+    rows = rows_of(item for item in text if item[0] > number)
     size = next(rows, Row(number, []))
     if len(size.cells) != (3 if form == "coordinate" else 2):
         raise Refusal(f"expected the size of the matrix, not {quoted(size)}", size.line)
@@ -35,21 +35,19 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
     cells = _coordinates(rows, draft, count[0], field == "pattern") if count else _array(rows, draft, half)
 
     entries: dict[tuple[int, int], tuple[int, int]] = {}
-    for i, j, value, number in cells:
+    for i, j, value, at in cells:
         times = natural(value)
         if options.weights == "ignore" and field == "real" and real(value) is not None:
             times = int(real(value) != 0)
         if times is None:
-            raise Refusal(
-                f"{quoted(value)} is no multiplicity; --weights ignore takes reals as one edge", number
-            )
+            raise Refusal(f"{quoted(value)} is no multiplicity; --weights ignore takes reals as one edge", at)
         if times:
             if half and i != j and (j, i) in entries:
-                raise Refusal("a symmetric matrix lists one triangle, but this entry is in both", number)
-            entries[i, j] = entries.get((i, j), (0, 0))[0] + times, number
-            within(2 * MAX_EDGES, len(entries), "non-zero entries", number)
+                raise Refusal("a symmetric matrix lists one triangle, but this entry is in both", at)
+            entries[i, j] = entries.get((i, j), (0, 0))[0] + times, at
+            within(2 * MAX_EDGES, len(entries), "non-zero entries", at)
             if half or i <= j:
-                draft.add(min(i, j), max(i, j), number, times)
+                draft.add(min(i, j), max(i, j), at, times)
     if not half:
         require_symmetry(entries)
     yield draft

@@ -55,8 +55,8 @@ def labelled(table: list[Row]) -> Draft | None:
     has_corner = len(header.cells) == n + 1
     if header.cells[has_corner:] != names or any(len(row.cells) != n + 1 for row in rows):
         return None
-    if (has_corner and header.is_numeric) or (n < 3 and header.is_numeric) or len(set(names)) < n:
-        return None
+    if (header.is_numeric and (has_corner or n < 3)) or (n == 1 and header.cells[0]) or len(set(names)) < n:
+        return None  # a list of edges can look like this
     if any(title.is_numeric for title in titles) or not all(Row(0, row.cells[1:]).is_numeric for row in rows):
         return None
     draft = from_entries([(row.line, row.cells[1:]) for row in rows], names)

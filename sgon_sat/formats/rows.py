@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from sgon_sat.formats.numerals import real
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, MAX_VERTICES, Refusal, within
-from sgon_sat.formats.text import COMMENT, Line
+from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, Refusal, within
+from sgon_sat.formats.text import COMMENT, Line, Text
 
 _PLAIN = re.compile(r"[\d\s]*")
 _WHOLE = re.compile(r""""(?:[^"]|"")*+"|(?<![^\s,;])(?:'[^']*'(?![^\s,;])|\((?:[^()]|\([^()]*\))*+\))""")
 _REMARK = re.compile(r"(?:^|(?<=\s))(?:#|//|%)")
+_SPREADSHEET_ERROR = re.compile(r"(?:^|[\t,;])(#N/A|#NAME\?|#[A-Z/0]{3,9}!)(?:$|[\t,;])")  # not a comment
+_MOST_ROWS = MAX_EDGES + 10  # titles and a header aside, a connected graph has an edge for each row
 _HIDDEN = "\0"  # which no text contains
 
 
@@ -34,6 +37,13 @@ def rows_of(lines: Iterable[Line]) -> Iterator[Row]:
             yield row
 
 
+def require_few_rows(text: Text) -> None:
+    """A quick count, so that a list far too long is refused before it is split into cells."""
+    rows = (number for number, line in text.peek() if line[:1].isalnum())
+    if number := next(islice(rows, _MOST_ROWS, None), 0):
+        within(MAX_EDGES, _MOST_ROWS, "edges", number)
+
+
 def table_of(lines: Iterable[Line]) -> list[Row]:
     """All the rows of one graph. An empty first column, as in a spreadsheet with a margin, is dropped."""
     table, items = [], 0
@@ -41,7 +51,7 @@ def table_of(lines: Iterable[Line]) -> list[Row]:
         table.append(row)
         items += len(row.cells)
         within(MAX_ITEMS, items, "numbers and names", row.line)
-        if len(table) > max(MAX_EDGES, MAX_VERTICES) + 10:  # a title and a header aside, each row is an edge
+        if len(table) > _MOST_ROWS:
             within(MAX_EDGES, len(table), "edges", row.line)
     margin = min((next(i for i, cell in enumerate(row.cells) if cell) for row in table), default=0)
     return [row._replace(cells=row.cells[margin:]) for row in table] if margin else table
@@ -52,6 +62,8 @@ def row_of(line: str, number: int) -> Row | None:
         within(MAX_ITEMS, max(map(line.count, " \t,;")), "numbers and names", number)
     if _PLAIN.fullmatch(line):
         return Row(number, words) if (words := line.split()) else None
+    if "#" in line and (error := _SPREADSHEET_ERROR.search(line)):
+        raise Refusal(f"a cell holds the spreadsheet error {error[1]}", number)
     if line.lstrip().startswith((*COMMENT, "```")) or line.strip().lower() in ("sep=,", "sep=;"):
         return None
     attributes = ""

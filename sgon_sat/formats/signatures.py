@@ -6,7 +6,7 @@ from itertools import islice
 
 from sgon_sat.formats.draft import Draft, stranded_vertex
 from sgon_sat.formats.nauty import code_in, is_code, multig
-from sgon_sat.formats.refusal import Refusal, attempt
+from sgon_sat.formats.refusal import Refusal, TooLarge, attempt
 from sgon_sat.formats.text import COMMENT, Line, Text
 
 Verdict = tuple[str | None, list[Line]]  # a format and the title lines before it
@@ -21,7 +21,8 @@ _OPENINGS = {  # each is matched against the text from some line on, in lower ca
     "json": r'\{\s*"|\[\s*(\{\s*"|\[[^(\']*$)',
     "python": r"(\w+\s*:?=\s*)?(\w*edge\w*view\(|array\(|graph\()?[\[{(]",
 }
-_TUPLE_NAMES = r"\([^()]*\)\s+\([^()]*\)|\([^()]*\)[,;]\([^()]*\)\s*$|\(\(.*\)\)\s+\(\("
+_TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"
+_TWO_TUPLES = rf"{_TUPLE}\s+{_TUPLE}(\s+\{{|\s+[\d.]+$|$)"  # networkx's edge list of a grid
 
 
 def recognise(text: Text, extension: str, chosen: str | None) -> Verdict:
@@ -68,7 +69,7 @@ def _nested(head: list[Line], extension: str, chosen: str | None) -> Verdict:
     """The formats with brackets, which may follow a short title."""
     for start in range(min(len(head), 4)):
         opening = "\n".join(line[:300] for _, line in head[start : start + 5]).lower()
-        if re.match(_TUPLE_NAMES, head[start][1][:300]) and not chosen:
+        if not chosen and _joins_tuples([line[:300] for _, line in head[start:]]):
             break
         for format, pattern in _OPENINGS.items():
             if re.match(pattern, opening):
@@ -76,6 +77,11 @@ def _nested(head: list[Line], extension: str, chosen: str | None) -> Verdict:
         if head[start][1][0].isdecimal() or re.search(r"[\[{<]", head[start][1]):
             break
     return None, []
+
+
+def _joins_tuples(lines: list[str]) -> bool:
+    """Alone, `(0, 1) (1, 2)` is two edges. On every line, it is an edge between two vertices."""
+    return all(re.match(_TWO_TUPLES, line) for line in lines) and (len(lines) > 1 or "{" in lines[0])
 
 
 def _codes(head: list[Line], extension: str, chosen: str | None) -> Verdict:
@@ -99,7 +105,7 @@ def _multig(head: list[Line], extension: str, chosen: str | None) -> Verdict:
     valid = [_is_multig(line) for line in lines]
     if 2 * sum(valid) < len(lines) or _is_symmetric([line.split() for line in lines]) or _starts_metis(lines):
         return None, []
-    return "multig", _title(head)
+    return "multig", [] if lines[0][0].isdecimal() else head[:1]
 
 
 def _title(head: list[Line]) -> list[Line]:
@@ -133,6 +139,8 @@ def _is_multig(line: str) -> bool:
     if not line[0].isdecimal() or len(line.split(None, 4)) < 5:
         return False
     draft = attempt(multig, line, 0)
+    if isinstance(draft, TooLarge):
+        return line.split()[1] == str((len(line.split()) - 2) // 3)
     return isinstance(draft, Draft) and bool(draft.edges) and "0" not in line.split()[4::3]
 
 

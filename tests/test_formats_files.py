@@ -1,0 +1,222 @@
+"""Round trips, the ways that a file gets saved, streams of many graphs, and graphs from Python."""
+
+import bz2
+import gzip
+import lzma
+import random
+import shutil
+import subprocess
+import sys
+import tracemalloc
+from collections import Counter
+
+import networkx as nx
+import pytest
+from fuzz_readers import WRITERS, one_round, random_multigraph, round_trip
+from helpers import COMMAND, INSTANCES, cli
+
+from sgon_sat.core.errors import InputError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.formats import ReadOptions, as_multigraph, is_plainly_no_graph, read_entries, read_graph, text
+
+GRAPH = Multigraph.numbered(5, [(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (2, 2), (0, 3)])
+SAVED = {
+    "byte-order mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "blank lines": lambda text: ("\n" + text.replace("\n", "\n \n")).encode(),
+    "title": lambda text: f"The graph of Möbius, figure 2\n{text}".encode("cp1252"),
+    "short title": lambda text: f"Example\n\n{text}".encode(),
+    "no last newline": lambda text: text.rstrip().encode(),
+    "gz": lambda text: gzip.compress(text.encode()),
+    "bz2": lambda text: bz2.compress(text.encode()),
+    "xz": lambda text: lzma.compress(text.encode(), preset=0),
+}
+
+
+@pytest.fixture
+def path(tmp_path):
+    return tmp_path / "input"
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_a_multigraph_survives_a_round_trip(name, path):
+    outcomes = Counter(round_trip(name, random_multigraph(random.Random(seed)), path) for seed in range(30))
+    assert outcomes["detected"] >= 18
+
+
+def test_damaged_files_give_only_graphs_and_refusals(path):
+    outcomes = Counter(outcome for seed in range(60) for outcome in one_round(seed, path))
+    assert outcomes["damaged files refused"] > outcomes["damaged files read"] > 0
+
+
+@pytest.mark.parametrize("name", WRITERS)
+def test_the_way_of_saving_changes_nothing(name, path):
+    clean = WRITERS[name](GRAPH)
+    path.write_text(clean)
+    expected = read_graph(path).graph
+    assert (expected.n, expected.m, expected.loops, expected.parallel_edges) == (5, 8, 1, 1)
+    for way, save in SAVED.items():
+        if (name, way) != ("sparse6", "short title"):  # one word may be a damaged code
+            path.write_bytes(save(clean))
+            assert read_graph(path).graph == expected, way
+    if name != "sparse6":
+        path.write_text(clean.upper())
+        assert read_graph(path).graph.edges == expected.edges
+
+
+def test_one_name_in_three_encodings_is_one_vertex(path):
+    path.write_bytes("Möbius a\n".encode() + "Möbius b\n".encode("cp1252") + "Mo\u0308bius c\n".encode())
+    assert read_graph(path).graph.names == ("Möbius", "a", "b", "c")
+
+
+@pytest.mark.parametrize("n", [2, 7, 62, 63, 70])
+def test_graph6_agrees_with_networkx(n, path):
+    graph = nx.compose(nx.path_graph(n), nx.gnp_random_graph(n, 0.3, seed=n))
+    path.write_bytes(nx.to_graph6_bytes(graph))
+    assert sorted(read_graph(path).graph.edges) == sorted(map(tuple, map(sorted, graph.edges)))
+
+
+@pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
+@pytest.mark.parametrize("conversion", ["nauty-copyg -qs", "nauty-copyg -qi", "nauty-multig -q -m1 -T"])
+def test_nauty_s_formats_agree_with_each_other(conversion, path):
+    def graphs(command):
+        path.write_bytes(subprocess.run(command, shell=True, check=True, capture_output=True).stdout)
+        return [sorted(entry.graph.edges) for entry in read_entries(path)]
+
+    expected = graphs("nauty-geng -qc 6")
+    assert len(expected) == 112
+    assert graphs(f"nauty-geng -qc 6 | {conversion}") == expected
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("Bw\nB\nA_\n", "input#1 input#2 input#3"),
+        ("2 1  0 1 3\n2 1  0 5 3\n2 1  0 1 1\n", "input#1 input#2 input#3"),
+        ("p tw 1 0\np tw 2 1\n1 x\np tw 2 1\n1 2\n", "input#1 input#2 input#3"),
+        ("[[0, 1]]\n[[0, 1\n[[1, 2]]\n", "input#1 input#2 input#3"),
+        ("A\n2 1\n0 1\nB\n3 3\n0 1\n1 2\nC\n2 2\n1 2\n1 2\n", "A B C"),
+    ],
+)
+def test_a_bad_graph_does_not_stop_the_others(content, names, path):
+    path.write_text(content)
+    entries = list(read_entries(path))
+    assert [(entry.position, entry.error is None) for entry in entries] == [(1, True), (2, False), (3, True)]
+    assert [entry.name for entry in entries] == names.split()
+    with pytest.raises(InputError, match=r"batch.*--certificates"):
+        read_graph(path)
+
+
+def test_a_damaged_first_line_does_not_hide_the_format(path):
+    path.write_text("C\nBw\nC~\n")
+    assert [entry.graph and entry.graph.m for entry in read_entries(path)] == [None, 3, 6]
+
+
+def test_memory_does_not_grow_with_a_stream(path):
+    def peak(lines):
+        path.write_text(f"Bw {'0' * 500}\n" * lines)
+        tracemalloc.start()
+        count = sum(entry.graph.m == 3 for entry in read_entries(path))
+        _, most = tracemalloc.get_traced_memory()
+        tracemalloc.stop()
+        assert count == lines
+        return most
+
+    assert peak(1000) + 100_000 > peak(4000)
+
+
+def test_a_graph_on_a_pipe_is_answered_before_the_next_arrives():
+    with subprocess.Popen([*COMMAND, "decide", "-", "2"], stdin=-1, stdout=-1, stderr=-1) as process:
+        for code, answer in ((b"Bw\n", b"yes\n"), (b"C~\n", b"no\n")):
+            process.stdin.write(code)
+            process.stdin.flush()
+            assert process.stdout.readline() == answer
+
+
+def test_the_cap_on_bytes_is_for_each_graph(path, monkeypatch):
+    monkeypatch.setattr(text, "MAX_BYTES", 300_000)
+    path.write_bytes(gzip.compress(b"p tw 1 0\n" + b" " * 1_000_000))
+    with pytest.raises(InputError, match="300,000 bytes"):
+        read_graph(path)
+    path.write_bytes(gzip.compress((b"Bw" + b" " * 1000 + b"\n") * 1000))
+    assert sum(entry.error is None for entry in read_entries(path)) == 1000
+
+
+@pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress])
+def test_a_truncated_archive_is_refused(compress, path):
+    path.write_bytes(compress(b"a b\nb c\nc a\n")[:-6])
+    with pytest.raises(InputError, match="cut short"):
+        read_graph(path)
+
+
+def test_bad_paths_and_options(path):
+    with pytest.raises(InputError, match="input: cannot read"):
+        read_graph(path)
+    with pytest.raises(InputError, match="repeats must be one of keep, merge"):
+        read_graph(path, ReadOptions(repeats="drop"))
+
+
+def test_the_command_names_the_format_and_asks_for_options():
+    asked = cli("solve", "-", input="a b 2\n")
+    assert asked.returncode == 2 and "stdin:1:" in asked.stderr and "Traceback" not in asked.stderr
+    assert (
+        "(edgelist): n = 2, m = 2" in cli("solve", "-", "--weights", "multiplicity", input="a b 2\n").stdout
+    )
+
+
+def test_a_pace_file_imports_no_other_reader():
+    code = "import sys; from sgon_sat.formats import read_graph; read_graph(sys.argv[1]); print(*sys.modules)"
+    command = [sys.executable, "-c", code, INSTANCES / "core" / "petersen.graph"]
+    modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert "sgon_sat.formats.pace" in modules
+    assert not {"networkx", "xml", "gzip", "lzma", "bz2", "json", "sgon_sat.formats.rows"} & set(modules)
+
+
+def test_other_files_in_a_folder_are_told_from_graphs(tmp_path):
+    others = {
+        "README": "a b",
+        "a.md": "",
+        "c.json": '{"format": "sgon-certificate"}',
+        "v.tsv": "file\tsgon\n",
+    }
+    graphs = {"e.tsv": "a\tb\n", "e.json": "[[0, 1]]", "broken.graph": "p tw", "broken.json": "{"}
+    for name, content in (others | graphs).items():
+        (tmp_path / name).write_text(content)
+        assert is_plainly_no_graph(tmp_path / name) == (name in others), name
+
+
+def test_python_graphs_keep_their_labels_loops_and_parallel_edges():
+    edges = [((0, 1), "a"), ("a", (0, 1)), (frozenset(), "a"), ("a", "a")]
+    for given in (edges, iter(edges), nx.MultiGraph(edges), [(u, v, None) for u, v in edges]):
+        graph = as_multigraph(given)
+        assert graph.names == ("(0, 1)", "a", "frozenset()")
+        assert (graph.m, graph.loops, graph.parallel_edges) == (4, 1, 1)
+
+
+def test_python_weights_and_other_attributes():
+    weighted = nx.Graph([(0, 1, {"weight": 3})])
+    assert (as_multigraph(weighted, "multiplicity").m, as_multigraph(weighted, "ignore").m) == (3, 1)
+    with pytest.warns(UserWarning, match="'length'"):
+        assert as_multigraph([(0, 1, {"length": 3})]).m == 1
+
+
+@pytest.mark.parametrize(
+    ("given", "cause"),
+    [
+        (nx.DiGraph([(0, 1)]), "directed"),
+        (nx.Graph([(0, 1, {"weight": 3})]), 'weights="multiplicity"'),
+        (nx.empty_graph(2), "not connected"),
+        ([], "no vertices"),
+        ([(1, "1")], "both be printed"),
+        (["ab"], "an edge must be"),
+        ("petersen.graph", "sgon_sat.read"),
+        (None, "expected a graph"),
+        (Multigraph(("a",), ((0, 1),)), "outside"),
+    ],
+)
+def test_bad_python_graphs_name_their_cause(given, cause):
+    with pytest.raises(InputError, match=cause):
+        as_multigraph(given)
