@@ -4,6 +4,7 @@ import bz2
 import gzip
 import lzma
 import random
+import re
 import shutil
 import subprocess
 import sys
@@ -13,11 +14,12 @@ from collections import Counter
 import networkx as nx
 import pytest
 from fuzz_readers import WRITERS, one_round, random_multigraph, round_trip
-from helpers import COMMAND, INSTANCES, cli
+from helpers import COMMAND, INSTANCES, ROOT, cli
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import ReadOptions, as_multigraph, is_plainly_no_graph, read_entries, read_graph, text
+from sgon_sat.formats.entries import READERS
 
 GRAPH = Multigraph.numbered(5, [(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (2, 2), (0, 3)])
 SAVED = {
@@ -65,6 +67,18 @@ def test_the_way_of_saving_changes_nothing(name, path):
     if name != "sparse6":
         path.write_text(clean.upper())
         assert read_graph(path).graph.edges == expected.edges
+
+
+def test_the_manual_shows_every_format_with_an_example_that_is_detected(path):
+    shown = set()
+    for format, example in re.findall(
+        r"```(\w+)\n(.*?)```", (ROOT / "docs/formats.md").read_text("utf-8"), re.S
+    ):
+        path.write_text(example)
+        entries = list(read_entries(path))
+        assert entries[0].format == format and all(entry.graph for entry in entries), entries
+        shown |= {entry.format for entry in entries}
+    assert shown == set(READERS)
 
 
 def test_one_name_in_three_encodings_is_one_vertex(path):
