@@ -101,4 +101,4 @@ class TreeModel:
         return tuple_of(self.graph, at, parent, self.degree.indices(assignment))
 
 
-ENCODING = Encoding(TreeModel, reusable=True)
+ENCODING = Encoding(TreeModel, reusable=True, incremental=True)

@@ -20,8 +20,12 @@ class Questioner:
         self._graph, self._settings = graph, settings
         self._encoding = encoding = encodings.load(settings.encoding)
         self._direction = settings.direction or encoding.direction
-        self._incremental = encoding.incremental if settings.incremental is None else settings.incremental
         self._solver = settings.solver_name()
+        self._incremental = settings.incremental
+        if (
+            self._incremental is None
+        ):  # a solver that must be restarted gains nothing from the one large formula
+            self._incremental = encoding.incremental and self._solver not in sat.ONE_SHOT
         self._effort = Effort()
         self._backend = sat.PySat(self._solver or sat.DEFAULT, settings.seed, self._effort, settings.jobs)
         self._seconds = 0.0
