@@ -213,7 +213,7 @@ def _roles(
             roles[k], weighted = "weight", True
         elif not columns and not insisted:
             line, cell = next((item for item in filled[k] if item[1] in draft.index), filled[k][0])
-            if cell in draft.index or len(filled[k]) < len(body):
+            if cell in draft.index or len(filled[k]) < max(len(body), 2):
                 cause = f"{quoted(cell)} is a third name: quote names with spaces; list neighbours as a: b c"
                 raise Refusal(f"{cause}; {_INSIST}", line)
     if len(set(roles.values())) < len(roles):

@@ -46,6 +46,8 @@ def from_rows(titles: list[Row], rows: list[Row]) -> Draft:
 
 def labelled(table: list[Row]) -> Draft | None:
     """The matrix, if the same names head its rows and its columns, as pandas, R and spreadsheets write it."""
+    if _has_empty_corner(table):
+        return _from_sheet(*table)
     n = len(table[-1].cells) - 1
     if n < 1 or not n < len(table) <= n + 6:
         return None
@@ -63,6 +65,30 @@ def labelled(table: list[Row]) -> Draft | None:
     for title in titles:
         draft.skipped(title.line, str(title))
     return draft
+
+
+def _has_empty_corner(table: list[Row]) -> bool:
+    """And mostly the same names along both sides: the index column of a list of edges has other ones."""
+    corner, *columns = (cell.lower() for cell in table[0].cells)
+    shared = set(columns).intersection(row.cells[0].lower() for row in table[1:])
+    return not corner and 2 * len(shared) > len(columns)
+
+
+def _from_sheet(header: Row, *rows: Row) -> Draft:
+    """The columns may be in another order than the rows."""
+    names, columns = [row.cells[0] for row in rows], header.cells[1:]
+    if set(names) != set(columns):
+        names_match = {name.lower(): name for name in names}
+        columns = [names_match.get(column.lower(), column) for column in columns]
+    if len(set(names)) < len(names) or sorted(names) != sorted(columns):
+        raise Refusal(
+            "the rows and the columns of the matrix must have the same names, once each", header.line
+        )
+    place = {name: k for k, name in enumerate(columns, 1)}
+    for row in rows:
+        if len(row.cells) != len(header.cells):
+            raise Refusal(f"this row has {len(row.cells) - 1} entries, not {len(columns)}", row.line)
+    return from_entries([(row.line, [row.cells[place[name]] for name in names]) for row in rows], names)
 
 
 def from_entries(rows: Sequence[tuple[int, Sequence[object]]], names: Sequence[str] = ()) -> Draft:

@@ -126,7 +126,9 @@ def _could_be_edges(lines: list[str], all_valid: bool) -> bool:
     draft = Draft("edgelist")
     edges = [(draft.vertex(row[0]), draft.vertex(row[1])) for row in rows]
     if {row[0] for row in rows}.isdisjoint(row[1] for row in rows):
-        is_column = all(row[1].isdecimal() for row in rows) or len(rows) == 1
+        is_column = all(row[1].isdecimal() for row in rows) or (
+            len(rows) == 1 and not is_code(code_in(rows[0][1]))
+        )
         if stranded_vertex(draft.n, edges) is not None or (is_column and all_valid):
             return False
     if all_valid:
