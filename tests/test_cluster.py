@@ -25,6 +25,8 @@ from test_batch_support import (
 )
 
 import sgon_sat
+from sgon_sat.experiments.cluster import Cluster
+from sgon_sat.search.settings import Limits
 
 pytest.importorskip("distributed")
 
@@ -107,3 +109,11 @@ def test_a_scheduler_that_does_not_answer(tmp_path):
         )
     assert done.returncode == 2 and "cannot reach a Dask scheduler" in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize("address", ["", "tpc://127.0.0.1:1", "tcp://127.0.0.1", "127.0.0.1:port"])
+def test_an_address_that_is_none(address, monkeypatch):
+    monkeypatch.setattr("distributed.Client", lambda *_, **__: pytest.fail("it tried to connect"))
+    monkeypatch.setattr("logging.disable", lambda _: None)
+    with pytest.raises(sgon_sat.InputError, match="cannot reach a Dask scheduler"):
+        Cluster(address, Limits(), print)

@@ -31,10 +31,15 @@ class Cluster:
     def __init__(self, address: str, limits: Limits, notify: Callable[[str], None]) -> None:
         try:
             from distributed import Client
+            from distributed.comm import get_address_host_port
         except ImportError as error:
             raise InputError("--scheduler needs Dask: pip install 'sgon-sat[cluster]'") from error
         logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
         try:
+            if not all(
+                get_address_host_port(address)
+            ):  # a Client takes a minute to give up on such an address
+                raise ValueError("an address has a host and a port, as in tcp://127.0.0.1:8786")
             self._client = Client(address, set_as_default=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"{address}: cannot reach a Dask scheduler: {error}") from error

@@ -35,7 +35,8 @@ class Pool:
         """Takes jobs from `waiting`, perhaps puts some back, and returns what has ended within a moment."""
         self._hand_out(waiting)
         lanes = [lane for lane in self._lanes if lane.jobs]
-        if all(len(lane.jobs) > LONGEST_QUEUE // 8 for lane in lanes):
+        shortest = min((len(lane.jobs) for lane in lanes), default=LONGEST_QUEUE)
+        if shortest > LONGEST_QUEUE // 8 or (shortest > 4 and shortest * self._pace > 3 * NAP):
             time.sleep(NAP)
         ready = readable([lane.worker for lane in lanes], NAP) if lanes else []
         outcomes = []

@@ -65,7 +65,7 @@ def write_latex(table: Table, file: IO[str]) -> None:
         print(r"\hline", rf"{header} \\", r"\hline", sep="\n", file=file)
         for row in page:
             print(" & ".join(map(_latex, row)), r"\\", file=file)
-        print(r"\hline", r"\end{tabular}", "", sep="\n", file=file)
+        print(r"\hline", r"\end{tabular}", r"\medskip", "", sep="\n", file=file)
 
 
 def _pages(rows: Iterable[Sequence[Cell]]) -> Iterator[list[Sequence[Cell]]]:
