@@ -31,7 +31,7 @@ class Cluster:
     def __init__(self, address: str, limits: Limits, notify: Callable[[str], None]) -> None:
         try:
             from distributed import Client
-            from distributed.comm import get_address_host_port
+            from distributed.comm.addressing import get_address_host_port
         except ImportError as error:
             raise InputError("--scheduler needs Dask: pip install 'sgon-sat[cluster]'") from error
         logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
