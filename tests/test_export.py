@@ -15,6 +15,7 @@ from pysat.solvers import Solver
 from sgon_sat import encodings
 from sgon_sat.cli.main import main
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.encodings import bond
 from sgon_sat.formats import write_pace
 
 PAGES = ROOT / "encodings"
@@ -94,6 +95,12 @@ def test_a_single_vertex_and_extreme_bounds(run, tmp_path, path, k, verdict):
     assert run(f"export g.graph {k} -o {path}")[0] == 0
     answer_by_library(path)
     assert json.loads(run(f"decode g.graph {k} answer --json")[1])["answer"] == verdict
+
+
+def test_a_hopeless_export_is_refused(run, monkeypatch):
+    monkeypatch.setattr(bond, "MOST_BONDS", 1)
+    code, _, err = run("export g.graph 3 -o f.cnf --no-reduce")
+    assert code == 2 and "out of reach" in err and os.listdir() == ["g.graph"]
 
 
 def test_variables_are_named_and_counted(run):
@@ -180,7 +187,8 @@ def test_the_tiny_export_is_current(run, encoding):
     command = f"export triangle.graph 2 --no-reduce --encoding {encoding} -o {name}"
     assert run(command)[0] == 0
     with open(name) as file:
-        assert file.read() == (PAGES / name).read_text(), f"in encodings/, run: sgon-sat {command}"
+        is_current = (PAGES / name).exists() and file.read() == (PAGES / name).read_text()
+    assert is_current, f"in encodings/, run: sgon-sat {command}"
 
 
 def test_each_encoding_has_a_page_and_the_folder_has_no_python():

@@ -10,7 +10,7 @@ from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.pinning import pinned_sides
 from sgon_sat.encodings.reach import sides_within_reach
-from sgon_sat.graph.bonds import Side, laminar_tree, small_sides
+from sgon_sat.graph.bonds import Side, laminar_tree
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
 
@@ -22,7 +22,7 @@ class BondModel:
 
     def __init__(self, graph: Multigraph, k: int, sides: Sequence[Side] | None = None) -> None:
         self.graph = graph
-        self.sides = sides = small_sides(graph, k) if sides is None else sides
+        self.sides = sides = sides_within_reach("bond", graph, k, MOST_BONDS) if sides is None else sides
         self.formula = formula = Cnf()
         self.chosen = chosen = formula.variables("chosen", sides)
         shape = Shape(
@@ -89,8 +89,4 @@ class BondModel:
         return make_alpha(self.graph, tree, f, self.degree.indices(assignment))
 
 
-def _model(graph: Multigraph, k: int) -> BondModel:
-    return BondModel(graph, k, sides_within_reach("bond", graph, k, MOST_BONDS))
-
-
-ENCODING = Encoding(_model, reusable=True)
+ENCODING = Encoding(BondModel, reusable=True)

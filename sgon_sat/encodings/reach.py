@@ -13,7 +13,7 @@ def require_reach(encoding: str, size: float, limit: int, what: str) -> None:
     if size > limit:
         raise InputError(
             f"this graph is out of reach of the {encoding} encoding: it would take more than {limit:,} "
-            f"{what}; try --encoding centroid"
+            f"{what}; solving with --encoding centroid reaches furthest"
         )
 
 
