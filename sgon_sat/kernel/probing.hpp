@@ -64,9 +64,24 @@ class Centre {
     return node;
   }
 
+  // Most leaders fail here, after a look at the few sides that are large enough to come second.
+  bool has_second_branch(int leader) {
+    int size = 0;
+    auto rest_can_break_up = [&] { return root.can_break_up(root.rest, size, k - root.cost, 0); };
+    for (size_t number = leader + 1; number < sides.size(); number++) {
+      if (size != sides[number].size) {
+        size = sides[number].size;
+        if (!rest_can_break_up()) return false;
+      }
+      if (root.admits(sides[number], k) && root.with_child(number, rest_can_break_up)) return true;
+    }
+    return false;
+  }
+
   // With the leader in place, looks one branch further. The other branches are left to the SAT solver.
   bool find_partners(int leader, SideNumbers& partners) {
     if (!root.can_break_up(root.rest, sides[leader].size, k - root.cost, 1)) return false;
+    if (!has_second_branch(leader)) return root.can_finish(k);
     bool hopeless = false;
     root.any_next_child(root.admitted(all, leader + 1, k), k, [&](const SideNumbers& later) {
       if (!root.can_cover(later, k)) return false;
