@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import INSTANCES, ROOT, random_graphs, solved
+from helpers import INSTANCES, ROOT, SMALL, random_graphs, solved
 
 import sgon_sat
 from sgon_sat import kernel
@@ -16,6 +16,8 @@ from sgon_sat.encodings.bond import BondModel
 from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import small_sides
 from sgon_sat.graph.sweeps import swept
+from sgon_sat.search.settings import Settings
+from sgon_sat.search.witnessing import Witnesses
 from sgon_sat.techniques import TECHNIQUES
 
 pytestmark = pytest.mark.skipif(not kernel.is_built(), reason="the C++ kernel is not built")
@@ -97,3 +99,11 @@ def test_no_switch_changes_a_value(technique):
     environment = os.environ | {"SGON_SAT_WITHOUT": technique, "PYTHONPATH": paths}
     printed = subprocess.check_output([sys.executable, "-c", program], env=environment, text=True)
     assert printed.strip() == str([solved(graph).sgon for graph, _ in random_graphs(60, 14)])
+
+
+def test_sweeps_stop_widening_however_much_time_they_have():
+    witnesses = Witnesses(SMALL["k4"][0], Settings())
+    for _ in range(20):
+        if witnesses.should_sweep(question_seconds=1e9, gap=1):
+            assert witnesses.sweep(at_most=2) is None
+    assert not witnesses.should_sweep(question_seconds=1e9, gap=1)

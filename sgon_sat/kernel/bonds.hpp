@@ -1,5 +1,5 @@
-// Lists the small sides of the bonds of at most k edges. `list_bonds` in graph/bonds.py branches in the
-// same way, gives the reasons, and is tested against this one.
+// Lists the small sides of the bonds of at most k edges. `list_bonds` in graph/bonds.py branches and
+// prunes by flows in the same way, gives the reasons, and is tested against this one.
 #pragma once
 #include <algorithm>
 #include <atomic>
@@ -16,8 +16,8 @@ class BondLister {
 
   // The bonds whose side without vertex 0 holds `seed`, and no vertex of `earlier`.
   void list(int seed, const Set& earlier) {
-    const Set inside = Set::of(seed);
-    grow(inside, G.adjacent[seed] - earlier, earlier, 0, inside, earlier);
+    Set inside, open;
+    if (take_in(Set::of(seed), inside, open, earlier)) grow(inside, open, earlier, 0, inside, earlier);
   }
 
  private:
@@ -25,8 +25,17 @@ class BondLister {
   const int k;
   Flow<Set> flow;
 
-  // `open` has the undecided neighbours of the inside. The flow was a maximum one before the last vertex was
-  // placed, so any more of it starts or ends at that vertex: it runs from `sources` to `sinks`.
+  // Puts vertices inside, and with them all that they cut off from vertex 0, since the other side of a bond is
+  // connected. False if that takes a vertex of the outside. `open` has the undecided neighbours of the inside.
+  bool take_in(const Set& vertices, Set& inside, Set& open, const Set& outside) const {
+    const Set connected = G.component(0, G.vertices - inside - vertices);
+    inside = G.vertices - connected;
+    open = ((open | G.neighbours(vertices)) & connected) - outside;
+    return !(outside & inside);
+  }
+
+  // The flow was a maximum one before the last vertex was placed, so any more of it starts or ends at that
+  // vertex: it runs from `sources` to `sinks`.
   // Putting a neighbour outside is a recursive call, at most k deep. Putting it inside is the next round.
   void grow(Set inside, Set open, const Set& outside, int value, Set sources, Set sinks) {
     const size_t mark = flow.mark();
@@ -34,18 +43,19 @@ class BondLister {
       const Set free = G.vertices - inside - outside;
       while (value < k && flow.augment(sources, sinks, free)) value++;
       if (value == k) {
-        if (Set reached = flow.reach(inside, free, outside))
-          grow_tight(reached, G.neighbours(reached) - outside, outside);
+        const Set reached = flow.reach(inside, free, outside);
+        if (reached && (!(reached - inside) || take_in(reached - inside, inside, open, outside)))
+          grow_tight(inside, open, outside);
         break;
       }
       if (!open) {
         keep(inside, value);
         break;
       }
-      const int v = open.pop();
-      grow(inside, open, outside | Set::of(v), value, inside, Set::of(v));
-      inside.add(v), open |= G.adjacent[v] & free;
-      sources = Set::of(v), sinks = outside;
+      const Set next = Set::of(open.pop());
+      grow(inside, open, outside | next, value, inside, next);
+      if (!take_in(next, inside, open, outside)) break;
+      sources = next, sinks = outside;
     }
     flow.undo(mark);
   }
@@ -54,19 +64,18 @@ class BondLister {
   void grow_tight(const Set& inside, Set open, Set outside) {
     while (open) {
       const Set next = Set::of(open.pop());
-      if (Set reached = flow.reach(next, G.vertices - inside, outside))
-        grow_tight(inside | reached, (open | G.neighbours(reached)) - inside - reached - outside, outside);
+      if (const Set reached = flow.reach(next, G.vertices - inside, outside)) {
+        Set larger = inside, still_open = open;
+        if (take_in(reached, larger, still_open, outside)) grow_tight(larger, still_open, outside);
+      }
       outside |= next;
     }
     keep(inside, k);
   }
 
   void keep(const Set& inside, int width) {
-    Set other = G.vertices - inside;
-    if (other - G.component(0, other)) return;
-    int size = inside.size();
-    if (2 * size <= G.n) found.push_back({inside, G.neighbours(inside), size, width});
-    else found.push_back({other, G.neighbours(other), G.n - size, width});
+    const Set small = 2 * inside.size() <= G.n ? inside : G.vertices - inside;
+    found.push_back({small, G.neighbours(small), small.size(), width});
   }
 };
 

@@ -16,6 +16,7 @@ from sgon_sat.techniques import uses
 CHEAP_TO_CHECK = 200_000  # edges of a morphism; about half a second
 QUICK_TO_SWEEP = 20_000  # chips times vertices; some milliseconds
 WORTH_SWEEPING = 0.2  # seconds of questions, after which wider sweeps get a share of the time
+WIDEST = 4096  # states of a beam
 WIDE_GAP = 4  # between the bounds; it will hardly close, so the upper bound matters as much as the lower
 
 
@@ -53,7 +54,7 @@ class Witnesses:
         """Each sweep is twice as wide as the last, so it takes about as long as all before it."""
         share = 1 if gap >= WIDE_GAP else 1 / 4
         is_due = question_seconds > WORTH_SWEEPING and 2 * self._seconds < share * question_seconds
-        return self._can_sweep and (is_due or not self._has_swept_fully)
+        return self._can_sweep and self._width <= WIDEST and (is_due or not self._has_swept_fully)
 
     def sweep(self, at_most: int) -> Witness | None:
         graph, settings, started = self._graph, self._settings, time.perf_counter()
