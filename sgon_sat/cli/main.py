@@ -1,10 +1,12 @@
 """The `sgon-sat` command. Only the module of the command that runs is imported, to start quickly."""
 
 import argparse
+import gc
 import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 from importlib import import_module
 
 from sgon_sat import __version__
@@ -27,6 +29,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(100_000)  # our data has few cycles, and each collection walks all of a large graph
     argv = sys.argv[1:] if argv is None else argv
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -54,11 +57,16 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="sgon-sat", description="Exact stable gonality of multigraphs.")
+    # Left to itself, argparse imports shutil and three compression modules to learn the terminal's width.
+    width = os.get_terminal_size(1).columns if os.isatty(1) else 0
+    layout = partial(argparse.HelpFormatter, width=(width or 80) - 2)
+    parser = argparse.ArgumentParser(
+        prog="sgon-sat", description="Exact stable gonality of multigraphs.", formatter_class=layout
+    )
     parser.add_argument("--version", action="version", version=f"sgon-sat {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary)
+        command = commands.add_parser(name, help=summary, description=summary, formatter_class=layout)
         if name == chosen:
             module = import_module(f"sgon_sat.cli.{name}")
             module.configure(command)

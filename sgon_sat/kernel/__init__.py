@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from sgon_sat.core.multigraph import Edge, Multigraph
@@ -17,7 +17,11 @@ MOST_SWEPT = 10_000  # vertices; a sweep takes at least quadratic time
 
 @cache
 def is_built() -> bool:
-    return find_spec(f"{__name__}._native") is not None
+    try:
+        import_module(f"{__name__}._native")
+    except ImportError:
+        return False
+    return True
 
 
 def is_available() -> bool:
