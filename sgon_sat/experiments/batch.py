@@ -41,7 +41,9 @@ def worth_retrying(earlier: Record, now: Record) -> bool:
     if earlier["status"] != "bounded":
         return bool(earlier["status"] == "error")
     if limit := {"time limit": "time_limit", "memory limit": "memory_limit"}.get(earlier["stopped_by"]):
-        return bool((now[limit] or math.inf) > (earlier["settings"].get(limit) or math.inf))
+        if (before := earlier["settings"].get(limit)) is None:  # it was the default, which is not recorded
+            return now[limit] is not None
+        return bool((now[limit] or math.inf) > before)
     return bool(earlier["stopped_by"] != OUT_OF_REACH or now["encoding"] != earlier["encoding"])
 
 

@@ -4,12 +4,14 @@ A small graph takes about as long as waking the parent does. So each worker is g
 the parent collects many answers at a time. To stop one graph we kill its worker and hand the rest out again.
 """
 
+import math
 import pickle
 import time
 from collections import deque
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.experiments.jobs import Job, Outcome, Record, attempt, conclude
+from sgon_sat.search.machine import safe_megabytes
 from sgon_sat.search.settings import Limits
 from sgon_sat.search.supervisor import TICK, readable
 from sgon_sat.search.worker import Finished, Worker, WorkerDied
@@ -23,6 +25,7 @@ class Pool:
     """With `measure`, each job has a new process, and its record has the formula's size and peak memory."""
 
     def __init__(self, limits: Limits, size: int = 1, measure: bool = False) -> None:
+        limits = limits._replace(megabytes=limits.megabytes or safe_megabytes() / size)
         self._lanes = [_Lane(limits, measure) for _ in range(size)]
         self._measure = measure
         self._pace = BACKLOG  # seconds for a recent graph; until we know better, queues hold one
@@ -127,18 +130,17 @@ class _Lane:
         return outcomes
 
     def limit_reached(self) -> str | None:
-        seconds, megabytes = self._limits.seconds, self._limits.megabytes
+        seconds, megabytes = self._limits.seconds, self._limits.megabytes or math.inf
         if seconds and self.seconds >= seconds:
             return "time limit"
-        if (megabytes or self._measure) and min(self.seconds, time.monotonic() - self._weighed) >= TICK:
+        if min(self.seconds, time.monotonic() - self._weighed) >= TICK:
             self._weighed = time.monotonic()
             self._peak = max(self._peak, self.worker.megabytes())
-            if megabytes and self._peak > megabytes:
+            if self._peak > megabytes:
                 return "memory limit"
-            if megabytes and self._peak > megabytes / 2 and self.seconds > BACKLOG:
-                self.retiring = (
-                    True  # memory that it fails to give back must not count against the next graph
-                )
+            # Memory that it fails to give back must not count against the next graph.
+            if self._peak > megabytes / 2 and self.seconds > BACKLOG:
+                self.retiring = True
         return None
 
     def abandon(self, waiting: deque[Job], stopped_by: str | None, message: str | None = None) -> Outcome:
