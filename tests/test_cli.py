@@ -95,3 +95,9 @@ def test_every_command_has_help(command, capsys):
     with pytest.raises(SystemExit, match="0"):
         main([command, "--help"])
     assert f"sgon-sat {command}" in capsys.readouterr().out
+
+
+def test_the_version_says_whether_the_kernel_was_built():
+    printed = cli("--version").stdout
+    assert printed.startswith(f"sgon-sat {__version__} (")
+    assert ("with its C++ kernel" in printed) == kernel.is_built()

@@ -56,6 +56,13 @@ def main(argv: Sequence[str] | None = None) -> int:
         return Exit.BAD_INPUT
 
 
+def _version() -> str:
+    from sgon_sat import kernel
+
+    how = "with its C++ kernel" if kernel.is_built() else "without its C++ kernel, so much slower"
+    return f"sgon-sat {__version__} ({how})"
+
+
 def _parser(chosen: str | None) -> argparse.ArgumentParser:
     # Left to itself, argparse imports shutil and three compression modules to learn the terminal's width.
     width = os.get_terminal_size(1).columns if os.isatty(1) else 0
@@ -63,7 +70,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="sgon-sat", description="Exact stable gonality of multigraphs.", formatter_class=layout
     )
-    parser.add_argument("--version", action="version", version=f"sgon-sat {__version__}")
+    parser.add_argument("--version", action="version", version="" if chosen in COMMANDS else _version())
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
         command = commands.add_parser(name, help=summary, description=summary, formatter_class=layout)
