@@ -8,6 +8,7 @@ import sys
 import pytest
 from helpers import INSTANCES, cli
 
+from sgon_sat import __version__, kernel
 from sgon_sat.cli.main import COMMANDS, main
 
 PETERSEN = INSTANCES / "core/petersen.graph"
