@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import INSTANCES, cli
+from helpers import COMMAND, INSTANCES, cli
 
 from sgon_sat import __version__, kernel
 from sgon_sat.cli.main import COMMANDS, main
@@ -61,6 +61,14 @@ def test_a_certificate_is_accepted_only_as_written_and_for_its_graph(tmp_path):
     path.write_text(path.read_text().replace('"degree": 4', '"degree": 3'))
     run = cli("verify", path)
     assert (run.returncode, "wrong degree" in run.stdout) == (1, True)
+
+
+def test_the_certificate_is_saved_though_nobody_reads_the_output(tmp_path):
+    reading, writing = os.pipe()
+    os.close(reading)
+    subprocess.run([*COMMAND, "solve", PETERSEN, "--certificate", tmp_path / "c.json"], stdout=writing)
+    os.close(writing)
+    assert cli("verify", tmp_path / "c.json").returncode == 0
 
 
 def test_verify_loads_no_solver(tmp_path):

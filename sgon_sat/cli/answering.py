@@ -72,10 +72,12 @@ def answer_each(
             return failed(entry, f"{entry.name}: {error}", Exit.FAILED)
         finally:
             progress.clear()
-        report(entry, result)
-        sys.stdout.flush()
-        if args.certificate:
-            _save(args.certificate, result, k, args.prove)
+        try:
+            report(entry, result)
+            sys.stdout.flush()
+        finally:  # a closed pipe must not cost the certificate
+            if args.certificate:
+                _save(args.certificate, result, k, args.prove)
         return code
 
     if args.prove and not args.certificate:
