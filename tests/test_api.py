@@ -17,7 +17,7 @@ from sgon_sat.core import multigraph
 # A package may import from those before it.
 LAYERS = [
     *("core", "files", "techniques", "kernel", "formats", "graph", "modelling", "encodings", "backends"),
-    *("search", "proofs", "verification", "drawing", "api", "experiments", "cli"),
+    *("search", "proofs", "verification", "drawing", "exchange", "api", "experiments", "cli"),
 ]
 
 
