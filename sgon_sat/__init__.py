@@ -38,7 +38,8 @@ else:
         """Imports on first use, so that a command pays only for the modules that it needs."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(import_module("sgon_sat.api"), name)
+        home = {"SolverError": "core.errors", "Interrupted": "search.supervisor"}.get(name, "api")
+        return getattr(import_module(f"{__name__}.{home}"), name)
 
     def __dir__() -> list[str]:
         return __all__

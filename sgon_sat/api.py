@@ -2,28 +2,14 @@
 
 import warnings
 
-from sgon_sat.core.errors import CheckError, InputError, SolverError
+from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
 from sgon_sat.search.result import Result
 from sgon_sat.search.settings import Limits, Settings
-from sgon_sat.search.supervisor import Interrupted, Supervisor
+from sgon_sat.search.supervisor import Supervisor
 from sgon_sat.verification import Certificate, Verdict, verify_certificate
-
-__all__ = [
-    "InputError",
-    "Interrupted",
-    "Multigraph",
-    "Result",
-    "SolverError",
-    "Verdict",
-    "decide",
-    "draw",
-    "read",
-    "solve",
-    "verify",
-]
 
 
 def solve(

@@ -29,6 +29,10 @@ def test_networkx_graphs_and_edge_lists():
     assert [sgon_sat.decide([("a", "b"), ("a", "b")], k) for k in (1, 2)] == [False, True]
 
 
+def test_every_public_name_is_there():
+    assert [getattr(sgon_sat, name).__name__ for name in sgon_sat.__all__] == sgon_sat.__all__
+
+
 def test_a_limit_makes_decide_say_none():
     assert sgon_sat.decide(hopeless_graph(), 40, time_limit=0.5) is None
 

@@ -10,7 +10,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph import reductions, witnesses
 from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
-from sgon_sat.graph.lower_bounds import connectivity_bound, minor_min_width
+from sgon_sat.graph.lower_bounds import connectivity_bound, dense_minor
 from sgon_sat.graph.tuples import closed_form_degree
 
 
@@ -73,7 +73,7 @@ def test_a_reduced_graph_cannot_be_reduced_further():
 def test_the_cheap_bounds_enclose_the_value():
     tight = 0
     for name, (graph, sgon) in SMALL.items():
-        lower = max(minor_min_width(graph), connectivity_bound(graph))
+        lower = max(dense_minor(graph)[0], connectivity_bound(graph))
         assert lower <= sgon, name
         tight += lower == sgon
         for witness in (witnesses.colour_star, witnesses.vertex_cover_star, witnesses.distance_path):

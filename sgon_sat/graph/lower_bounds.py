@@ -6,22 +6,26 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.flows import Flow, breadth_first
 
 
-def minor_min_width(graph: Multigraph) -> int:
-    """The minimum degree of some simple minor. Treewidth is at least that, and sgon at least treewidth.
+def dense_minor(graph: Multigraph) -> tuple[int, list[list[int]]]:
+    """The minimum degree of a simple minor, and its branch sets. Treewidth, and so sgon, is at least that.
 
-    Contracts a vertex of least degree into the neighbour with which it shares the fewest neighbours.
+    Contracts a vertex of least degree into the neighbour with which it shares the fewest neighbours, again
+    and again, and returns the best of the minors on the way.
     """
     around = [set(neighbours) for neighbours in graph.neighbours]
     queue = [(len(neighbours), v) for v, neighbours in enumerate(around)]
     heapify(queue)
-    best = 0
+    contractions: list[tuple[int, int]] = []
+    best = steps_to_best = 0
     while queue:
         degree, v = heappop(queue)
         if degree == 0 or degree != len(around[v]):
             continue
-        best = max(best, degree)
+        if degree > best:
+            best, steps_to_best = degree, len(contractions)
         mine, around[v] = around[v], set()
         _, _, into = min((len(around[u] & mine), len(around[u]), u) for u in mine)
+        contractions.append((v, into))
         for u in mine:
             around[u].remove(v)
             if u != into:
@@ -29,7 +33,14 @@ def minor_min_width(graph: Multigraph) -> int:
                 around[into].add(u)
         for u in mine:
             heappush(queue, (len(around[u]), u))
-    return best
+
+    survivor = list(range(graph.n))
+    for v, into in reversed(contractions[:steps_to_best]):
+        survivor[v] = survivor[into]
+    branch_sets: dict[int, list[int]] = {}
+    for v in range(graph.n):
+        branch_sets.setdefault(survivor[v], []).append(v)
+    return best, list(branch_sets.values())
 
 
 def connectivity_bound(graph: Multigraph, known: int = 0) -> int:

@@ -9,8 +9,8 @@ from typing import Any
 from sgon_sat.backends.proving import refute
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.lower_bounds import dense_minor
 from sgon_sat.proofs.checking import FORMULAS, check_lower_bound
-from sgon_sat.proofs.minors import dense_minor
 from sgon_sat.search.result import Result
 from sgon_sat.search.supervisor import Interrupted, LimitReached, Supervisor, Watcher
 

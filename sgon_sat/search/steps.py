@@ -7,7 +7,7 @@ from sgon_sat.core.checker import check
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.lower_bounds import connectivity_bound, minor_min_width
+from sgon_sat.graph.lower_bounds import connectivity_bound, dense_minor
 from sgon_sat.graph.reductions import reduce, unreduced
 from sgon_sat.search.events import Asking, Event, Lower, Upper
 from sgon_sat.search.questions import Questioner
@@ -88,7 +88,7 @@ class _Search:
             yield from self._raise_lower(2, "the graph is not a tree")
         yield from self._offer(self.witnesses.first())
         if self._is_open():
-            width = minor_min_width(small)
+            width, _ = dense_minor(small)
             yield from self._raise_lower(width, f"treewidth: the graph has a minor of minimum degree {width}")
         if self._is_open():
             bound = connectivity_bound(small, self.lower)
