@@ -11,7 +11,6 @@ TECHNIQUES = {
     "probing": "ruling out branches before the SAT solver sees them",
     "burning": "the burning lemma, inside the kernel",
     "excess": "the branches' excess, while probing",
-    "tight": "the clauses for bonds of exactly k edges",
 }
 
 
