@@ -11,6 +11,7 @@ TECHNIQUES = {
     "probing": "ruling out branches before the SAT solver sees them",
     "burning": "the burning lemma, inside the kernel",
     "excess": "the branches' excess, while probing",
+    "tight": "the clauses for bonds of exactly k edges",
 }
 
 

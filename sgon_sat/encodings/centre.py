@@ -12,6 +12,7 @@ from sgon_sat.graph.bonds import Side, bundle
 from sgon_sat.graph.flows import breadth_first
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, integers, over_sum
+from sgon_sat.techniques import uses
 
 
 class Centre:
@@ -48,6 +49,12 @@ class Centre:
             for v, edges in side.edges_from.items():
                 if edges > 1:
                     formula.add(-branch[side], -central[v], m[v].at_least(edges))
+
+            # A tight bond, one of exactly k edges, uses up the whole count: nothing else may cost anything.
+            if side.width == k and uses("tight"):
+                own = {*side.cut, *side.inner}
+                formula.implies(branch[side], (m[v].at_most(side.edges_from.get(v, 0)) for v in vertices))
+                formula.implies(branch[side], (-between[pair] for pair in graph.bundles if pair not in own))
 
         # A cut edge with no end in X runs between two branches.
         for u, v in graph.bundles:
