@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.drawing.picture import Point
+from sgon_sat.graph.flows import breadth_first
 
 Points = NDArray[np.complex128]
 
@@ -44,13 +45,8 @@ def _upright(graph: Multigraph, at: Points) -> Points:
 
 
 def _distances(graph: Multigraph, start: int) -> list[float]:
-    distance, queue = {start: 0.0}, [start]
-    for v in queue:
-        for u in graph.neighbours[v]:
-            if u not in distance:
-                distance[u] = distance[v] + 1
-                queue.append(u)
-    return [distance[v] for v in range(graph.n)]
+    distance = breadth_first(graph, start)
+    return [float(distance[v]) for v in range(graph.n)]
 
 
 def _typical_edge(graph: Multigraph, at: Points) -> float:

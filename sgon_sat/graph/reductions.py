@@ -10,6 +10,7 @@ from typing import NamedTuple
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
+from sgon_sat.graph.partition import Partition
 from sgon_sat.graph.tuples import tree_per_part, vertex_indices
 
 
@@ -161,15 +162,8 @@ def _bridges(graph: Multigraph) -> set[int]:
 
 def _components(graph: Multigraph, edges: list[Edge]) -> list[int]:
     """For each vertex, the number of its component when only `edges` are present."""
-    leader = list(range(graph.n))
-
-    def find(v: int) -> int:
-        while leader[v] != v:
-            leader[v] = leader[leader[v]]
-            v = leader[v]
-        return v
-
+    parts = Partition(graph.n)
     for u, v in edges:
-        leader[find(u)] = find(v)
+        parts.merge(u, into=v)
     number: dict[int, int] = {}
-    return [number.setdefault(find(v), len(number)) for v in range(graph.n)]
+    return [number.setdefault(parts.leader(v), len(number)) for v in range(graph.n)]

@@ -5,6 +5,7 @@ from collections import defaultdict
 from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.graph.partition import Partition
 from sgon_sat.graph.tuples import make_alpha
 
 
@@ -19,25 +20,18 @@ def _tree_of_rounds(graph: Multigraph, rounds: list[int]) -> tuple[list[Edge], l
     firing = defaultdict(list)
     for v, number in enumerate(rounds):
         firing[number].append(v)
-    leader = list(range(graph.n))  # the components; each is led by a vertex that fires first in it
-
-    def find(v: int) -> int:
-        while leader[v] != v:
-            leader[v] = leader[leader[v]]
-            v = leader[v]
-        return v
-
-    node = leader.copy()  # named by one of its vertices, until the end
+    parts = Partition(graph.n)  # the components; each is led by a vertex that fires first in it
+    node = list(range(graph.n))  # named by one of its vertices, until the end
     links: list[Edge] = []
     for number in sorted(firing, reverse=True):
         for v in firing[number]:
             for u in graph.neighbours[v]:
-                if rounds[u] >= number and (joined := find(u)) != find(v):
-                    leader[joined] = find(v)
+                if rounds[u] >= number and (joined := parts.leader(u)) != parts.leader(v):
+                    parts.merge(joined, into=v)
                     if rounds[joined] > number:
                         links.append((v, joined))
         for v in firing[number]:
-            node[v] = find(v)
+            node[v] = parts.leader(v)
     position = {a: i for i, a in enumerate(dict.fromkeys(node))}
     f = [position[a] for a in node]
     return [(f[u], f[v]) for u, v in links], f
