@@ -14,15 +14,15 @@ from pathlib import Path
 from fuzz import random_multigraph
 
 from sgon_sat import kernel
-from sgon_sat.bounds.eggs import grown_eggs, woven_eggs
-from sgon_sat.bounds.spectral import spectral_bound
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Evidence
+from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.formats import write_pace
+from sgon_sat.invariants.sgon.bounds.eggs import grown_eggs, woven_eggs
+from sgon_sat.invariants.sgon.bounds.spectral import spectral_bound
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Evidence
 from sgon_sat.search.task import Task
-from sgon_sat.verification.lower_bound import check_lower_bound
-from sgon_sat.verification.window import cases, pieces
 
 WITHOUT = Options(without=("routing", "spectrum", "eggs", "windows"))
 
@@ -37,7 +37,7 @@ def scramble_bounds(graph: Multigraph) -> Iterator[Evidence]:
     gap = Interval(1, None)
     methods = [woven_eggs(graph), grown_eggs(graph, gap), spectral_bound(graph)]
     if kernel.is_built():
-        from sgon_sat.bounds.routing import routing_bounds
+        from sgon_sat.invariants.sgon.bounds.routing import routing_bounds
 
         methods.append(routing_bounds(graph, gap))
     for steps in methods:

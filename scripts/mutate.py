@@ -51,7 +51,7 @@ def bounds(name: str, file: str, text: str, unsound: str) -> Mutant:
     return Mutant(f"bounds {name}", f"{file}.py", text, unsound, "tests/test_bounds.py")
 
 
-FIRING, FREE_CHIPS = "verification/divisors/firing1", "engines/free_chips"
+FIRING, FREE_CHIPS = "evidence/divisors/firing1", "invariants/dgon/free_chips"
 
 
 def star(name: str, text: str, unsound: str, file: str = "search") -> Mutant:
@@ -59,72 +59,74 @@ def star(name: str, text: str, unsound: str, file: str = "search") -> Mutant:
 
 
 def star_check(name: str, text: str, unsound: str) -> Mutant:
-    return Mutant(
-        f"stars' checker, {name}", "verification/stars.py", text, unsound, "tests/test_kernel_stars.py"
-    )
+    return Mutant(f"stars' checker, {name}", "evidence/stars.py", text, unsound, "tests/test_kernel_stars.py")
 
 
 def scramble(name: str, text: str, unsound: str) -> Mutant:
-    return Mutant(f"scrambles: {name}", "verification/scramble.py", text, unsound, "tests/test_scrambles.py")
+    return Mutant(f"scrambles: {name}", "evidence/scramble.py", text, unsound, "tests/test_scrambles.py")
 
 
 MUTANTS = (
     bounds(
-        "routing: s too small", "bounds/routing", "most_on_edges[k]) - 1", "most_on_edges[k] * 3 // 4) - 1"
+        "routing: s too small",
+        "invariants/sgon/bounds/routing",
+        "most_on_edges[k]) - 1",
+        "most_on_edges[k] * 3 // 4) - 1",
     ),
-    bounds("routing: both ends twice", "bounds/routing", "pair * x * (x - 1)", "2 * pair * x * (x - 1)"),
+    bounds(
+        "routing: both ends twice",
+        "invariants/sgon/bounds/routing",
+        "pair * x * (x - 1)",
+        "2 * pair * x * (x - 1)",
+    ),
     bounds(
         "routing checker: a vertex less",
-        "verification/routing",
+        "evidence/routing",
         "(at_vertices, reverse=True)[:k]",
         "(at_vertices, reverse=True)[1:k]",
     ),
     bounds(
         "routing checker: an edge less",
-        "verification/routing",
+        "evidence/routing",
         "(on_edges, reverse=True)[:k]",
         "(on_edges, reverse=True)[1:k]",
     ),
-    bounds("routing checker: flow lost", "verification/routing", "held[u] += share", "held[u] += share // 2"),
-    bounds("spectrum: simple graphs", "bounds/spectral", "thickest * (s - 1)", "(s - 1) // 2"),
+    bounds("routing checker: flow lost", "evidence/routing", "held[u] += share", "held[u] += share // 2"),
+    bounds(
+        "spectrum: simple graphs", "invariants/sgon/bounds/spectral", "thickest * (s - 1)", "(s - 1) // 2"
+    ),
     bounds(
         "spectrum: not confirmed",
-        "graph/spectrum",
+        "invariants/sgon/bounds/spectrum",
         "if not _is_semidefinite(high * np.eye(n) - q * laplacian)",
         "if False",
     ),
-    bounds(
-        "spectrum checker: ties", "verification/eigenvalues", "needed <= at_vertices", "needed < at_vertices"
-    ),
-    bounds("spectrum checker: any low", "verification/eigenvalues", "if low > 0:", "if False:"),
-    bounds("eggs: any hub", "bounds/eggs", "bool(eggs) and len(eggs[0]) == 1", "bool(eggs)"),
+    bounds("spectrum checker: ties", "evidence/eigenvalues", "needed <= at_vertices", "needed < at_vertices"),
+    bounds("spectrum checker: any low", "evidence/eigenvalues", "if low > 0:", "if False:"),
+    bounds("eggs: any hub", "invariants/sgon/bounds/eggs", "bool(eggs) and len(eggs[0]) == 1", "bool(eggs)"),
     bounds(
         "eggs: a path less",
-        "bounds/eggs",
+        "invariants/sgon/bounds/eggs",
         "SparseFlow(self._graph), self._k",
         "SparseFlow(self._graph), self._k - 1",
     ),
-    bounds("eggs checker: any hub", "verification/eggs", "if len(eggs[0]) == 1 else", "if True else"),
-    bounds("connectivity: no undoing", "verification/linkage", "sent[u, v], u = -sent[v, u], v", "u = v"),
+    bounds("eggs checker: any hub", "evidence/eggs", "if len(eggs[0]) == 1 else", "if True else"),
+    bounds("connectivity: no undoing", "evidence/linkage", "sent[u, v], u = -sent[v, u], v", "u = v"),
     bounds(
         "window: a path more",
-        "verification/window",
+        "evidence/window",
         "Paths(own).add(beyond, ends - beyond, k + 1)",
         "Paths(own).add(beyond, ends - beyond, k + 1) + 1",
     ),
-    bounds("window: tight splits dropped", "verification/window", "k + 1) > k:", "k + 1) >= k:"),
-    bounds(
-        "window: no nesting", "verification/window", "s < side or s.isdisjoint(side)", "s.isdisjoint(side)"
-    ),
+    bounds("window: tight splits dropped", "evidence/window", "k + 1) > k:", "k + 1) >= k:"),
+    bounds("window: no nesting", "evidence/window", "s < side or s.isdisjoint(side)", "s.isdisjoint(side)"),
     bounds(
         "window: one tree",
-        "verification/window",
+        "evidence/window",
         "if len(terminals) == 2 else",
         "if len(terminals) >= 2 else",
     ),
-    bounds(
-        "subject: double edges as bridges", "verification/subject", "leaving[v] == 1", "leaving[v] in (1, 2)"
-    ),
+    bounds("subject: double edges as bridges", "evidence/subject", "leaving[v] == 1", "leaving[v] in (1, 2)"),
     divisors("leader: smaller fires", "leaders", "most_ = leader.size()", "most_ = (leader.size() + 1) / 2"),
     divisors("leader: no chip on q", "leaders", "return confine(more, open);", "return false;"),
     divisors("leader: there is one", "leaders", "chips.degree() <= k_ &&", "false &&"),
@@ -137,7 +139,7 @@ MUTANTS = (
     ),
     Mutant(
         "dgon orbits: spare chips move",
-        "engines/dichotomy.py",
+        "invariants/dgon/dichotomy.py",
         "if rank > 1:",
         "if False:",
         "tests/test_kernel_divisors.py",
@@ -155,10 +157,12 @@ MUTANTS = (
     dgon("clause: one vertex short", FREE_CHIPS, "size + 1))", "size))"),
     dgon("clause: a chip too many", FREE_CHIPS, "fixed[v] + more)", "fixed[v] + more + v % 2)"),
     dgon("clause: the leader burns", FREE_CHIPS, "walled[v] += graph.m", "pass"),
-    dgon("bounds: ranks multiply", "bounds/divisors", "degree + self._rank - 1", "degree * self._rank"),
+    dgon(
+        "bounds: ranks multiply", "invariants/dgon/bounds", "degree + self._rank - 1", "degree * self._rank"
+    ),
     dgon(
         "reduction: degree 2",
-        "graph/chip_graph",
+        "invariants/dgon/chip_graph",
         "import contract_bridges",
         "import reduce as contract_bridges",
     ),
@@ -195,7 +199,7 @@ MUTANTS = (
     centre("excess: up forgotten", "excess", "key += up(v)", "key += v"),
     Mutant(
         "solver: a whole centre forbidden",
-        "engines/leader_formula.py",
+        "invariants/sgon/centre/leader_formula.py",
         "if case.may_have([side",
         "if False and case.may_have([side",
     ),

@@ -31,8 +31,8 @@ if TYPE_CHECKING:
     from sgon_sat.api import Interrupted, decide, draw, read, solve, solve_many, verify
     from sgon_sat.core.errors import InputError, LimitReached, SolverError
     from sgon_sat.core.multigraph import Multigraph
+    from sgon_sat.evidence.verdict import Verdict
     from sgon_sat.search.result import Result
-    from sgon_sat.verification.verdict import Verdict
 else:
 
     def __getattr__(name: str) -> object:

@@ -16,7 +16,7 @@ from sgon_sat.search.result import Result
 from sgon_sat.search.task import Task, require_fit
 
 if TYPE_CHECKING:
-    from sgon_sat.verification.verdict import Certificate, Verdict
+    from sgon_sat.evidence.verdict import Certificate, Verdict
 
 
 class Interrupted(KeyboardInterrupt):
@@ -130,7 +130,7 @@ def verify(
     >>> verify(solve([(0, 1), (0, 1)]).certificate).upper
     2
     """
-    from sgon_sat.verification.verdict import portable, verify_certificate
+    from sgon_sat.evidence.verdict import portable, verify_certificate
 
     about = None if graph is None else as_multigraph(graph)
     if time_limit is None and memory_limit is None:

@@ -11,10 +11,10 @@ from fuzz import random_multigraph
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Witness, settled
-from sgon_sat.engines.choice import engine_for
 from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness, settled
 from sgon_sat.search.task import Task
 
 ROOT = Path(__file__).parent.parent

@@ -13,23 +13,23 @@ from planted import planted
 
 import sgon_sat
 from sgon_sat import kernel
-from sgon_sat.bounds.base import Improver
-from sgon_sat.bounds.connectivity import edge_connectivity
 from sgon_sat.cli.main import main
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence import linkage, subject
+from sgon_sat.evidence.eigenvalues import check_eigenvalues
+from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.explaining.lower import KINDS
-from sgon_sat.graph import spectrum
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
+from sgon_sat.invariants.sgon.bounds import spectrum
+from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.options import Options
 from sgon_sat.search import turns
 from sgon_sat.search.events import Lower, Upper
+from sgon_sat.search.improvers import Improver
 from sgon_sat.search.steps import Search
-from sgon_sat.verification import linkage, subject
-from sgon_sat.verification.eigenvalues import check_eigenvalues
-from sgon_sat.verification.lower_bound import check_lower_bound
-from sgon_sat.verification.window import cases, pieces
 
 needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="needs the kernel")
 
@@ -200,7 +200,7 @@ def test_the_samples_still_verify_and_are_explained(kind):
 
 
 def test_a_large_graph_has_both_bounds_before_it_is_reduced(monkeypatch):
-    monkeypatch.setattr("sgon_sat.search.sgon.reduce", lambda _: pytest.fail("it was reduced"))
+    monkeypatch.setattr("sgon_sat.invariants.sgon.definition.reduce", lambda _: pytest.fail("it was reduced"))
     events = islice(Search(THIN["prism"](4000), Options()).run(), 2)
     assert [(type(event), event.value) for event in events] == [(Lower, 2), (Upper, 4000)]
 

@@ -100,7 +100,7 @@ def test_the_short_way_gives_the_known_values():
 
 @pytest.mark.skipif(not kernel.is_built(), reason="the C++ kernel is not built")
 def test_the_short_way_lets_no_wrong_tuple_pass(monkeypatch):
-    monkeypatch.setattr("sgon_sat.search.census.best_star", lambda *_: (3, (), (0, 0, 0, 0)))
+    monkeypatch.setattr("sgon_sat.invariants.sgon.census.best_star", lambda *_: (3, (), (0, 0, 0, 0)))
     with pytest.raises(sgon_sat.SolverError, match="wrong degree"):
         solved(SMALL["k4"][0], census=True)
 

@@ -11,9 +11,9 @@ import sgon_sat
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Witness
-from sgon_sat.engines.formula import FormulaEngine
-from sgon_sat.verification.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate, make_certificate
+from sgon_sat.invariants.sgon.formula import FormulaEngine
+from sgon_sat.search.engine import Witness
 
 # A triangle on a path of two nodes: a and b share one, and their edge folds onto a leaf.
 TRIANGLE = {
@@ -96,7 +96,7 @@ def test_rejected(case):
 
 def test_every_defect_has_a_case():
     source = "".join(
-        (ROOT / "sgon_sat" / name).read_text() for name in ("core/checker.py", "verification/certificate.py")
+        (ROOT / "sgon_sat" / name).read_text() for name in ("core/checker.py", "evidence/certificate.py")
     )
     assert set(re.findall(r'CheckError\(\s*"([^"]+)"', source)) == {case.split(":")[0] for case in DEFECTS}
 

@@ -7,7 +7,7 @@ from helpers import INSTANCES, ROOT, SMALL, cli, random_alpha, random_graphs, so
 
 import sgon_sat
 from sgon_sat.drawing.decomposition import pace_td
-from sgon_sat.verification.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate, make_certificate
 
 SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
 

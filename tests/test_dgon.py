@@ -12,16 +12,16 @@ from sgon_sat.backends.effort import Effort
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Witness
-from sgon_sat.engines.dichotomy import divisor_classes
-from sgon_sat.engines.free_chips import FreeChipsQuestion
+from sgon_sat.evidence.divisors import firing1
+from sgon_sat.evidence.divisors.firing1 import refute
 from sgon_sat.graph.bonds import Side
-from sgon_sat.graph.chips import fire, unburnt
 from sgon_sat.graph.families import generate
+from sgon_sat.invariants.dgon.chips import fire, unburnt
+from sgon_sat.invariants.dgon.dichotomy import divisor_classes
+from sgon_sat.invariants.dgon.free_chips import FreeChipsQuestion
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness
 from sgon_sat.search.steps import Search
-from sgon_sat.verification.divisors import firing1
-from sgon_sat.verification.divisors.firing1 import refute
 
 K5 = Multigraph.numbered(5, combinations(range(5), 2))
 PUBLISHED = {row["name"]: row for row in table("dgon.tsv")}

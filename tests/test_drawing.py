@@ -16,9 +16,9 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.drawing.picture import SHADES
 from sgon_sat.drawing.views import picture_of
 from sgon_sat.drawing.writing import FORMATS
+from sgon_sat.evidence.certificate import check_certificate, make_certificate
 from sgon_sat.formats import as_multigraph
 from sgon_sat.search.result import Result
-from sgon_sat.verification.certificate import check_certificate, make_certificate
 
 SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
 VIEWS = ("morphism", "compact")
@@ -256,7 +256,7 @@ def test_a_scramble_shows_its_eggs():
 def test_a_certificate_without_its_morphism_is_drawn_from_alpha(tmp_path, monkeypatch):
     data = solved(SMALL["k5"][0]).certificate | {"version": 2}
     del data["morphism"]
-    monkeypatch.setattr("sgon_sat.verification.certificate.build_morphism", None)
+    monkeypatch.setattr("sgon_sat.evidence.certificate.build_morphism", None)
     for name in ("p.svg", "p.td"):
         sgon_sat.draw(data, tmp_path / name)
         assert "degree 4" in (tmp_path / name).read_text()

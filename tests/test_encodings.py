@@ -16,9 +16,9 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import bond, bond_ilp
 from sgon_sat.encodings.cliques import Crossings
 from sgon_sat.encodings.pinning import subtrees
-from sgon_sat.engines import brute
 from sgon_sat.graph.bonds import laminar_tree, list_bonds, small_sides
 from sgon_sat.graph.tuples import make_alpha, vertex_indices
+from sgon_sat.invariants.sgon import brute
 from sgon_sat.options import ENCODINGS
 
 WITH_MODELS = encodings.NAMES

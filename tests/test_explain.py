@@ -13,14 +13,14 @@ from helpers import INSTANCES, ROOT, SMALL, solved
 import sgon_sat
 from sgon_sat.cli.main import main
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.certificate import make_certificate
+from sgon_sat.evidence.divisors.lower_bound import SHARED, check_dgon_bound
+from sgon_sat.evidence.lower_bound import check_lower_bound
 from sgon_sat.explaining.explanation import explain
 from sgon_sat.explaining.lower import KINDS
 from sgon_sat.explaining.markup import as_latex, as_text
 from sgon_sat.explaining.sources import SOURCES
 from sgon_sat.graph.tuples import make_alpha
-from sgon_sat.verification.certificate import make_certificate
-from sgon_sat.verification.divisors.lower_bound import SHARED, check_dgon_bound
-from sgon_sat.verification.lower_bound import check_lower_bound
 
 SAMPLES = ROOT / "tests/samples"
 CUBE = sgon_sat.read(INSTANCES / "core/cube.graph")

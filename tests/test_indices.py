@@ -14,10 +14,10 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import write_pace
-from sgon_sat.graph.hardness_gadget import matched, matching_instance
 from sgon_sat.graph.tuples import closed_form_degree, make_alpha
+from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
+from sgon_sat.invariants.sgon.indices import best_indices
 from sgon_sat.search.events import Lower, Upper
-from sgon_sat.search.indices import best_indices
 
 CHAIN = Multigraph.numbered(4, [(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3)
 PATH = {"tree": [["a", "b"], ["b", "c"], ["c", "d"]], "map": {"1": "a", "2": "b", "3": "c", "4": "d"}}

@@ -20,16 +20,16 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import reach
 from sgon_sat.encodings.bond import BondModel
-from sgon_sat.engines.base import settled
-from sgon_sat.engines.leader_formula import tree_with_leader
 from sgon_sat.graph import families
 from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import list_bonds
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.centre.leader_formula import tree_with_leader
 from sgon_sat.options import TECHNIQUES, Options
+from sgon_sat.search.engine import settled
 
 _centre = pytest.importorskip("sgon_sat.kernel._centre", reason="the C++ kernel is not built")
-engine = pytest.importorskip("sgon_sat.engines.centre")
+engine = pytest.importorskip("sgon_sat.invariants.sgon.centre.engine")
 
 EAGER = {"cases": 4, "symmetry_after": 0, "list_all_below": 1}  # so that the rules act on small graphs too
 PLAIN = {"burning": False, "excess": False, "symmetry": False}

@@ -10,11 +10,11 @@ import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines import dichotomy
-from sgon_sat.engines.all_divisors import AllDivisors
-from sgon_sat.engines.dichotomy import divisor_classes, rows
-from sgon_sat.graph.chip_graph import chip_graph
 from sgon_sat.graph.subdivision import subdivided
+from sgon_sat.invariants.dgon import dichotomy
+from sgon_sat.invariants.dgon.all_divisors import AllDivisors
+from sgon_sat.invariants.dgon.chip_graph import chip_graph
+from sgon_sat.invariants.dgon.dichotomy import divisor_classes, rows
 from sgon_sat.options import Options
 
 pytestmark = pytest.mark.skipif(not kernel.is_built(), reason="the kernel is not built")

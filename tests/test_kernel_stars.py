@@ -14,21 +14,21 @@ from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Witness, settled
-from sgon_sat.engines.choice import engine_for
+from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.spectrum import UNIT, lies_between
+from sgon_sat.evidence.stars import StarChecker, rooms
+from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete_bipartite, hypercube, paley, rook
-from sgon_sat.graph.stars import star_tuple
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.choice import engine_for
+from sgon_sat.invariants.sgon.stars.tuples import star_tuple
 from sgon_sat.options import Options
-from sgon_sat.verification.lower_bound import check_lower_bound
-from sgon_sat.verification.spectrum import UNIT, lies_between
-from sgon_sat.verification.stars import StarChecker, rooms
-from sgon_sat.verification.verdict import verify_certificate
+from sgon_sat.search.engine import Witness, settled
 
 if not kernel.is_built():
     pytest.skip("the kernel is not built", allow_module_level=True)
 
-from sgon_sat.engines.stars import StarEngine, Stars, star_evidence
+from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
 from sgon_sat.kernel._stars import Annealer, StarSearch, spectrum
 
 

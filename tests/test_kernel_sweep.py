@@ -8,11 +8,11 @@ from fuzz import relabelled
 from helpers import SMALL, hopeless_graph, random_graphs
 
 from sgon_sat import kernel
-from sgon_sat.bounds.sweeps import network_of, tuple_of
 from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.tuple_checker import check_tuple
 from sgon_sat.graph.families import generate
+from sgon_sat.invariants.sgon.sweeps.sweeps import network_of, tuple_of
 
 pytestmark = pytest.mark.skipif(not kernel.is_built(), reason="needs the kernel")
 

@@ -48,7 +48,7 @@ def test_imports_point_one_way():
 
 def test_the_checkers_need_only_the_standard_library():
     for path in SOURCES:
-        if layer_of(path) in ("core", "files", "verification"):
+        if layer_of(path) in ("core", "files", "evidence"):
             assert {top for top, _ in imports(path.read_text())} <= {"sgon_sat", *sys.stdlib_module_names}, (
                 path
             )

@@ -19,12 +19,12 @@ from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines import brute
+from sgon_sat.evidence.certificate import check_certificate
 from sgon_sat.formats import as_multigraph
 from sgon_sat.graph.automorphisms import generators, orbit
+from sgon_sat.invariants.sgon import brute
 from sgon_sat.options import Options
 from sgon_sat.search.listing import Complete, ListTask
-from sgon_sat.verification.certificate import check_certificate
 
 K4 = Multigraph.numbered(4, combinations(range(4), 2))
 RICH = INSTANCES / "core/heawood.graph"  # its list takes far longer than any test

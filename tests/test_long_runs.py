@@ -8,10 +8,10 @@ import pytest
 from helpers import INSTANCES, ROOT, SMALL, ask, cli, solved
 
 import sgon_sat
-from sgon_sat.engines.base import Closed, Refutation, Witness
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
 from sgon_sat.search import cases
-from sgon_sat.search.sgon import StableGonality
+from sgon_sat.search.engine import Closed, Refutation, Witness
 from sgon_sat.search.task import Task
 
 GRAPH, SGON = SMALL["k5"]

@@ -5,7 +5,7 @@ import pytest
 
 from sgon_sat.backends.proving import refute
 from sgon_sat.core.errors import CheckError
-from sgon_sat.verification.lrat import check_refutation
+from sgon_sat.evidence.lrat import check_refutation
 
 SQUARE = [(1, 2), (1, -2), (-1, 2), (-1, -2)]
 PROOF = b"5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n"

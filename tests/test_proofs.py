@@ -12,13 +12,13 @@ from helpers import INSTANCES, ROOT, SMALL, cli, hopeless_graph, solved, table
 import sgon_sat
 from sgon_sat import api, kernel
 from sgon_sat.core.errors import SolverError
-from sgon_sat.engines import clausal
+from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.formats import write_pace
+from sgon_sat.invariants.sgon import clausal
 from sgon_sat.options import Options
 from sgon_sat.search.events import Lower, Proved, Upper
 from sgon_sat.search.known import Known
 from sgon_sat.search.task import Task
-from sgon_sat.verification.lrat import check_refutation
 
 HEAWOOD = INSTANCES / "core" / "heawood.graph"
 SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
@@ -133,10 +133,10 @@ def modules_after(*arguments):
 
 def test_verify_loads_no_solver():
     solvers = ("pysat", "pysolvers", "pulp", "highspy", "sgon_sat.backends", "sgon_sat.kernel")
-    program = "import sys; from sgon_sat.verification.verdict import verify_certificate as v; "
+    program = "import sys; from sgon_sat.evidence.verdict import verify_certificate as v; "
     program += "assert v(sys.argv[1]); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", program, SAMPLE], text=True).split()
-    assert "sgon_sat.verification.lrat" in modules
+    assert "sgon_sat.evidence.lrat" in modules
     assert [name for name in modules if name.startswith((*solvers, "sgon_sat.encodings"))] == []
 
 
@@ -145,7 +145,7 @@ def test_a_plain_solve_loads_nothing_for_proofs_or_pictures():
         "matplotlib",
         "numpy",
         "networkx",
-        "sgon_sat.verification.version1",
+        "sgon_sat.evidence.version1",
         "sgon_sat.drawing",
         "dataclasses",
     )

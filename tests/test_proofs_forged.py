@@ -8,9 +8,9 @@ from helpers import ROOT, SMALL, cli
 
 import sgon_sat
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.clausal import clausal_evidence
+from sgon_sat.evidence.certificate import make_certificate
 from sgon_sat.graph.tuples import make_alpha
-from sgon_sat.verification.certificate import make_certificate
+from sgon_sat.invariants.sgon.clausal import clausal_evidence
 
 SAMPLES = ROOT / "tests" / "samples"
 HEAWOOD = json.loads((SAMPLES / "centre-1.json").read_text())

@@ -9,10 +9,10 @@ from helpers import INSTANCES, ROOT, SMALL, random_graphs, solved
 from pysat.solvers import Cadical195
 
 import sgon_sat
-from sgon_sat.verification.export import dimacs
-from sgon_sat.verification.lower_bound import FORMULAS
-from sgon_sat.verification.version1.bonds import bonds
-from sgon_sat.verification.version1.reduction import reduced
+from sgon_sat.evidence.export import dimacs
+from sgon_sat.evidence.lower_bound import FORMULAS
+from sgon_sat.evidence.version1.bonds import bonds
+from sgon_sat.evidence.version1.reduction import reduced
 
 
 def has_model(name, graph, k):

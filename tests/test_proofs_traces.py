@@ -20,20 +20,20 @@ from sgon_sat import files, kernel
 from sgon_sat.cli.main import main
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Closed
+from sgon_sat.evidence import spool, storage, traces
+from sgon_sat.evidence.compression import packed, unpacked
+from sgon_sat.evidence.spool import Spool
+from sgon_sat.evidence.trace1.reduction import reduced_to
 from sgon_sat.graph.reductions import reduce
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
 from sgon_sat.search import cases
 from sgon_sat.search.checkpoint import Checkpoint
+from sgon_sat.search.engine import Closed
 from sgon_sat.search.events import Lower, Proved, Upper
 from sgon_sat.search.known import Known
-from sgon_sat.search.sgon import StableGonality
 from sgon_sat.search.steps import Search
 from sgon_sat.search.task import Task
-from sgon_sat.verification import spool, storage, traces
-from sgon_sat.verification.compression import packed, unpacked
-from sgon_sat.verification.spool import Spool
-from sgon_sat.verification.trace1.reduction import reduced_to
 
 needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="the kernel is not built")
 
@@ -176,7 +176,7 @@ def test_a_bound_from_elsewhere_gets_a_trace_unless_it_is_false(only_traces):
 
 @needs_kernel
 def test_what_the_star_search_refutes_has_evidence_too(only_traces, monkeypatch):
-    from sgon_sat.engines import stars
+    from sgon_sat.invariants.sgon.stars import engine as stars
 
     graph = sgon_sat.read(INSTANCES / "frontier/hoffman_singleton.graph")
     assert resumed(graph, 14).evidence["kind"] == "stars"
@@ -220,7 +220,7 @@ def on_disk(monkeypatch, tmp_path):
 
 @needs_kernel
 def test_a_long_trace_is_saved_and_resumed_from_its_cases(only_traces, on_disk, tmp_path, monkeypatch):
-    from sgon_sat.engines.centre import CentreQuestion
+    from sgon_sat.invariants.sgon.centre.engine import CentreQuestion
 
     first = solved(QUARTIC, prove=True, checkpoint=tmp_path / "run")
     assert isinstance(first.evidence["proof"], Spool) and '"trace"' not in (tmp_path / "run").read_text()

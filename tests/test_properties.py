@@ -4,8 +4,6 @@ import pytest
 from fuzz import relabelled
 from helpers import SMALL, random_alpha, random_graphs, solved
 
-from sgon_sat.bounds import simple_tuples
-from sgon_sat.bounds.lower import connectivity_bound, dense_minor
 from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
@@ -13,6 +11,8 @@ from sgon_sat.graph import reductions
 from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, dense_minor
+from sgon_sat.invariants.sgon.sweeps import simple_tuples
 
 
 def degree(graph, alpha):

@@ -8,19 +8,19 @@ import networkx as nx
 import pytest
 from helpers import ROOT, SMALL, random_graphs, solved
 
-from sgon_sat.bounds.scrambles import find_scramble, scramble_evidence
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.scramble import Scramble, ScrambleChecker
+from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete, cycle, hypercube
 from sgon_sat.graph.reductions import reduce
+from sgon_sat.invariants.sgon.bounds.scrambles import find_scramble, scramble_evidence
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
 from sgon_sat.search.events import Lower, Proved
 from sgon_sat.search.known import Known
-from sgon_sat.search.sgon import StableGonality
 from sgon_sat.search.task import Task
-from sgon_sat.verification.lower_bound import check_lower_bound
-from sgon_sat.verification.scramble import Scramble, ScrambleChecker
-from sgon_sat.verification.verdict import verify_certificate
 
 CUBE = hypercube(3)
 

@@ -5,15 +5,15 @@ import pytest
 from helpers import INSTANCES, SMALL, random_alpha, random_graphs, solved
 
 import sgon_sat
-from sgon_sat.bounds.simplification import simplified
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.certificate import check_certificate
+from sgon_sat.invariants.sgon import simplest
+from sgon_sat.invariants.sgon.simplification import simplified
 from sgon_sat.options import Options
-from sgon_sat.search import simplest
 from sgon_sat.search.task import Task
-from sgon_sat.verification.certificate import check_certificate
 
 
 def degree(graph, alpha):

@@ -13,7 +13,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple
-from sgon_sat.verification.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate, make_certificate
 
 PATH = Multigraph.numbered(3, [(0, 1), (1, 2), (2, 2)])
 LINE = ((0, 1), (1, 2))

@@ -40,7 +40,7 @@ def test_benchmark_graphs_without_the_kernel(name, monkeypatch):
 
 def test_centroid_is_complete_when_no_centre_is_tried(monkeypatch):
     monkeypatch.setenv("SGON_SAT_WITHOUT", "kernel")
-    monkeypatch.setattr("sgon_sat.engines.plain_centre.CENTRES_TO_TRY", 0)
+    monkeypatch.setattr("sgon_sat.invariants.sgon.centre.plain_centre.CENTRES_TO_TRY", 0)
     for name, (graph, sgon) in list(SMALL.items())[:80]:
         assert solved(graph, reduce=False, bounds=False).sgon == sgon, name
 

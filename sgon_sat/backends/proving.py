@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import IO
 
 from sgon_sat.core.errors import SolverError
-from sgon_sat.verification.lrat import Clause, parse_step
+from sgon_sat.evidence.lrat import Clause, parse_step
 
 KNOWN_RELEASE = "1.9.dev27"  # of python-sat
 

@@ -51,7 +51,7 @@ def answer_each(
 def _outputs(certificate: str | None, options: Options, other: str | None) -> list[str]:
     paths = [certificate, options.checkpoint]
     if certificate and options.prove:
-        from sgon_sat.verification.storage import ENDINGS, proof_path
+        from sgon_sat.evidence.storage import ENDINGS, proof_path
 
         paths += [proof_path(certificate, kind) for kind in ENDINGS]
     outputs = [path for path in paths if path is not None]

@@ -5,11 +5,11 @@ import argparse
 from sgon_sat.cli.options import LIMITS, add_options, options_of, read_options
 from sgon_sat.cli.output import Exit
 from sgon_sat.core.errors import CheckError
+from sgon_sat.evidence.verdict import portable, printable
 from sgon_sat.execution.single import limited
 from sgon_sat.explaining.explanation import STYLES, explain
 from sgon_sat.formats import read_graph
 from sgon_sat.options import READING
-from sgon_sat.verification.verdict import portable, printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

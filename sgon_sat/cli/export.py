@@ -6,10 +6,10 @@ import sys
 
 from sgon_sat.cli.options import LIMITS, add_options, natural, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice
-from sgon_sat.engines.choice import solver_kind
 from sgon_sat.exchange.round_trip import ending, exported
 from sgon_sat.execution.single import limited
 from sgon_sat.files import atomic_write, require_writable
+from sgon_sat.invariants.sgon.choice import solver_kind
 from sgon_sat.options import READING
 
 

@@ -9,15 +9,15 @@ from sgon_sat.cli.output import Exit, notice
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.storage import save_certificate
 from sgon_sat.exchange.maps import map_data, read_map
 from sgon_sat.execution.single import run_one
 from sgon_sat.files import atomic_write, require_writable, write_json
 from sgon_sat.formats import write_pace
-from sgon_sat.graph.hardness_gadget import matched, matching_instance
+from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
+from sgon_sat.invariants.sgon.indices import IndexTask
 from sgon_sat.options import READING
-from sgon_sat.search.indices import IndexTask
 from sgon_sat.search.known import Known
-from sgon_sat.verification.storage import save_certificate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

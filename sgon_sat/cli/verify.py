@@ -6,10 +6,10 @@ import json
 from sgon_sat.cli.options import LIMITS, add_options, options_of, read_options
 from sgon_sat.cli.output import Exit
 from sgon_sat.core.quantity import SGON
+from sgon_sat.evidence.verdict import portable, verify_certificate
 from sgon_sat.execution.single import limited
 from sgon_sat.formats import read_graph
 from sgon_sat.options import READING
-from sgon_sat.verification.verdict import portable, verify_certificate
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

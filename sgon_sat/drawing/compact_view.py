@@ -6,7 +6,7 @@ from sgon_sat.drawing.graph_view import Positions, graph_view, part_marks
 from sgon_sat.drawing.labels import place_labels
 from sgon_sat.drawing.picture import Link, Node, Picture, corners, half_size, printable
 from sgon_sat.drawing.trees import HungTree, longest_path
-from sgon_sat.verification.certificate import Checked
+from sgon_sat.evidence.certificate import Checked
 
 BETWEEN_BAGS, BETWEEN_ROWS = 6.0, 9.0
 

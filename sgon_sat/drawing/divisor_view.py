@@ -2,7 +2,7 @@
 
 from sgon_sat.drawing.graph_view import Positions, captioned, graph_view
 from sgon_sat.drawing.picture import DARK, GREY, Picture
-from sgon_sat.verification.divisors.certificate import CheckedDivisor
+from sgon_sat.evidence.divisors.certificate import CheckedDivisor
 
 
 def divisor_view(checked: CheckedDivisor, positions: Positions = None) -> Picture:

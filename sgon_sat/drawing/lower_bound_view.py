@@ -7,7 +7,7 @@ from typing import Any
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.drawing.graph_view import Positions, captioned, graph_view, part_marks
 from sgon_sat.drawing.picture import Link, Node, Picture, corners
-from sgon_sat.verification.scramble import ScrambleChecker, read_scramble, vertices
+from sgon_sat.evidence.scramble import ScrambleChecker, read_scramble, vertices
 
 MOST_SAMPLES = 12  # eggs of a uniform scramble
 MOST_IN_PANELS = 20_000  # vertices and edges

@@ -22,7 +22,7 @@ from sgon_sat.drawing.picture import (
     printable,
 )
 from sgon_sat.drawing.trees import HungTree, longest_path
-from sgon_sat.verification.certificate import Checked
+from sgon_sat.evidence.certificate import Checked
 
 COLUMN, NARROW_COLUMN, ROW, BETWEEN_COPIES = 42.0, 18.0, 10.0, 24.0
 EFFORT = 800_000  # pairs of edges, over all the orders that are tried

@@ -12,9 +12,9 @@ from sgon_sat.drawing.lower_bound_view import minor_view, scramble_view
 from sgon_sat.drawing.morphism_view import has_crossing_edges, morphism_view
 from sgon_sat.drawing.picture import Picture
 from sgon_sat.drawing.positions import Given, along_paths, read_positions
-from sgon_sat.verification.certificate import Checked, check_certificate
-from sgon_sat.verification.divisors.certificate import check_divisor_certificate, is_about_divisors
-from sgon_sat.verification.verdict import check_both_bounds
+from sgon_sat.evidence.certificate import Checked, check_certificate
+from sgon_sat.evidence.divisors.certificate import check_divisor_certificate, is_about_divisors
+from sgon_sat.evidence.verdict import check_both_bounds
 
 MOST_DRAWN = 250_000  # vertices and edges together; docs/pictures.md says what that takes
 MOST_NODES, MOST_DEGREE = 20, 6  # of a morphism that is drawn in full unless the user chooses

@@ -10,10 +10,10 @@ from sgon_sat.drawing.dot import dot
 from sgon_sat.drawing.positions import Given
 from sgon_sat.drawing.svg import svg
 from sgon_sat.drawing.tikz import tikz
+from sgon_sat.evidence.certificate import check_certificate
+from sgon_sat.evidence.divisors.certificate import is_about_divisors
+from sgon_sat.evidence.verdict import Certificate, load_certificate
 from sgon_sat.files import FilePath, atomic_write, require_writable
-from sgon_sat.verification.certificate import check_certificate
-from sgon_sat.verification.divisors.certificate import is_about_divisors
-from sgon_sat.verification.verdict import Certificate, load_certificate
 
 FORMATS = ("svg", "png", "pdf", "tex", "dot", "td")
 VIEWS = ("morphism", "compact", "divisor", "lower-bound")

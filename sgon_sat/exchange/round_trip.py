@@ -8,11 +8,11 @@ from typing import Any
 from sgon_sat import encodings
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Witness
 from sgon_sat.exchange import writing
 from sgon_sat.exchange.answers import Answer
 from sgon_sat.graph import reductions
-from sgon_sat.search.sgon import check_witness
+from sgon_sat.invariants.sgon.definition import check_witness
+from sgon_sat.search.engine import Witness
 
 # For each ending of a file: the kind of solver that reads it, and its writer.
 FORMATS: dict[str, tuple[str, Callable[[Any, Iterable[str]], Iterator[str]]]] = {

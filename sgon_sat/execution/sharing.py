@@ -10,11 +10,11 @@ from typing import NamedTuple
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Engine, Question, settled
 from sgon_sat.execution.cluster import Cluster
 from sgon_sat.execution.jobs import Returned
 from sgon_sat.options import Options
 from sgon_sat.search.cases import Settled, here
+from sgon_sat.search.engine import Engine, Question, settled
 from sgon_sat.search.identity import cases_digest
 from sgon_sat.search.invariant import invariant_of
 

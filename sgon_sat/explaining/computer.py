@@ -2,9 +2,9 @@
 
 from collections import Counter
 
+from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.explaining.markup import counted, series
 from sgon_sat.explaining.reason import NORMAL_FORM, REDUCING, Bound, Reason
-from sgon_sat.verification.spectrum import UNIT
 
 
 def by_window(bound: Bound) -> Reason:
@@ -36,8 +36,8 @@ def by_refutation(bound: Bound) -> Reason:
 
 
 def by_trace(bound: Bound) -> Reason:
-    from sgon_sat.verification.trace1.regions import Ratio
-    from sgon_sat.verification.traces import traced_graph
+    from sgon_sat.evidence.trace1.regions import Ratio
+    from sgon_sat.evidence.traces import traced_graph
 
     graph = traced_graph({"lower_bound": bound.evidence}, bound.graph)
     n, k, uses = graph.n, bound.value - 1, Counter(bound.shown.uses)

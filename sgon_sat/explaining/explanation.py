@@ -2,12 +2,12 @@
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON, Quantity
+from sgon_sat.evidence.certificate import Checked
+from sgon_sat.evidence.verdict import Certificate, check_both_bounds, load_certificate
 from sgon_sat.explaining.lower import by_evidence
 from sgon_sat.explaining.markup import as_latex, as_text, counted, name, series
 from sgon_sat.explaining.reason import MOST_LISTED, Bound, Reason
 from sgon_sat.explaining.upper import by_divisor, by_morphism
-from sgon_sat.verification.certificate import Checked
-from sgon_sat.verification.verdict import Certificate, check_both_bounds, load_certificate
 
 STYLES = {"text": as_text, "latex": as_latex}
 

@@ -46,7 +46,7 @@ def _minor(bound: Bound) -> Reason:
 
 
 def _connectivity(bound: Bound) -> Reason:
-    from sgon_sat.verification.subject import reduced
+    from sgon_sat.evidence.subject import reduced
 
     small, value = reduced(bound.graph).graph, bound.value
     is_reduced = small.n < bound.graph.n

@@ -7,7 +7,7 @@ from sgon_sat.core.quantity import Quantity
 from sgon_sat.explaining.markup import series, set_of
 
 if TYPE_CHECKING:
-    from sgon_sat.verification.lower_bound import Shown
+    from sgon_sat.evidence.lower_bound import Shown
 
 MOST_LISTED = 50  # names in one list; a longer one is left to the certificate
 NORMAL_FORM = (

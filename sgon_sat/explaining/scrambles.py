@@ -5,7 +5,7 @@ from sgon_sat.explaining.reason import REDUCING, Bound, Reason
 
 
 def by_scramble(bound: Bound) -> Reason:
-    from sgon_sat.verification.scramble import ScrambleChecker, read_scramble
+    from sgon_sat.evidence.scramble import ScrambleChecker, read_scramble
 
     scramble, value = read_scramble({"lower_bound": bound.evidence}, bound.graph), bound.value
     count = len(ScrambleChecker(bound.graph).eggs(scramble))

@@ -3,11 +3,11 @@
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.divisor import loopless_genus
 from sgon_sat.core.tree import RootedTree
+from sgon_sat.evidence.certificate import Checked
+from sgon_sat.evidence.divisors.certificate import CheckedDivisor
 from sgon_sat.explaining.markup import counted, name, series, set_of
 from sgon_sat.explaining.reason import MOST_LISTED, Reason
 from sgon_sat.graph.tuples import closed_form_degree, vertex_indices
-from sgon_sat.verification.certificate import Checked
-from sgon_sat.verification.divisors.certificate import CheckedDivisor
 
 
 def by_morphism(checked: Checked) -> Reason:

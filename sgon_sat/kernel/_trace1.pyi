@@ -7,4 +7,4 @@ class WrongTrace(Exception): ...
 def check_trace(
     bundles: Sequence[tuple[int, int, int]], least_index: Sequence[int], k: int, more: Callable[[], bytes], /
 ) -> dict[str, int]:
-    """As in verification/trace1. `more` gives the next bytes of the trace, and none only at its end."""
+    """As in evidence/trace1. `more` gives the next bytes of the trace, and none only at its end."""

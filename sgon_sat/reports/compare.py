@@ -8,11 +8,11 @@ from typing import NamedTuple
 from sgon_sat.batch.progress import Progress
 from sgon_sat.batch.records import contradict, interval, provenance, record_of
 from sgon_sat.core.errors import InputError
-from sgon_sat.engines.choice import can_keep_solver, solver_kind
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.many import run_many
 from sgon_sat.execution.pool import Pool
 from sgon_sat.formats import Entry
+from sgon_sat.invariants.sgon.choice import can_keep_solver, solver_kind
 from sgon_sat.options import Options
 from sgon_sat.reports.tables import Cell, Table
 from sgon_sat.search.events import Statistics

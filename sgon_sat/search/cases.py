@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Closed, Question, Refutation, Witness
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Closed, Question, Refutation, Witness
 from sgon_sat.search.events import Doing
 
 if TYPE_CHECKING:
-    from sgon_sat.verification.spool import Spool
+    from sgon_sat.evidence.spool import Spool
 
 Settled = tuple[int, Witness | Closed]
 # Settles these cases of the question for k, in any order. While it waits, it yields None now and then.
@@ -46,7 +46,7 @@ class Shelf(Sequence[Closed]):
 
     def put(self, case: int, closed: Closed) -> None:
         if closed.proof and self._proofs is None:
-            from sgon_sat.verification import spool
+            from sgon_sat.evidence import spool
 
             self._proofs = spool.Spool()
         self._places[case] = closed.by, len(self._proofs or ()), len(closed.proof)

@@ -12,13 +12,13 @@ from contextlib import suppress
 from typing import IO, Any
 
 from sgon_sat.core.errors import InputError, SolverError
-from sgon_sat.engines.base import Closed, Question, Witness
+from sgon_sat.evidence.spool import Spool
 from sgon_sat.search.cases import Ledger
+from sgon_sat.search.engine import Closed, Question, Witness
 from sgon_sat.search.events import Doing, Event, Lower, Proved, Upper
 from sgon_sat.search.identity import cases_digest, question_digest
 from sgon_sat.search.proving import checked
 from sgon_sat.search.steps import Search
-from sgon_sat.verification.spool import Spool
 
 FORMAT, VERSION = "sgon-checkpoint", 1
 SYNC_SECONDS = 5.0  # a killed run loses no line; a power cut, those of about this long

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from sgon_sat.engines.base import Evidence
+from sgon_sat.search.engine import Evidence
 
 
 class Lower(NamedTuple):

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Question
 from sgon_sat.options import OPTIONS, QUESTION, RESOURCES, Options
+from sgon_sat.search.engine import Question
 
 _compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
@@ -37,7 +37,7 @@ def cases_digest(options: Options, question: Question, k: int) -> str:
 @cache
 def _source_digest() -> str:
     package, digest = Path(__file__).parent.parent, hashlib.sha256()
-    for layer in ("core", "verification", "graph", "encodings", "engines", "kernel"):
+    for layer in ("core", "evidence", "graph", "encodings", "invariants", "kernel"):
         for path in sorted((package / layer).rglob("*.[ph]*")):
             if path.suffix in (".py", ".hpp"):
                 digest.update(path.read_bytes())

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 from sgon_sat.backends.effort import Effort
-from sgon_sat.bounds.base import Finding, Gap, Improver
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Engine, Evidence, Witness
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
-from sgon_sat.search.sgon import StableGonality
+from sgon_sat.search.engine import Engine, Evidence, Witness
+from sgon_sat.search.improvers import Finding, Gap, Improver
 
 
 class Invariant(Protocol):
@@ -52,7 +52,7 @@ class Invariant(Protocol):
 
 def invariant_of(graph: Multigraph, options: Options) -> Invariant:
     if options.invariant == "dgon":
-        from sgon_sat.search.dgon import DivisorialGonality
+        from sgon_sat.invariants.dgon.definition import DivisorialGonality
 
         return DivisorialGonality(graph, options)
     return StableGonality(graph, options)

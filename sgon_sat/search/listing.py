@@ -8,14 +8,14 @@ from typing import Any, NamedTuple, Protocol
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.all_divisors import AllDivisors
-from sgon_sat.engines.all_tuples import AllTuples
+from sgon_sat.evidence.certificate import make_certificate
+from sgon_sat.evidence.divisors.certificate import divisor_certificate
 from sgon_sat.graph.automorphisms import Permutation, generators, orbit
+from sgon_sat.invariants.dgon.all_divisors import AllDivisors
+from sgon_sat.invariants.dgon.definition import carrier
+from sgon_sat.invariants.sgon.all_tuples import AllTuples
 from sgon_sat.options import Options
-from sgon_sat.search.dgon import carrier
 from sgon_sat.search.events import Doing
-from sgon_sat.verification.certificate import make_certificate
-from sgon_sat.verification.divisors.certificate import divisor_certificate
 
 
 class Optima(Protocol):

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from sgon_sat.backends.effort import Effort
-from sgon_sat.bounds.base import Improver
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Evidence, Refutation
 from sgon_sat.options import Options
 from sgon_sat.search.cases import Ledger, Team, answer, here
+from sgon_sat.search.engine import Evidence, Refutation
 from sgon_sat.search.events import Doing, Proved
+from sgon_sat.search.improvers import Improver
 from sgon_sat.search.invariant import Invariant, invariant_of
 from sgon_sat.search.known import Known
 

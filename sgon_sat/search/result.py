@@ -91,13 +91,13 @@ class Result:
         """The witness of degree `upper`, and any evidence, as the JSON data that `verify` accepts."""
         import json
 
-        from sgon_sat.verification.storage import with_evidence
+        from sgon_sat.evidence.storage import with_evidence
 
         return json.loads(with_evidence(self._certified(), self.evidence)) if self.has_witness else None
 
     def save(self, path: FilePath) -> None:
         """Writes the certificate, and any proof beside it: for NAME.json, in NAME.trace.gz or NAME.lrat."""
-        from sgon_sat.verification.storage import save_certificate
+        from sgon_sat.evidence.storage import save_certificate
 
         if not self.has_witness:
             witness = self.quantity.witness
@@ -108,12 +108,12 @@ class Result:
         import json
 
         if self._chips:
-            from sgon_sat.search.dgon import carrier
-            from sgon_sat.verification.divisors.certificate import divisor_certificate
+            from sgon_sat.evidence.divisors.certificate import divisor_certificate
+            from sgon_sat.invariants.dgon.definition import carrier
 
             graph = carrier(self.graph, self.quantity)
             return json.dumps(divisor_certificate(graph, self._chips, self.quantity))
-        from sgon_sat.search.simplest import simplest
+        from sgon_sat.invariants.sgon.simplest import simplest
 
         assert self.alpha is not None and self.upper is not None
         return self._upper_certificate or str(

@@ -5,13 +5,13 @@ from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
 
 from sgon_sat.backends.effort import Effort
-from sgon_sat.bounds.base import Finding
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.engines.base import Engine, Leaping, Refutation, Witness
 from sgon_sat.options import Options
 from sgon_sat.search.cases import Ledger, Team, answer, here
+from sgon_sat.search.engine import Engine, Leaping, Refutation, Witness
 from sgon_sat.search.events import Doing, Event, Lower, Proved, Statistics, Upper
+from sgon_sat.search.improvers import Finding
 from sgon_sat.search.invariant import invariant_of
 from sgon_sat.search.known import Known
 from sgon_sat.search.proving import Prover, checked
@@ -60,7 +60,7 @@ class Search:
             with closing(self._questions()) as questions:
                 yield from self._take_in(take_turns(questions, improvers, self))
         if self._certify and options.invariant == "sgon" and (upper := self.known.upper) and upper.found:
-            from sgon_sat.search.simplest import simplest
+            from sgon_sat.invariants.sgon.simplest import simplest
 
             yield Doing("simplifying the morphism")
             yield self.note(simplest(self.graph, upper))

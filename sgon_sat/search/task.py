@@ -66,7 +66,7 @@ def require_fit(options: Options) -> Options:
     if options.invariant == "dgon" and options.encoding not in ("centroid", "brute"):
         raise InputError(f"the {options.encoding} encoding is for sgon; dgon has the default, and brute")
     if options.solver is not None or options.incremental:
-        from sgon_sat.engines import choice
+        from sgon_sat.invariants.sgon import choice
 
         choice.require_fit(options)
     return options
@@ -86,7 +86,7 @@ def _short_way(options: Options) -> Callable[..., Iterator[Event]] | None:
         or options.checkpoint
     ):
         return None
-    from sgon_sat.search.census import short_way
+    from sgon_sat.invariants.sgon.census import short_way
 
     return short_way
 

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
-from sgon_sat.bounds.base import Finding, Gap, Improver
+from sgon_sat.search.improvers import Finding, Gap, Improver
 
 Step = TypeVar("Step")
 

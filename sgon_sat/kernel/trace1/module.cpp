@@ -1,4 +1,4 @@
-// The compiled twin of verification/trace1, which is the reference: the two accept the same traces.
+// The compiled twin of evidence/trace1, which is the reference: the two accept the same traces.
 // It includes nothing from outside this folder, so it shares no code with the search.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>

@@ -1,1 +1,0 @@
-"""What answers "at most k?", with a witness or a refutation."""

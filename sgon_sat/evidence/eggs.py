@@ -1,0 +1,53 @@
+"""Checking a scramble whose eggs are disjoint. See "Disjoint eggs" in docs/bounds.md."""
+
+from itertools import combinations
+from typing import Any
+
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.certificate import required
+from sgon_sat.evidence.linkage import Paths, component, connectivity, induced
+from sgon_sat.evidence.subject import Subject
+
+
+def check_eggs(data: Any, subject: Subject, value: int) -> tuple[str, dict[str, int]]:
+    """Says what it has checked, or raises `CheckError`."""
+    graph, eggs = subject.graph, _disjoint_sets(data, "lower_bound.eggs", subject)
+    if len(eggs) < value:
+        raise CheckError("bound too high", f"{len(eggs)} vertices meet every egg")
+    for egg in eggs:
+        if len(component(induced(graph.neighbours, egg), egg[0])) < len(egg):
+            raise CheckError("not a scramble", f"the egg of {graph.names[egg[0]]!r} is not connected")
+    if "threads" in data["lower_bound"]:
+        _check_threads(graph, eggs, _disjoint_sets(data, "lower_bound.threads", subject), value)
+    else:
+        _check_paths(graph, eggs, value)
+    return f"{len(eggs)} disjoint connected sets, with {value} edge-disjoint paths between every two", {}
+
+
+def _check_paths(graph: Multigraph, eggs: list[list[int]], value: int) -> None:
+    """A cut between two eggs also separates one of them from any single vertex."""
+    neighbours = dict(enumerate(graph.neighbours))
+    pairs = ((eggs[0], egg) for egg in eggs[1:]) if len(eggs[0]) == 1 else combinations(eggs, 2)
+    for first, second in pairs:
+        if (found := Paths(neighbours).add(second, set(first), value)) < value:
+            u, v = graph.names[first[0]], graph.names[second[0]]
+            raise CheckError("bound too high", f"{found} edges separate the eggs of {u!r} and {v!r}")
+
+
+def _check_threads(graph: Multigraph, eggs: list[list[int]], threads: list[list[int]], value: int) -> None:
+    """A cut between two eggs cuts each thread, since that meets them both."""
+    egg_of, total = {v: i for i, egg in enumerate(eggs) for v in egg}, 0
+    for thread in threads:
+        if len({egg_of[v] for v in thread if v in egg_of}) < len(eggs):
+            raise CheckError("not a scramble", f"the thread of {graph.names[thread[0]]!r} misses an egg")
+        total += connectivity(induced(graph.neighbours, thread), value)
+    if total < value:
+        raise CheckError("bound too high", f"{total} edges cut all the threads")
+
+
+def _disjoint_sets(data: object, path: str, subject: Subject) -> list[list[int]]:
+    sets = [subject.vertices(names) for names in required(data, path, list)]
+    if len({v for vertices in sets for v in vertices}) < sum(map(len, sets)):
+        raise CheckError("repeated vertex", f"two sets of {path} meet")
+    return sets

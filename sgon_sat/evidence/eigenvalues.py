@@ -1,0 +1,56 @@
+"""Checking the eigenvalue bound, in integers. See "The spectrum" in docs/bounds.md."""
+
+import math
+from fractions import Fraction
+
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.certificate import required
+from sgon_sat.evidence.spectrum import is_semidefinite
+from sgon_sat.evidence.subject import Subject
+
+
+def check_spectrum(data: object, subject: Subject, value: int) -> tuple[str, dict[str, int]]:
+    """Says what it has checked, and with what numbers, or raises `CheckError`."""
+    low, high = _fraction(data, "lower_bound.low"), _fraction(data, "lower_bound.high")
+    graph, n, k = subject.graph, subject.graph.n, value - 1
+    if k >= n:
+        raise CheckError("bound too high", f"the graph has only {n} vertices")
+    s = max(size for size in range(n // 2 + 1) if low * size * (n - size) <= k * n)
+    degrees = sorted((sum(around.values()) for around in graph.neighbours), reverse=True)
+    thickest = max(graph.bundles.values(), default=0)
+    needed = math.ceil((n - k) * max(low * (n - s) / n, Fraction(degrees[-1] - thickest * (s - 1))))
+    at_vertices = min(sum(degrees[:k]), math.floor(high * k * (n - k) / n))
+    if s > 0 and needed <= at_vertices:
+        raise CheckError("bound too high", f"{k} vertices might meet every connected set of {s + 1}")
+    check_eigenvalues(graph, low, high)
+    return (
+        f"the positive eigenvalues of the Laplacian lie between {float(low):.4f} and {float(high):.4f}, "
+        f"so the connected sets of {s + 1} vertices are a scramble of order at least {value}"
+    ), {"n": n, "s": s, "at_vertices": at_vertices, "needed": needed}
+
+
+def check_eigenvalues(graph: Multigraph, low: Fraction, high: Fraction) -> None:
+    """That low ≤ xᵀLx / xᵀx ≤ high whenever x sums to 0. Each needs a little room, or must be trivial."""
+    n, most = graph.n, max(sum(around.values()) for around in graph.neighbours)
+    if low > 0:  # the constant that is added to every entry does not change xᵀLx
+        p, q = low.as_integer_ratio()
+        if not is_semidefinite(_combination(graph, n * q, -n * p, p + q * most)):
+            raise CheckError("false eigenvalue", f"the least positive one is not clearly above {low}")
+    if high < 2 * most and not is_semidefinite(_combination(graph, -high.denominator, high.numerator, 0)):
+        raise CheckError("false eigenvalue", f"the largest one is not clearly below {high}")
+
+
+def _combination(graph: Multigraph, a: int, b: int, c: int) -> list[list[int]]:
+    """aL + bI + cJ."""
+    rows = [[c - a * around.get(u, 0) for u in range(graph.n)] for around in graph.neighbours]
+    for v, around in enumerate(graph.neighbours):
+        rows[v][v] += a * sum(around.values()) + b
+    return rows
+
+
+def _fraction(data: object, path: str) -> Fraction:
+    pair = required(data, path, list)
+    if len(pair) != 2 or not all(type(x) is int and 0 <= x < 1 << 64 for x in pair) or not pair[1]:
+        raise CheckError("malformed", f"{path} must be a numerator and a positive denominator, below 2^64")
+    return Fraction(*pair)

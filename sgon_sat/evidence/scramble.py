@@ -1,0 +1,226 @@
+"""Scrambles: families of connected sets of vertices, the eggs. See docs/scrambles.md.
+
+A scramble has order above k when no k vertices meet every egg, and no k edges separate two eggs. Both are
+decided here by exhaustive search, on any connected multigraph. Loops play no part. Sets of vertices are
+integers, in which bit v stands for v.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
+from typing import Any, NamedTuple
+
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.evidence.certificate import required
+
+Meter = Callable[[int], None]  # is told of the steps taken, and may raise to end a search
+
+SCRAMBLE_THEOREM = (
+    "the theorem of Harp, Jackson, Jensen and Speeter (arXiv:2006.01020), that a scramble's order is at most "
+    "the divisorial gonality of the graph and of each refinement"
+)
+
+
+class Scramble(NamedTuple):
+    """These `eggs` or, if there are none, the *uniform* scramble: all connected sets of `size` vertices."""
+
+    size: int = 0
+    eggs: tuple[int, ...] = ()
+
+
+def read_scramble(data: object, graph: Multigraph) -> Scramble:
+    """From a certificate, which may be any data at all. Raises `CheckError`."""
+    given = required(data, "lower_bound", dict)
+    if ("egg_size" in given) == ("eggs" in given):
+        raise CheckError("malformed", "a scramble has either lower_bound.egg_size or lower_bound.eggs")
+    if "egg_size" in given:
+        if not 1 <= (size := required(data, "lower_bound.egg_size", int)) <= graph.n:
+            raise CheckError("not a scramble", f"an egg cannot have {size} of the {graph.n} vertices")
+        return Scramble(size)
+    listed: list[Any] = required(data, "lower_bound.eggs", list)
+    if not listed or not all(type(names) is list and names for names in listed):
+        raise CheckError("malformed", "lower_bound.eggs must be one or more non-empty lists")
+    vertex, eggs, checker = {name: v for v, name in enumerate(graph.names)}, [], ScrambleChecker(graph)
+    for names in listed:
+        if unknown := [name for name in names if type(name) is not str or name not in vertex]:
+            raise CheckError("unknown vertex", f"lower_bound.eggs mentions {unknown[0]!r}")
+        egg = sum(1 << vertex[name] for name in set(names))
+        if checker.component(egg) != egg:
+            raise CheckError("not a scramble", f"the egg {names} is not connected")
+        eggs.append(egg)
+    return Scramble(eggs=tuple(eggs))
+
+
+def check_scramble(data: object, graph: Multigraph, value: int) -> str:
+    """Says what was checked, if the certificate's scramble has order at least `value`, or else raises."""
+    scramble, checker, k = read_scramble(data, graph), ScrambleChecker(graph), value - 1
+    if checker.can_separate(scramble, k):
+        raise CheckError("bound too high", f"fewer than {value} edges separate two eggs")
+    eggs = checker.eggs(scramble)
+    if (meeting := checker.hitting_set(eggs, k)) is not None:
+        names = ", ".join(graph.names[v] for v in vertices(meeting))
+        raise CheckError("bound too high", f"fewer than {value} vertices meet every egg: {names}")
+    which = {0: "listed eggs", 1: "vertices", 2: "pairs of neighbours"}.get(
+        scramble.size, f"connected sets of {scramble.size} vertices"
+    )
+    return (
+        f"the {len(eggs)} {which} form a scramble: it takes at least {value} vertices to meet them all, "
+        f"and at least {value} edges to separate two"
+    )
+
+
+def vertices(subset: int) -> Iterator[int]:
+    while subset:
+        yield (subset & -subset).bit_length() - 1
+        subset &= subset - 1
+
+
+class ScrambleChecker:
+    def __init__(self, graph: Multigraph, meter: Meter = lambda steps: None) -> None:
+        self._graph, self._meter = graph, meter
+        self._adjacent = [sum(1 << u for u in around) for around in graph.neighbours]
+        self.everything = (1 << graph.n) - 1
+
+    def order(self, scramble: Scramble) -> int:
+        """
+        >>> square = Multigraph.numbered(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
+        >>> ScrambleChecker(square).order(Scramble(size=2))
+        2
+        """
+        return min(self.hitting_number(scramble), self.egg_cut_number(scramble) or self._graph.n)
+
+    def hitting_number(self, scramble: Scramble) -> int:
+        eggs = self.eggs(scramble)
+        return next(k for k in range(self._graph.n + 1) if self.hitting_set(eggs, k) is not None)
+
+    def egg_cut_number(self, scramble: Scramble) -> int | None:
+        """None if every two eggs meet, so that no cut separates them."""
+        if not self.can_separate(scramble, self._graph.m):
+            return None
+        return next(k for k in range(self._graph.m + 1) if self.can_separate(scramble, k))
+
+    def neighbours(self, subset: int) -> int:
+        self._meter(1 + subset.bit_count())
+        around = 0
+        for v in vertices(subset):
+            around |= self._adjacent[v]
+        return around & ~subset
+
+    def component(self, within: int) -> int:
+        """That of the first vertex."""
+        seen = layer = within & -within
+        while layer := self.neighbours(layer) & within & ~seen:
+            seen |= layer
+        return seen
+
+    def eggs(self, scramble: Scramble) -> Sequence[int]:
+        if scramble.eggs:
+            return scramble.eggs
+        found = []
+        stack = [(1 << v, (1 << v) - 1) for v in range(self._graph.n)]  # a connected set, and what it shuns
+        while stack:
+            egg, shunned = stack.pop()
+            if egg.bit_count() == scramble.size:
+                found.append(egg)
+                continue
+            for v in vertices(self.neighbours(egg) & ~shunned):
+                self._meter(2)
+                stack.append((egg | 1 << v, shunned))
+                shunned |= 1 << v
+        return found
+
+    # Meeting every egg
+
+    def hitting_set(self, eggs: Sequence[int], k: int) -> int | None:
+        """At most k vertices that meet every egg, if there are such."""
+        stack = [(0, list(eggs))]  # the vertices taken, and of each other egg those that may yet be taken
+        while stack:
+            taken, left = stack.pop()
+            self._meter(5 + 2 * len(left))
+            taken |= sum({egg for egg in left if egg.bit_count() == 1})
+            left = sorted((egg for egg in left if not egg & taken), key=int.bit_count)
+            if taken.bit_count() + _needed(left) > k:
+                continue
+            if not left:
+                return taken
+            self._meter(len(left) * left[0].bit_count() // 2)
+            bit = max(
+                (1 << v for v in vertices(left[0])), key=lambda bit: sum(egg & bit for egg in left) // bit
+            )
+            stack += (taken, [egg & ~bit for egg in left]), (taken | bit, left)
+        return None
+
+    # Separating two eggs
+
+    def can_separate(self, scramble: Scramble, k: int) -> bool:
+        """Whether some k edges, or fewer, separate two eggs."""
+        if scramble.eggs:
+            return any(self.can_separate_pair(a, b, k) for a, b in combinations(scramble.eggs, 2))
+        # By the bond lemma, look for a bond with `size` vertices on each side. The first side has vertex 0.
+        stack: list[tuple[int, int, dict[Edge, int], int]] = [(1, 0, {}, 0)]
+        while stack and 2 * scramble.size <= self._graph.n:
+            one, other, flow, value = stack.pop()
+            if (value := self._augment(one, other, flow, value, k)) > k:
+                continue
+            seed = min(self.component(one), self.component(other), key=int.bit_count)
+            if seed.bit_count() >= scramble.size:
+                return True
+            if choices := (self.neighbours(seed) if seed else self.everything) & ~one & ~other:
+                bit = choices & -choices
+                stack += (one | bit, other, dict(flow), value), (one, other | bit, flow, value)
+        return False
+
+    def can_separate_pair(self, one: int, other: int, k: int) -> bool:
+        self._meter(1)
+        return not one & other and self._augment(one, other, {}, 0, k) <= k
+
+    def _augment(self, sources: int, sinks: int, flow: dict[Edge, int], value: int, k: int) -> int:
+        """Adds paths to a flow of this value, until it is a maximum one or above k. Returns its value."""
+        while value <= k and (path := self._path(sources, sinks, flow)):
+            for u, v in path:
+                flow[u, v] = flow.get((u, v), 0) + 1
+                flow[v, u] = -flow[u, v]
+            value += 1
+        return value
+
+    def _path(self, sources: int, sinks: int, flow: dict[Edge, int]) -> list[Edge]:
+        """From a source to a sink, along edges that the flow does not fill."""
+        seen, queue, previous = sources, list(vertices(sources)), dict[int, int]()
+        for u in queue:
+            fresh = self._adjacent[u] & ~seen
+            self._meter(2 + 2 * fresh.bit_count())
+            for v in vertices(fresh):
+                if flow.get((u, v), 0) < self._graph.neighbours[u][v]:
+                    seen |= 1 << v
+                    previous[v] = u
+                    queue.append(v)
+                    if sinks >> v & 1:
+                        path = []
+                        while v in previous:
+                            path.append((previous[v], v))
+                            v = previous[v]
+                        return path
+        return []
+
+
+def _needed(eggs: list[int]) -> int:
+    """A lower bound on the hitting number, from disjoint groups of vertices.
+
+    An egg needs one of its vertices. A set in which every pair is an egg needs all of them but one.
+    """
+    paired: dict[int, int] = {}
+    for egg in eggs:
+        if egg.bit_count() == 2:
+            for bit in (egg & -egg, egg & egg - 1):
+                paired[bit] = paired.get(bit, 0) | egg ^ bit
+    used = needed = 0
+    for egg in eggs:
+        if not egg & used:
+            used |= egg
+            needed += 1
+            common = paired[egg & -egg] & paired[egg & egg - 1] & ~used if egg.bit_count() == 2 else 0
+            while bit := common & -common:
+                used |= bit
+                needed += 1
+                common &= paired[bit]
+    return needed

@@ -1,0 +1,1 @@
+"""Divisorial gonality."""

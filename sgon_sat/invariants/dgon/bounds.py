@@ -1,0 +1,136 @@
+"""Bounds on dgon that need no question. Proofs: docs/dgon.md."""
+
+from collections.abc import Iterator
+
+from sgon_sat.core.divisor import Divisor
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.flows import breadth_first
+from sgon_sat.invariants.dgon.chip_graph import ChipGraph
+from sgon_sat.invariants.dgon.dichotomy import fits_kernel, rows
+from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, dense_minor, scramble_improvers
+from sgon_sat.options import Options
+from sgon_sat.search.engine import Refutation, Witness
+from sgon_sat.search.improvers import Finding, Gap, Improver
+
+PATIENCE = 0.02  # seconds of questions, before which no time goes to the local search
+SLICE = 200_000  # a move of the local search counts as n to the power of rank + 1 of these
+
+
+class DivisorBounds:
+    """Each is found on the reduced graph. Its evidence is about the input, and is made only for a proof."""
+
+    def __init__(self, graph: Multigraph, small: ChipGraph, options: Options) -> None:
+        self._input, self._image, self._graph = graph, small.image, small.graph
+        self._options, self._rank = options, options.rank
+
+    def first(self, gap: Gap) -> Iterator[Finding]:
+        graph, rank = self._graph, self._rank
+        yield from self.genus()
+        degree = rank + graph.betti_number
+        yield Witness(degree, "Riemann's inequality", (degree,) + (0,) * (graph.n - 1))
+        if gap.is_open:
+            yield from self.minor()
+        if gap.is_open:
+            divisors = {"an independent set": around_independent_set(graph), "a sweep": sweep(graph)}
+            source = min(divisors, key=lambda source: sum(divisors[source]))
+            divisor = tuple(rank * chips for chips in divisors[source])  # ranks add up, at least
+            yield Witness(sum(divisor), source, divisor)
+        if gap.is_open:
+            order = connectivity_bound(graph, gap.lower - rank + 1)
+            if order + rank - 1 > gap.lower:
+                yield Refutation(order + rank - 2, f"the single vertices form a scramble of order {order}")
+
+    def improvers(self, gap: Gap) -> list[Improver]:
+        graph, options = self._graph, self._options
+        subject = self._input if options.prove else graph  # evidence must be about the input
+        improvers = [
+            improver._replace(steps=_raised(improver.steps, self._rank - 1))
+            for improver in scramble_improvers(subject, _ForRankOne(gap, self._rank - 1), options)
+        ]
+        if options.uses("sweep") and fits_kernel(graph, self._rank * (graph.n + graph.m), options):
+            improvers.append(Improver(self._descent(), lambda: _share(gap), PATIENCE))
+        return improvers
+
+    def _descent(self) -> Iterator[Witness]:
+        from sgon_sat.kernel._divisors import Descent
+
+        graph = self._graph
+        descent = Descent(rows(graph), graph.n, self._rank, self._options.seed % 2**31)
+        while True:
+            divisor = tuple(descent.best_of(max(1, SLICE // graph.n ** min(self._rank + 1, 20))))
+            yield Witness(sum(divisor), "a local search", divisor)
+
+    def genus(self) -> Iterator[Refutation]:
+        genus = self._graph.betti_number
+        value = self._rank + min(self._rank, genus)
+        yield Refutation(value - 1, f"Riemann–Roch, in genus {genus}", {"value": value, "kind": "genus"})
+
+    def minor(self) -> Iterator[Refutation]:
+        degree, sets = dense_minor(self._graph)
+        if degree:
+            value = degree + self._rank - 1
+            evidence = None
+            if self._options.prove:
+                evidence = {"value": value, "kind": "minor", "branch_sets": self._lifted(sets)}
+            reason = f"treewidth: the graph has a minor of minimum degree {degree}"
+            yield Refutation(value - 1, reason, evidence)
+
+    def _lifted(self, sets: list[list[int]]) -> list[list[str]]:
+        """The names of the input's vertices that were contracted into each set."""
+        names: list[list[str]] = [[] for _ in range(self._graph.n)]
+        for name, v in zip(self._input.names, self._image, strict=True):
+            names[v].append(name)
+        return [[name for v in vertices for name in names[v]] for vertices in sets]
+
+
+class _ForRankOne:
+    """What a bound on dgon must beat, if each of the `further` ranks is to add a chip to it."""
+
+    def __init__(self, gap: Gap, further: int) -> None:
+        self._gap, self._further = gap, further
+
+    @property
+    def lower(self) -> int:
+        return self._gap.lower - self._further
+
+    @property
+    def upper(self) -> int | None:
+        return self._gap.upper and self._gap.upper - self._further
+
+    @property
+    def is_open(self) -> bool:
+        return self._gap.is_open
+
+
+def _raised(steps: Iterator[Finding | None], further: int) -> Iterator[Finding | None]:
+    """Taking a chip away lowers the rank by at most 1."""
+    for step in steps:
+        if isinstance(step, Refutation) and further:
+            evidence = step.evidence and step.evidence | {"value": step.evidence["value"] + further}
+            step = Refutation(step.k + further, f"{step.reason}; each further rank takes a chip", evidence)
+        yield step
+
+
+def _share(gap: Gap) -> float:
+    """A better divisor is worth most while the questions are far from closing the gap."""
+    return 1.0 if gap.upper is None or gap.upper - gap.lower >= 4 else 0.25
+
+
+def sweep(graph: Multigraph) -> Divisor:
+    """Fires ever larger balls around a remote vertex, and buys the chips that are lacking."""
+    distance = breadth_first(graph, list(breadth_first(graph))[-1])
+    chips = []
+    for v, around in enumerate(graph.neighbours):
+        received = sum(edges for u, edges in around.items() if distance[u] < distance[v])
+        sent = sum(edges for u, edges in around.items() if distance[u] > distance[v])
+        chips.append(max(0, max(1, sent) - received))
+    return tuple(chips)
+
+
+def around_independent_set(graph: Multigraph) -> Divisor:
+    """A chip on every vertex outside a greedy independent set, whose members can each borrow alone."""
+    chips = [1] * graph.n
+    for v in sorted(range(graph.n), key=lambda v: len(graph.neighbours[v])):
+        if graph.neighbours[v] and all(chips[u] and edges == 1 for u, edges in graph.neighbours[v].items()):
+            chips[v] = 0
+    return tuple(chips)

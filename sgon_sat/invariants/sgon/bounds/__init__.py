@@ -1,0 +1,1 @@
+"""Lower bounds that ask no question of the whole graph."""

@@ -1,0 +1,1 @@
+"""The centre search. Its lemmas are in encodings/centroid.md."""

@@ -1,0 +1,113 @@
+"""The centre search. A case is a set of leaders, the branches from which a centre is built up.
+
+The kernel's look-ahead tries each leader, and the SAT solver decides those that it leaves. See
+encodings/centroid.md.
+"""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from sgon_sat import kernel
+from sgon_sat.backends.effort import Effort
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.bitsets import vertex_set
+from sgon_sat.graph.bonds import laminar_tree
+from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.kernel._centre import Case, Settings
+from sgon_sat.options import Options
+from sgon_sat.search.engine import Closed, Question, Refutation, Whole, Witness
+
+if TYPE_CHECKING:
+    from sgon_sat.kernel._centre import Tree
+
+LOOK_AHEAD = 10_000_000  # branches that are tried beside one leader, before it is left to the SAT solver
+SLICE = 2_000_000  # of the kernel's work, which is some hundredths of a second
+BY_KERNEL, BY_SOLVER = "look-ahead", "the SAT solver"
+
+
+class CentreEngine:
+    def __init__(self, graph: Multigraph, options: Options, effort: Effort) -> None:
+        self._graph, self._options, self._effort = graph, options, effort
+
+    def question(self, k: int, most: int = 0) -> Question:
+        graph = self._graph
+        if k < 1:
+            return Whole(k, lambda: "degrees are positive")
+        if sum(graph.least_index) <= k:  # the one centre that has no branch
+            return Whole(
+                k, lambda: Witness(k, "the tree with one node", make_alpha(graph, [], [0] * graph.n))
+            )
+        return CentreQuestion(graph, k, self._options, self._effort)
+
+
+def settings_for(graph: Multigraph, k: int, options: Options) -> Settings:
+    settings = Settings()
+    # The work grows about twofold with each k, and falls again as k nears n.
+    settings.cases = 2 ** min(max(min(k, graph.n - k) + graph.n.bit_length() - 14, 0), 11)
+    for technique in options.without:
+        if technique in ("spread", "burning", "excess", "symmetry"):
+            setattr(settings, technique, False)
+    if (
+        options.prove and options.bounds
+    ):  # a trace speaks of good leaders, and is all that the checker is given
+        settings.prove = True
+    else:
+        settings.ratio = options.uses("ratio")
+        settings.look_ahead = LOOK_AHEAD if options.uses("probing") else 0
+    return settings
+
+
+class CentreQuestion:
+    def __init__(self, graph: Multigraph, k: int, options: Options, effort: Effort) -> None:
+        self._graph, self._k, self._options, self._effort = graph, k, options, effort
+        settings = settings_for(graph, k, options)
+        self._search, self._is_traced = kernel.search(graph, k, settings), settings.prove
+        self._begun: dict[int, Case] = {}
+        self.cases = max(1, self._search.cases)
+
+    @property
+    def fingerprint(self) -> str:
+        return f"{self._search.fingerprint():x}"
+
+    def settle(self, case: int) -> Witness | Closed | None:
+        if not self._search.cases:
+            return self._closed(case, None)
+        work = self._begun.pop(case, None) or self._search.open(case)
+        if not work.advance(SLICE):
+            self._begun[case] = work
+            return None
+        if work.tree:
+            return Witness(self._k, "a centre that look-ahead found", alpha_of(self._graph, work.tree))
+        for leader in work.left:
+            from sgon_sat.invariants.sgon.centre.leader_formula import tree_with_leader
+
+            if tree := tree_with_leader(self._graph, self._k, work, leader, self._options, self._effort):
+                return Witness(self._k, "a centre that the SAT solver chose", alpha_of(self._graph, tree))
+        return Closed(BY_SOLVER) if work.left else self._closed(case, work)
+
+    def _closed(self, case: int, work: Case | None) -> Closed:
+        """The first case also carries the trace of the way to them all."""
+        if not self._is_traced:
+            return Closed(BY_KERNEL)
+        from sgon_sat.evidence.compression import packed
+
+        return Closed(
+            BY_KERNEL, packed((b"" if case else self._search.top()) + (work.proof() if work else b""))
+        )
+
+    def refutation(self, closed: Sequence[Closed]) -> Refutation:
+        who, evidence = BY_KERNEL, None
+        if any(case.by == BY_SOLVER for case in closed):
+            who = f"{BY_KERNEL} and {BY_SOLVER}" if self._options.uses("probing") else BY_SOLVER
+        elif self._is_traced:
+            from sgon_sat.invariants.sgon.centre.tracing import trace_evidence
+
+            evidence = trace_evidence(self._graph, self._k, closed)
+        return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}", evidence)
+
+
+def alpha_of(graph: Multigraph, tree: "Tree") -> Alpha:
+    sides, raises = tree
+    edges, f = laminar_tree(graph.n, map(vertex_set, sides))
+    return make_alpha(graph, edges, f, kernel.bundle_indices(graph, raises))

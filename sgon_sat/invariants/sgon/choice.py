@@ -1,0 +1,62 @@
+"""Which engine the options mean. Each is imported only when it is used."""
+
+from sgon_sat import encodings, kernel
+from sgon_sat.backends.effort import Effort
+from sgon_sat.core.errors import InputError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.options import Options
+from sgon_sat.search.engine import Engine
+
+
+def engine_for(graph: Multigraph, options: Options, effort: Effort) -> Engine:
+    if options.encoding == "brute":
+        from sgon_sat.invariants.sgon.brute import BruteEngine
+
+        return BruteEngine(graph)
+    if options.encoding != "centroid":
+        from sgon_sat.invariants.sgon.formula import FormulaEngine
+
+        return FormulaEngine(graph, options, effort)
+    if uses_kernel(graph, options):
+        from sgon_sat.invariants.sgon.centre.engine import CentreEngine
+
+        centre = CentreEngine(graph, options, effort)
+        if not is_dense(graph, options):
+            return centre
+        from sgon_sat.invariants.sgon.stars.engine import StarEngine
+
+        return StarEngine(graph, options, centre)
+    from sgon_sat.invariants.sgon.centre.plain_centre import PlainCentreEngine
+
+    return PlainCentreEngine(graph, options, effort)
+
+
+def uses_kernel(graph: Multigraph, options: Options) -> bool:
+    """Whether the centre search does."""
+    return kernel.is_available(options) and graph.n <= kernel.MOST_PROBED
+
+
+def is_dense(graph: Multigraph, options: Options) -> bool:
+    """Whether the sides may be so small that the star search is worth a try."""
+    if not (32 <= graph.n <= 1024 and options.uses("stars") and kernel.is_available(options)):
+        return False
+    return 2 * len(graph.bundles) / graph.n >= max(7, graph.n / 16)
+
+
+def solver_kind(encoding: str) -> str | None:
+    """ "SAT", "ILP", or None if it needs no solver."""
+    return encodings.load(encoding).kind if encoding in encodings.NAMES else None
+
+
+def can_keep_solver(encoding: str) -> bool:
+    return encoding in encodings.NAMES and encodings.load(encoding).reusable
+
+
+def require_fit(options: Options) -> None:
+    """Raises `InputError` if the solver is missing, or if the options do not go together."""
+    if options.incremental and not can_keep_solver(options.encoding):
+        raise InputError(f"the {options.encoding} encoding cannot keep one solver from one k to the next")
+    if options.solver is not None:
+        from sgon_sat.backends.choice import resolve
+
+        resolve(options.solver, solver_kind(options.encoding), f"the {options.encoding} encoding")

@@ -1,0 +1,60 @@
+"""Which heuristic tuples to try, and when. They only ever lower the upper bound, after being checked."""
+
+from collections.abc import Iterator
+
+from sgon_sat import kernel
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.sweeps import simple_tuples
+from sgon_sat.invariants.sgon.sweeps.sweeps import swept
+from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness
+from sgon_sat.search.improvers import SMALL, Gap, Improver, is_wide, pace_on
+
+FIRST_WIDTH = 4  # states of the beam that every small graph gets
+MOST_BUNDLES = 400  # a denser graph is slow to sweep, and has a good star
+WORTH_SWEEPING = 0.2  # seconds of questions on a small graph, after which more sweeps get a share of the time
+
+
+def one_node(graph: Multigraph) -> Witness:
+    return Witness(
+        graph.n + len({u for u, v in graph.edges if u == v}),
+        "the tree with one node",
+        Alpha((), (0,) * graph.n, (1,) * graph.m),
+    )
+
+
+class UpperBounds:
+    def __init__(self, graph: Multigraph, options: Options) -> None:
+        self._graph, self._options = graph, options
+        self._can_sweep = options.uses("sweep") and kernel.is_available(options)
+
+    def first(self) -> Witness:
+        """The best tuple that is quick to find."""
+        graph, options = self._graph, self._options
+        found = [
+            self._witness("a vertex cover", simple_tuples.vertex_cover_star(graph)),
+            self._witness("a breadth-first layering", simple_tuples.distance_path(graph)),
+        ]
+        if self._can_sweep and graph.n <= SMALL and len(graph.bundles) <= MOST_BUNDLES:
+            at_most = min(witness.degree for witness in found) - 1
+            sweeps = swept(graph, at_most, FIRST_WIDTH, options.seed, options.jobs)
+            found += [self._witness("a sweep", alpha) for alpha in sweeps]
+        return min(found, key=lambda witness: witness.degree)
+
+    def improvers(self, gap: Gap) -> list[Improver]:
+        is_small, pace = self._graph.n <= SMALL, pace_on(self._graph, self._options)
+
+        def steps() -> Iterator[Witness | None]:
+            from sgon_sat.invariants.sgon.sweeps.sweep_search import SweepSearch
+
+            yield from SweepSearch(self._graph, gap, self._options).steps()
+
+        def share() -> float:
+            return pace / 2 if is_wide(gap) else 1 / 20 if is_small else 1 / 8
+
+        return [Improver(steps(), share, WORTH_SWEEPING if is_small else 0)] if self._can_sweep else []
+
+    def _witness(self, source: str, alpha: Alpha) -> Witness:
+        return Witness(closed_form_degree(self._graph, alpha), source, alpha)
