@@ -39,7 +39,7 @@ else:
         """Imports on first use, so that a command pays only for the modules that it needs."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = {"LimitReached": "core.errors", "Verdict": "verification.verdict"}.get(name, "api")
+        home = {"LimitReached": "core.errors", "Verdict": "evidence.verdict"}.get(name, "api")
         return getattr(import_module(f"{__name__}.{home}"), name)
 
     def __dir__() -> list[str]:
