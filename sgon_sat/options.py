@@ -76,10 +76,16 @@ def _techniques(names: Any) -> tuple[str, ...]:
     return tuple(sorted(_require(names, names <= TECHNIQUES.keys())))
 
 
+def _weights(text: Any) -> str:
+    meanings = {part.partition("=")[0] for part in _require(text, isinstance(text, str)).split(",")}
+    return str(_require(text, meanings <= {"multiplicity", "length", "genus", "ignore"}))
+
+
 NATURAL, POSITIVE = _whole(0, "a non-negative integer"), _whole(1, "a positive integer")
 SWITCH = Range("true or false", bool)
 PATH = Range("the name of a file", lambda path: os.path.abspath(_require(path, os.fspath(path))), "FILE")
 FORMAT = one_of(*FORMATS)._replace(metavar="FORMAT", parse=str.lower)
+WEIGHTS = Range("multiplicity, length or ignore, perhaps with =NAME", _weights, "MEANING[=NAME]")
 SOME_TECHNIQUES = Range(f"some of {', '.join(TECHNIQUES)}", _techniques, "A,B,...")
 
 
@@ -128,13 +134,11 @@ TABLE: dict[str, tuple[Option, ...]] = {
         Option(
             "weights",
             None,
-            one_of("multiplicity", "length", "ignore"),
-            "a weight k is k parallel edges, a path of k edges, or one edge",
+            WEIGHTS,
+            "what a number on an edge is: multiplicity, length or ignore; add =NAME for one column of several",
         ),
         Option("undirected", False, SWITCH, "take each arc of a directed graph as an edge"),
-        Option(
-            "split", None, SWITCH, "whether the sections of a file are separate graphs (default: detected)"
-        ),
+        Option("split", None, SWITCH, "whether the sections of a list of edges are separate graphs"),
     ),
 }
 OPTIONS = {option.name: option for group in TABLE.values() for option in group}
