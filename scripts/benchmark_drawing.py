@@ -11,8 +11,8 @@ from itertools import pairwise
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import make_certificate
 from sgon_sat.files import write_json
+from sgon_sat.invariants.sgon.certificate import make_certificate
 
 
 def write_grid(side: int, path: str) -> None:

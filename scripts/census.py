@@ -31,9 +31,9 @@ def value_of(graph: Multigraph, options: Options) -> tuple[int, str]:
     task = Task(graph, options)
     _, upper, proved = known = task.known.narrowed(task.run())
     assert upper and known.value
-    if options.prove and proved.value != upper.value:  # the search has had the checker accept it
+    if options.prove and not (proved and proved.value == upper.value):  # the checker has accepted it
         raise SystemExit(f"the evidence falls short for {graph}")
-    return upper.value, proved.evidence["kind"] if proved.evidence else ""
+    return upper.value, proved.evidence["kind"] if proved else ""
 
 
 def count_shard(arguments: Sequence[str], prove: bool, keep: Path, shard: str) -> Counts:

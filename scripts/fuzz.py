@@ -19,7 +19,7 @@ import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.traces import by_twin
+from sgon_sat.evidence.kinds.trace import by_twin
 from sgon_sat.formats import write_pace
 
 Method = Callable[[Multigraph], int | str | None]  # sgon, an error message, or None for "out of reach"

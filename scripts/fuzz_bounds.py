@@ -15,7 +15,7 @@ from fuzz import random_multigraph
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.bounds.eggs import grown_eggs, woven_eggs
@@ -90,7 +90,7 @@ def main() -> None:
         for evidence in scramble_bounds(graph):
             if evidence["value"] > sgon:
                 sys.exit(f"{evidence} passes {sgon} on\n{write_pace(graph)}")
-            check_lower_bound({"lower_bound": evidence}, graph, sgon)
+            check_evidence(evidence, graph, degree=sgon)
             tally[f"exact by {'threads' if 'threads' in evidence else evidence['kind']}"] += (
                 evidence["value"] == sgon
             )

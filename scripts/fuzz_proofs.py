@@ -25,12 +25,12 @@ from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.compression import unpacked
+from sgon_sat.evidence.kinds.trace import by_twin
 from sgon_sat.evidence.trace1 import check_trace, regions, splits
 from sgon_sat.evidence.trace1.excess import is_hopeless, rim
 from sgon_sat.evidence.trace1.node import EMPTY, Node, neighbours
 from sgon_sat.evidence.trace1.reading import Reader, Vertices, require
 from sgon_sat.evidence.trace1.sides import admitted_sides
-from sgon_sat.evidence.traces import by_twin
 from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, settled

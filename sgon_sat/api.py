@@ -5,12 +5,13 @@ from typing import TYPE_CHECKING, Any
 
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.ranges import NATURAL, checked
 from sgon_sat.execution import limits
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.single import limited, run_one
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
-from sgon_sat.options import NATURAL, Options, checked
+from sgon_sat.options import Options
 from sgon_sat.search.events import Doing
 from sgon_sat.search.result import Result
 from sgon_sat.search.task import Task, require_fit

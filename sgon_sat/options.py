@@ -2,13 +2,15 @@
 
 import math
 import os
-from collections.abc import Callable
-from typing import Any, NamedTuple, NoReturn
+from collections.abc import Iterable
+from functools import cache
+from typing import Any, NoReturn
 
 from sgon_sat.core.errors import InputError
-from sgon_sat.core.quantity import INVARIANTS, Quantity
+from sgon_sat.core.invariant import DEFAULT, Invariant, built_in, installed, invariant_named
+from sgon_sat.core.quantity import Quantity
+from sgon_sat.core.ranges import NATURAL, POSITIVE, SWITCH, Option, Range, checked, one_of, provided
 
-ENCODINGS = ("centroid", "bond", "ancestor", "tree", "tree-ilp", "bond-ilp", "brute")
 FORMATS = (
     *("pace", "dimacs", "metis", "edgelist", "counted", "multig", "graph6", "sparse6", "matrix", "adjlist"),
     *("mtx", "python", "json", "graphml", "gml", "dot", "plantri", "gexf", "tgf", "pajek", "chipfiring"),
@@ -34,80 +36,57 @@ TECHNIQUES = {
 }
 
 
-class Range(NamedTuple):
-    """The values that an option may have."""
-
-    words: str  # completes "must be ..."
-    convert: Callable[[Any], Any]  # gives the value to keep, or raises ValueError or TypeError
-    metavar: str | None = None  # None for a switch
-    parse: Callable[[str], Any] = str  # from the command line
+def _encodings(invariants: Iterable[Invariant]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name for invariant in invariants for name in invariant.encodings))
 
 
-def _require(value: Any, holds: object) -> Any:
-    if not holds:
-        raise ValueError(value)
-    return value
+def _parameters(invariants: Iterable[Invariant]) -> dict[str, Option]:
+    return {p.option.name: p.option for invariant in invariants for p in invariant.parameters}
 
 
-def _whole(least: int, words: str) -> Range:
-    def convert(value: Any) -> int:
-        return int(_require(value, hasattr(value, "__index__") and value >= least))
-
-    return Range(words, convert, "N", lambda text: int(_require(text, text.isascii() and text.isdigit())))
+def _encoding(name: Any) -> str:
+    return str(provided(name, name in ENCODINGS or name in _encodings(installed().values())))
 
 
 def _amount(unit: str) -> Range:
     def convert(value: Any) -> float | None:
-        return None if _require(value, value > 0) == math.inf else float(value)
+        return None if provided(value, value > 0) == math.inf else float(value)
 
     return Range("a positive number", convert, unit, float)
 
 
-def one_of(*choices: str) -> Range:
-    return Range(f"one of {', '.join(choices)}", lambda x: _require(x, x in choices), "|".join(choices))
-
-
 def _text(metavar: str) -> Range:
-    return Range("a name", lambda text: _require(text, isinstance(text, str)), metavar)
+    return Range("a name", lambda text: provided(text, isinstance(text, str)), metavar)
 
 
 def _techniques(names: Any) -> tuple[str, ...]:
     names = set(names.replace(",", " ").split() if isinstance(names, str) else names)
-    return tuple(sorted(_require(names, names <= TECHNIQUES.keys())))
+    return tuple(sorted(provided(names, names <= TECHNIQUES.keys())))
 
 
 def _weights(text: Any) -> str:
-    meanings = {part.partition("=")[0] for part in _require(text, isinstance(text, str)).split(",")}
-    return str(_require(text, meanings <= {"multiplicity", "length", "genus", "ignore"}))
+    meanings = {part.partition("=")[0] for part in provided(text, isinstance(text, str)).split(",")}
+    return str(provided(text, meanings <= {"multiplicity", "length", "genus", "ignore"}))
 
 
-NATURAL, POSITIVE = _whole(0, "a non-negative integer"), _whole(1, "a positive integer")
-SWITCH = Range("true or false", bool)
-PATH = Range("the name of a file", lambda path: os.path.abspath(_require(path, os.fspath(path))), "FILE")
+ENCODINGS = _encodings(built_in().values())
+ENCODING = one_of(*ENCODINGS)._replace(convert=_encoding, metavar="NAME")
+INVARIANT = one_of(*built_in())._replace(convert=lambda name: invariant_named(name).name)
+PATH = Range("the name of a file", lambda path: os.path.abspath(provided(path, os.fspath(path))), "FILE")
 FORMAT = one_of(*FORMATS)._replace(metavar="FORMAT", parse=str.lower)
 WEIGHTS = Range("multiplicity, length or ignore, perhaps with =NAME", _weights, "MEANING[=NAME]")
 SOME_TECHNIQUES = Range(f"some of {', '.join(TECHNIQUES)}", _techniques, "A,B,...")
 
 
-class Option(NamedTuple):
-    name: str
-    default: Any
-    range: Range
-    help: str
-
-
 # By the heading under which `--help` lists them.
 TABLE: dict[str, tuple[Option, ...]] = {
     "the question": (
-        Option("invariant", "sgon", one_of(*INVARIANTS), "stable or divisorial gonality"),
-        Option("rank", 1, POSITIVE._replace(metavar="R"), "of the divisor, for the higher gonalities dgon_R"),
-        Option(
-            "subdivide", 1, POSITIVE._replace(metavar="K"), "make each edge a path of K; sgon stays the same"
-        ),
+        Option("invariant", DEFAULT, INVARIANT, "what to compute"),
+        *_parameters(built_in().values()).values(),
     ),
     "evidence": (Option("prove", False, SWITCH, "add checkable evidence for the lower bound"),),
     "searching (none of these changes the value)": (
-        Option("encoding", "centroid", one_of(*ENCODINGS)._replace(metavar="NAME"), ", ".join(ENCODINGS)),
+        Option("encoding", ENCODINGS[0], ENCODING, ", ".join(ENCODINGS)),
         Option("solver", None, _text("NAME"), "default: cadical195 for SAT, HiGHS for ILP"),
         Option("seed", 0, NATURAL, "varies the search"),
         Option("reduce", True, SWITCH, "contract bridges and suppress vertices of degree 2"),
@@ -135,7 +114,7 @@ TABLE: dict[str, tuple[Option, ...]] = {
             "weights",
             None,
             WEIGHTS,
-            "what a number on an edge is: multiplicity, length or ignore; add =NAME for one column of several",
+            "what a number on an edge is: multiplicity, length or ignore; =NAME picks one column of several",
         ),
         Option("undirected", False, SWITCH, "take each arc of a directed graph as an edge"),
         Option("split", None, SWITCH, "whether the sections of a list of edges are separate graphs"),
@@ -143,16 +122,19 @@ TABLE: dict[str, tuple[Option, ...]] = {
 }
 OPTIONS = {option.name: option for group in TABLE.values() for option in group}
 QUESTION, EVIDENCE, SEARCHING, RESOURCES, READING = (tuple(o.name for o in group) for group in TABLE.values())
-_DEFAULTS = {name: option.default for name, option in OPTIONS.items()}
 
 
-def checked(name: str, allowed: Range, value: object) -> Any:
-    try:
-        return allowed.convert(value)
-    except (ValueError, TypeError):
-        if allowed.words.startswith("one of"):
-            raise InputError(f"unknown {name} {value!r}; choose {allowed.words}") from None
-        raise InputError(f"{name} must be {allowed.words}, not {value!r}") from None
+def outside_parameters() -> tuple[Option, ...]:
+    """Those of the invariants that other projects have installed. This is slow."""
+    return tuple(option for name, option in _parameters(installed().values()).items() if name not in OPTIONS)
+
+
+@cache
+def _rows(invariant: str) -> dict[str, Option]:
+    """The table, with this invariant's own parameters and default encoding."""
+    chosen = invariant_named(invariant)
+    encoding = OPTIONS["encoding"]._replace(default=chosen.encodings[0])
+    return OPTIONS | _parameters([chosen]) | {"encoding": encoding}
 
 
 class Options:
@@ -163,15 +145,15 @@ class Options:
     """
 
     def __init__(self, **given: Any) -> None:
-        values = vars(self)
-        values.update(_DEFAULTS)
+        values, rows = vars(self), _rows(invariant_named(given.get("invariant", DEFAULT)).name)
+        values.update({name: option.default for name, option in rows.items()})
         if "without" not in given and (names := os.environ.get("SGON_SAT_WITHOUT")):
             values["without"] = checked("SGON_SAT_WITHOUT", SOME_TECHNIQUES, names)
         for name, value in given.items():
-            if name not in OPTIONS:
-                raise UnknownOption(f"unknown option {name!r}; choose from {', '.join(OPTIONS)}")
-            if value is not _DEFAULTS[name]:
-                values[name] = checked(name, OPTIONS[name].range, value)
+            if name not in rows:
+                raise UnknownOption(f"unknown option {name!r}; choose from {', '.join(rows)}")
+            if value is not rows[name].default:
+                values[name] = checked(name, rows[name].range, value)
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(f"there is no option {name!r}")
@@ -181,6 +163,21 @@ class Options:
 
     def but(self, **changes: Any) -> "Options":
         return Options(**vars(self) | changes)
+
+    def changed(self) -> dict[str, Any]:
+        """Those that differ from their defaults."""
+        rows = _rows(self.invariant)
+        return {name: value for name, value in vars(self).items() if value != rows[name].default}
+
+    def question(self) -> dict[str, Any]:
+        """Those of them that say what is asked."""
+        return {
+            name: value for name, value in self.changed().items() if name in QUESTION or name not in OPTIONS
+        }
+
+    @property
+    def definition(self) -> Invariant:
+        return invariant_named(self.invariant)
 
     @property
     def quantity(self) -> Quantity:
@@ -197,7 +194,7 @@ class Options:
         return hash(tuple(vars(self).values()))
 
     def __repr__(self) -> str:
-        changed = (f"{name}={value!r}" for name, value in vars(self).items() if value != _DEFAULTS[name])
+        changed = (f"{name}={value!r}" for name, value in self.changed().items())
         return f"Options({', '.join(changed)})"
 
 

@@ -17,10 +17,9 @@ from sgon_sat.cli.main import main
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence import linkage, subject
-from sgon_sat.evidence.eigenvalues import check_eigenvalues
-from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.kinds.spectrum import check_eigenvalues
+from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import cases, pieces
-from sgon_sat.explaining.lower import KINDS
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
 from sgon_sat.invariants.sgon.bounds import spectrum
@@ -47,7 +46,7 @@ KNOWN = [
 
 def defect(graph, evidence):
     try:
-        check_lower_bound({"lower_bound": evidence}, graph, 10**6)
+        check_evidence(evidence, graph, degree=10**6)
     except CheckError as error:
         return error.defect
     return None
@@ -111,7 +110,7 @@ def test_the_checker_reduces_as_the_search_does():
         ours, theirs = reduce(graph).graph, subject.reduced(graph)
         assert ours.n == theirs.graph.n and ours.loops == theirs.graph.loops
         if ours.n > 1:
-            number = theirs.vertices(list(ours.names))
+            number = [theirs.number[name] for name in ours.names]
             mapped = sorted(sorted((number[u], number[v])) for u, v in ours.edges)
             assert mapped == sorted(map(sorted, theirs.graph.edges))
 
@@ -195,7 +194,7 @@ def test_eggs_that_are_each_linked_to_a_large_one_need_not_be_linked():
 def test_the_samples_still_verify_and_are_explained(kind):
     path = ROOT / f"tests/samples/{kind}-v2.json"
     verdict = sgon_sat.verify(path)
-    assert verdict.valid and verdict.lower >= 3 and kind in KINDS
+    assert verdict.valid and verdict.lower >= 3
     assert main(["explain", str(path)]) == 0
 
 

@@ -11,7 +11,8 @@ import sgon_sat
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate
+from sgon_sat.invariants.sgon.certificate import make_certificate
 from sgon_sat.invariants.sgon.formula import FormulaEngine
 from sgon_sat.search.engine import Witness
 
@@ -95,9 +96,8 @@ def test_rejected(case):
 
 
 def test_every_defect_has_a_case():
-    source = "".join(
-        (ROOT / "sgon_sat" / name).read_text() for name in ("core/checker.py", "evidence/certificate.py")
-    )
+    files = ("core/checker.py", "evidence/certificate.py", "invariants/sgon/certificate.py")
+    source = "".join((ROOT / "sgon_sat" / name).read_text() for name in files)
     assert set(re.findall(r'CheckError\(\s*"([^"]+)"', source)) == {case.split(":")[0] for case in DEFECTS}
 
 

@@ -6,8 +6,9 @@ import pytest
 from helpers import INSTANCES, ROOT, SMALL, cli, random_alpha, random_graphs, solved
 
 import sgon_sat
-from sgon_sat.drawing.decomposition import pace_td
-from sgon_sat.evidence.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate
+from sgon_sat.invariants.sgon.certificate import make_certificate
+from sgon_sat.invariants.sgon.pictures.decomposition import pace_td
 
 SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
 

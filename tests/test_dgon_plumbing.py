@@ -38,7 +38,7 @@ def test_a_loop_counts_only_once_it_is_subdivided():
     [
         ({"rank": 2}, "sgon has no rank"),
         ({"invariant": "dgon", "rank": 0}, "positive integer"),
-        ({"invariant": "dgon", "encoding": "tree"}, "is for sgon"),
+        ({"invariant": "dgon", "encoding": "tree"}, "is not for dgon"),
         ({"invariant": "dgon", "subdivide": 10**12}, "over the limit"),
     ],
 )

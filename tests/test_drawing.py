@@ -16,9 +16,11 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.drawing.picture import SHADES
 from sgon_sat.drawing.views import picture_of
 from sgon_sat.drawing.writing import FORMATS
-from sgon_sat.evidence.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate
 from sgon_sat.formats import as_multigraph
-from sgon_sat.search.result import Result
+from sgon_sat.invariants.sgon.certificate import make_certificate
+from sgon_sat.options import Options
+from sgon_sat.search.task import Task
 
 SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
 VIEWS = ("morphism", "compact")
@@ -53,7 +55,7 @@ def examples():
 def test_the_morphism_view_shows_the_whole_morphism_with_fibres_aligned(examples):
     for data in examples:
         checked = check_certificate(data)
-        phi, picture = checked.morphism, picture_of(data, "morphism")
+        phi, picture = checked.named.morphism, picture_of(data, "morphism")
         above = picture.nodes[: len(phi.image)]
         below = picture.nodes[len(phi.image) :][: len(phi.tree) + 1]
         assert len({node.at.real for node in below}) == len(below)
@@ -256,7 +258,7 @@ def test_a_scramble_shows_its_eggs():
 def test_a_certificate_without_its_morphism_is_drawn_from_alpha(tmp_path, monkeypatch):
     data = solved(SMALL["k5"][0]).certificate | {"version": 2}
     del data["morphism"]
-    monkeypatch.setattr("sgon_sat.evidence.certificate.build_morphism", None)
+    monkeypatch.setattr("sgon_sat.invariants.sgon.certificate.build_morphism", None)
     for name in ("p.svg", "p.td"):
         sgon_sat.draw(data, tmp_path / name)
         assert "degree 4" in (tmp_path / name).read_text()
@@ -362,5 +364,5 @@ def test_a_notebook_shows_the_value_and_any_picture():
     graph = SMALL["banana5"][0]
     html = solved(graph)._repr_html_()
     assert "sgon = 2" in html and {"1", "2"} <= set(texts(html[html.index("<svg") : html.index("</div>")]))
-    html = Result(graph=graph, encoding="centroid", stopped_by="time limit")._repr_html_()
+    html = Task(graph, Options()).result([], stopped_by="time limit")._repr_html_()
     assert "sgon ≥ 1" in html and "time limit" in html and "<svg" not in html

@@ -1,7 +1,5 @@
 """`explain` says what is true, in the user's names, for every kind of evidence."""
 
-import ast
-import inspect
 import json
 import re
 import shutil
@@ -12,15 +10,15 @@ from helpers import INSTANCES, ROOT, SMALL, solved
 
 import sgon_sat
 from sgon_sat.cli.main import main
+from sgon_sat.core.invariant import built_in
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import make_certificate
-from sgon_sat.evidence.divisors.lower_bound import SHARED, check_dgon_bound
-from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.core.quantity import Quantity
+from sgon_sat.evidence.lending import routes
+from sgon_sat.evidence.sources import SOURCES
 from sgon_sat.explaining.explanation import explain
-from sgon_sat.explaining.lower import KINDS
 from sgon_sat.explaining.markup import as_latex, as_text
-from sgon_sat.explaining.sources import SOURCES
 from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.invariants.sgon.certificate import make_certificate
 
 SAMPLES = ROOT / "tests/samples"
 CUBE = sgon_sat.read(INSTANCES / "core/cube.graph")
@@ -46,14 +44,6 @@ def certificates():
     return [*made, *sorted(SAMPLES.glob("*.json"))]
 
 
-def test_every_kind_that_verify_accepts_has_words():
-    kinds = set(SHARED)
-    for checker in (check_lower_bound, check_dgon_bound):
-        tree = ast.parse(inspect.getsource(checker))
-        kinds |= {node.value.value for node in ast.walk(tree) if isinstance(node, ast.MatchValue)}
-    assert kinds == KINDS.keys()
-
-
 def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificates):
     kinds = {"trivial"}
     for certificate in certificates:
@@ -66,7 +56,7 @@ def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificat
         assert ("computer proof" in text) == (kind in ("refutation", "trace", "stars", "firing"))
         assert "computer proof" not in text or "not been refereed" in text
         assert data["graph"]["vertices"] == list(NASTY) or not re.search(r"[$`⟨@\0]", text)
-    assert kinds == KINDS.keys()
+    assert kinds == {kind for name in built_in() for kind in routes(Quantity.of({"invariant": name}))}
 
 
 def test_the_cube_takes_a_sentence():

@@ -14,7 +14,7 @@ from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.spectrum import UNIT, lies_between
 from sgon_sat.evidence.stars import StarChecker, rooms
 from sgon_sat.evidence.verdict import verify_certificate
@@ -266,7 +266,7 @@ def test_false_evidence_is_rejected():
     graph = rook(4, 4)
     (evidence,) = star_evidence(graph, 12, Options())
     assert not list(star_evidence(graph, 13, Options()))
-    assert check_lower_bound({"lower_bound": evidence}, graph, 16).value == 12
+    assert check_evidence(evidence, graph, degree=16).value == 12
     low, high = Stars(graph, Options()).spectrum
     for change, defect in [
         ({"value": 13}, "bound too high"),
@@ -280,7 +280,7 @@ def test_false_evidence_is_rejected():
         ({"automorphisms": [None]}, "malformed"),
     ]:
         with pytest.raises(CheckError, match=defect):
-            check_lower_bound({"lower_bound": evidence | change}, graph, 16)
+            check_evidence(evidence | change, graph, degree=16)
 
 
 def test_the_sample_verifies():

@@ -34,10 +34,10 @@ import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.kinds.trace import by_twin
 from sgon_sat.evidence.trace1.excess import is_hopeless
 from sgon_sat.evidence.trace1.node import EMPTY, Node, joins
 from sgon_sat.evidence.trace1.sides import admitted_sides
-from sgon_sat.evidence.traces import by_twin
 
 needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="the kernel is not built")
 

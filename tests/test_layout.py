@@ -6,6 +6,7 @@ import sys
 
 from helpers import ROOT
 
+from sgon_sat.core.invariant import BUILT_IN
 from sgon_sat.formats.entries import READERS
 from sgon_sat.options import FORMATS
 
@@ -20,8 +21,10 @@ def layer_of(path):
 
 
 def imports(source):
-    """All that a file imports, inside functions too, as (top, layer if it is ours)."""
-    for node in ast.walk(ast.parse(source)):
+    """All that a file imports when it runs, inside functions too, as (top, layer if it is ours)."""
+    tree = ast.parse(source)
+    tree.body = [x for x in tree.body if getattr(getattr(x, "test", None), "id", None) != "TYPE_CHECKING"]
+    for node in ast.walk(tree):
         names = []
         if isinstance(node, ast.Import):
             names = [alias.name for alias in node.names]
@@ -44,6 +47,31 @@ def test_imports_point_one_way():
     for path in SOURCES:
         allowed = {None, "__version__", *LAYERS[: LAYERS.index(layer_of(path)) + 1]}
         assert {layer for _, layer in imports(path.read_text())} <= allowed, path
+
+
+def names_an_invariant(source):
+    """Whether it imports from one's package, or has its name. "sgon" is also a key of records."""
+    nodes = list(ast.walk(ast.parse(source)))
+    compared = [x for node in nodes if isinstance(node, ast.Compare) for x in (node.left, *node.comparators)]
+    compared += [node.value for node in nodes if isinstance(node, ast.MatchValue)]
+    names = [node for node in nodes if isinstance(node, ast.Constant) and node.value in BUILT_IN]
+    return "from sgon_sat.invariants" in source or any(x.value != "sgon" or x in compared for x in names)
+
+
+def test_a_branch_on_an_invariant_is_seen():
+    for source in ('x == "sgon"', '{"dgon": 2}', "from sgon_sat.invariants.dgon import x"):
+        assert names_an_invariant(source)
+    assert not names_an_invariant('record["sgon"]')
+
+
+def test_only_an_invariant_knows_its_name():
+    """But for the registry, and the commands that are about the morphisms and formulas of sgon alone."""
+    found = {
+        str(path.relative_to(PACKAGE))
+        for path in SOURCES
+        if layer_of(path) not in ("invariants", "exchange") and names_an_invariant(path.read_text())
+    }
+    assert found <= {"core/invariant.py", "cli/export.py", "cli/indices.py", "reports/compare.py"}
 
 
 def test_the_checkers_need_only_the_standard_library():

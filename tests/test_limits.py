@@ -16,10 +16,10 @@ from test_batch_support import wait_for, workers
 
 import sgon_sat
 from sgon_sat.cli.main import main
-from sgon_sat.evidence import certificate
 from sgon_sat.execution import limits, single, spares
 from sgon_sat.execution import worker as worker_module
 from sgon_sat.formats import write_pace
+from sgon_sat.invariants.sgon import certificate
 
 # CaDiCaL, which cannot be interrupted, is soon at work on this for hours.
 STUCK = [INSTANCES / "frontier/hypercube5.graph", "--encoding", "ancestor", "--direction", "up"]

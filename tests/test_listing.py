@@ -32,9 +32,7 @@ RICH = INSTANCES / "core/heawood.graph"  # its list takes far longer than any te
 
 def listed(graph, folder, up_to_symmetry=False, **options):
     result, path = solved(graph, **options), folder / "all.jsonl"
-    job = ListTask(
-        graph, Options(**options), result.value, result.alpha or result.divisor, path, up_to_symmetry
-    )
+    job = ListTask(graph, Options(**options), result.value, result.witness, path, up_to_symmetry)
     *_, last = job.run()
     assert type(last) is Complete
     return list(map(json.loads, path.read_text().splitlines()))
@@ -154,8 +152,8 @@ def test_for_dgon_it_has_each_optimal_class_once(tmp_path, rank):
 
 def test_a_value_that_is_too_high_is_an_error(tmp_path):
     graph = SMALL["banana5"][0]
-    job = ListTask(graph, Options(), 3, solved(graph).alpha, tmp_path / "all.jsonl")
-    with pytest.raises(sgon_sat.SolverError, match="met one of degree 2"):
+    job = ListTask(graph, Options(), 3, solved(graph).witness, tmp_path / "all.jsonl")
+    with pytest.raises(sgon_sat.SolverError, match="for degree 3 met 2"):
         list(job.run())
 
 

@@ -1,8 +1,7 @@
-"""Cases on threads, and checkpoints. The engine is a stand-in, so that the tests know its cases."""
+"""Cases, and checkpoints. The engine is a stand-in, so that the tests know its cases."""
 
 import fcntl
 import shutil
-import threading
 
 import pytest
 from helpers import INSTANCES, ROOT, SMALL, ask, cli, solved
@@ -28,7 +27,7 @@ class StandIn:
     cases, fingerprint = CASES, ""
 
     def __init__(self):
-        self.settled, self.threads, self.stop_at = [], set(), None
+        self.settled, self.stop_at = [], None
 
     def question(self, k, most=0):
         self.k = k
@@ -38,7 +37,6 @@ class StandIn:
         if (self.k, case) == self.stop_at:
             raise Stopped
         self.settled.append((self.k, case))
-        self.threads.add(threading.current_thread())
         if self.k >= SGON and case == CASES - 1:
             return Witness(self.k, "the stand-in", ask(GRAPH, self.k))
         return Closed("the stand-in", bytes([case]))
@@ -52,7 +50,6 @@ class StandIn:
 def engine(monkeypatch):
     stand_in = StandIn()
     monkeypatch.setattr(StableGonality, "engine", lambda *_: stand_in)
-    monkeypatch.setattr(cases, "WORTH_THREADS", 0)
     return stand_in
 
 
@@ -68,23 +65,22 @@ def stopped_halfway(engine, path):
     engine.stop_at = None
 
 
-def test_threads_settle_each_case_once(engine):
-    assert solved(GRAPH, bounds=False, jobs=2).sgon == SGON
-    assert sorted(engine.settled) == [(k, case) for k in range(1, SGON + 1) for case in range(CASES)]
-    assert threading.main_thread() not in engine.threads
+def test_each_case_is_settled_once(engine):
+    assert solved(GRAPH, bounds=False).sgon == SGON
+    assert engine.settled == [(k, case) for k in range(1, SGON + 1) for case in range(CASES)]
 
 
-def test_a_thread_that_fails_has_closed_nothing(engine):
+def test_a_case_that_fails_has_closed_nothing(engine):
     engine.stop_at = SGON, CASES - 1
     with pytest.raises(Stopped):
-        solved(GRAPH, bounds=False, jobs=2)
+        solved(GRAPH, bounds=False)
 
 
 def test_a_case_that_a_team_loses_is_no_refutation(engine):
     def careless(graph, options, question, k, numbers):
         return cases.here(graph, options, question, k, numbers[:-1])
 
-    with pytest.raises(sgon_sat.SolverError, match="a case of k = 1 was lost"):
+    with pytest.raises(sgon_sat.SolverError, match="a case was lost"):
         list(Task(GRAPH, Options(bounds=False), team=careless).run())
 
 

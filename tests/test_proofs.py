@@ -51,7 +51,7 @@ def claimed(graph, value, **options):
 
 
 def test_a_false_claim_is_an_error():
-    with pytest.raises(SolverError, match="k = 5 has a model"):
+    with pytest.raises(SolverError, match="k = 5 was refuted, but no evidence"):
         list(claimed(sgon_sat.read(INSTANCES / "core/cubic30.graph"), 6).run())
 
 

@@ -8,8 +8,8 @@ from helpers import ROOT, SMALL, cli
 
 import sgon_sat
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import make_certificate
 from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.invariants.sgon.certificate import make_certificate
 from sgon_sat.invariants.sgon.clausal import clausal_evidence
 
 SAMPLES = ROOT / "tests" / "samples"

@@ -10,7 +10,7 @@ from pysat.solvers import Cadical195
 
 import sgon_sat
 from sgon_sat.evidence.export import dimacs
-from sgon_sat.evidence.lower_bound import FORMULAS
+from sgon_sat.evidence.kinds.refutation import FORMULAS
 from sgon_sat.evidence.version1.bonds import bonds
 from sgon_sat.evidence.version1.reduction import reduced
 

@@ -10,7 +10,7 @@ from helpers import ROOT, SMALL, random_graphs, solved
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.lower_bound import check_lower_bound
+from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.scramble import Scramble, ScrambleChecker
 from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete, cycle, hypercube
@@ -73,8 +73,8 @@ def test_no_scramble_is_found_above_sgon():
         (CUBE, 4, {"egg_size": 9}, "cannot have 9"),
         (CUBE, 4, {"egg_size": 0}, "cannot have 0"),
         (CUBE, 4, {"egg_size": "2"}, "must be of type int"),
-        (CUBE, 4, {"eggs": []}, "non-empty"),
-        (CUBE, 4, {"eggs": [[]]}, "non-empty"),
+        (CUBE, 4, {"eggs": []}, "one or more"),
+        (CUBE, 4, {"eggs": [[]]}, "one or more"),
         (CUBE, 4, {"eggs": [["1", ["2"]]]}, "mentions"),
         (CUBE, 4, {"eggs": [["9"]]}, "mentions '9'"),
         (CUBE, 4, {}, "either"),
@@ -83,14 +83,14 @@ def test_no_scramble_is_found_above_sgon():
 )
 def test_a_false_scramble_is_rejected(graph, value, scramble, cause):
     with pytest.raises(CheckError, match=cause):
-        check_lower_bound({"lower_bound": {"value": value, "kind": "scramble"} | scramble}, graph, 10)
+        check_evidence({"value": value, "kind": "scramble"} | scramble, graph, degree=10)
 
 
 def test_the_cube_gets_its_twelve_edges():
     certificate = solved(CUBE, prove=True).certificate
     assert certificate["lower_bound"] == {"value": 4, "kind": "scramble", "egg_size": 2}
     assert certificate["version"] == 2
-    assert "the 12 pairs of neighbours" in verify_certificate(certificate).message
+    assert "the 12 edges" in verify_certificate(certificate).message
 
 
 def test_eggs_are_lifted_to_the_input():
@@ -99,7 +99,7 @@ def test_eggs_are_lifted_to_the_input():
     graph = Multigraph.numbered(28, [*others, *pairwise([u, *range(8, 28), v])])
     scramble = find_scramble(graph, 4, reduce(graph))
     assert scramble.eggs
-    assert check_lower_bound({"lower_bound": scramble_evidence(graph, scramble, 4)}, graph, 4).value == 4
+    assert check_evidence(scramble_evidence(graph, scramble, 4), graph, degree=4).value == 4
 
 
 def test_most_small_graphs_have_a_reason_that_can_be_read():
@@ -112,7 +112,7 @@ def test_most_small_graphs_have_a_reason_that_can_be_read():
         value, invariant = solved(graph).sgon, StableGonality(graph, Options(prove=True))
         evidence = next((e for e in invariant.readable_evidence(value) if e["value"] >= value), None)
         if evidence:
-            invariant.check_evidence(evidence)
+            check_evidence(evidence, graph)
         kinds[evidence and next((key for key in ("egg_size", "eggs") if key in evidence), "simpler")] += 1
     assert kinds == {"simpler": 727, "egg_size": 168, "eggs": 48, None: 53}
 

@@ -10,7 +10,7 @@ from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.certificate import check_certificate
-from sgon_sat.invariants.sgon import simplest
+from sgon_sat.invariants.sgon import simplification
 from sgon_sat.invariants.sgon.simplification import simplified
 from sgon_sat.options import Options
 from sgon_sat.search.task import Task
@@ -21,7 +21,7 @@ def degree(graph, alpha):
 
 
 def test_the_degree_stays_and_no_node_is_added():
-    pairs = [(graph, solved(graph).alpha) for graph, _ in SMALL.values()]
+    pairs = [(graph, solved(graph).witness) for graph, _ in SMALL.values()]
     pairs += [(graph, random_alpha(graph, rng)) for graph, rng in random_graphs(100, 10)]
     shrunk = 0
     for graph, alpha in pairs:
@@ -55,11 +55,13 @@ def test_the_command_and_the_function_keep_the_same_simpler_tuple():
     plain, task = solved(graph, target=7), Task(graph, Options(), (7,), certify=True)
     kept = task.result(task.run())
     assert kept.certificate == plain.certificate and kept.upper_reason == plain.upper_reason
-    assert kept.alpha.nodes < plain.alpha.nodes
+    assert kept.witness.nodes < plain.witness.nodes
 
 
 def test_only_a_certificate_is_simplified_and_it_is_checked(monkeypatch):
-    monkeypatch.setattr(simplest, "simplified", lambda graph, _: Alpha((), (0,) * graph.n, (1,) * graph.m))
+    monkeypatch.setattr(
+        simplification, "simplified", lambda graph, _: Alpha((), (0,) * graph.n, (1,) * graph.m)
+    )
     result = solved(SMALL["k5"][0])
     assert result.sgon == 4
     with pytest.raises(sgon_sat.SolverError, match="from simplifying failed its check"):

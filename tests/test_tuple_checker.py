@@ -13,7 +13,8 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple
-from sgon_sat.evidence.certificate import check_certificate, make_certificate
+from sgon_sat.evidence.certificate import check_certificate
+from sgon_sat.invariants.sgon.certificate import make_certificate
 
 PATH = Multigraph.numbered(3, [(0, 1), (1, 2), (2, 2)])
 LINE = ((0, 1), (1, 2))
@@ -73,9 +74,9 @@ def test_a_certificate_without_its_morphism_says_the_same(monkeypatch):
         assert short == {key: full[key] for key in full if key != "morphism"} | {"version": 2}
         checked = check_certificate(short)
         assert not checked.is_explicit
-        assert check(checked.graph, checked.morphism) == checked.degree == full["degree"]
-        assert len(set(checked.vertex_names)) == len(full["morphism"]["image"])
-        assert len(set(checked.node_names)) == len(full["morphism"]["tree"]) + 1
+        assert check(checked.graph, checked.named.morphism) == checked.degree == full["degree"]
+        assert len(set(checked.named.vertex_names)) == len(full["morphism"]["image"])
+        assert len(set(checked.named.node_names)) == len(full["morphism"]["tree"]) + 1
         assert "wrong degree" in sgon_sat.verify(short | {"degree": short["degree"] - 1}).message
         assert "morphism.image is missing" in sgon_sat.verify(short | {"version": 1}).message
 

@@ -26,9 +26,9 @@ def test_small_graphs(reduce, bounds, without, monkeypatch):
 def test_benchmark_graphs(file, bounds):
     graph = sgon_sat.read(INSTANCES / file)
     result = solved(graph, bounds=bounds)
-    assert result.sgon == int(VALUES[file]) == closed_form_degree(graph, result.alpha)
-    assert set(result.alpha.f) == set(range(result.alpha.nodes))
-    assert max(result.alpha.r) <= graph.gonality_bound
+    assert result.sgon == int(VALUES[file]) == closed_form_degree(graph, result.witness)
+    assert set(result.witness.f) == set(range(result.witness.nodes))
+    assert max(result.witness.r) <= graph.gonality_bound
 
 
 @pytest.mark.parametrize("name", ["petersen", "icosahedron", "heawood", "dodecahedron", "cubic30"])

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 
 from sgon_sat.core.errors import InputError
+from sgon_sat.core.invariant import DEFAULT, find_invariant
 from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.versions import versions
@@ -13,7 +14,6 @@ from sgon_sat.search.known import Known
 from sgon_sat.search.result import Record, record
 from sgon_sat.search.task import Task
 
-VERSIONS = {"sgon": 1, "dgon": 2}  # the first that can hold each, for the sake of earlier releases
 OUT_OF_REACH = "out of reach"  # `stopped_by`, when the encoding says that a graph is hopeless for it
 STREAM = "-"  # the source of graphs that came through a pipe
 
@@ -66,10 +66,10 @@ def identity(record: Record) -> Key:
 
 def completed(record: Record) -> Record:
     """With the keys that the first release does not write, nor keep up to date when it merges."""
-    if record.get("invariant", "sgon") == "sgon":
+    if record.get("invariant", DEFAULT) == DEFAULT:
         n, m = record.get("n"), record.get("m")
         genus = m - n + 1 if type(n) is int and type(m) is int else None
-        record.update(invariant="sgon", value=record.get("sgon"), genus=genus)
+        record.update(invariant=DEFAULT, value=record.get("sgon"), genus=genus)
     return record
 
 
@@ -77,7 +77,11 @@ def provenance(options: Options) -> Record:
     """The keys that say how a record came about."""
     unrecorded = (*READING, "scheduler", "checkpoint")
     settings = {name: value for name, value in vars(options).items() if name not in unrecorded}
-    return {"format_version": VERSIONS[options.invariant], "settings": settings, "versions": versions()}
+    return {
+        "format_version": options.definition.results_version,
+        "settings": settings,
+        "versions": versions(),
+    }
 
 
 def interval(record: Record) -> str:
@@ -141,11 +145,13 @@ def _defect(record: object) -> str | None:
     if not isinstance(record, dict) or "format_version" not in record:
         return 'not a record of batch: it has no "format_version"'
     version, invariant = record["format_version"], completed(record)["invariant"]
-    if type(version) is int and (invariant, version) not in VERSIONS.items():
+    known = find_invariant(invariant)
+    if known is None or (type(version) is int and version != known.results_version):
         return f"this release does not read {invariant!r} in results format {version}; upgrade sgon-sat"
-    quantity = Quantity.of(record)
-    if not all(type(number) is int and number >= 1 for number in (quantity.rank, quantity.subdivide)):
-        return '"rank" and "subdivide" must be positive integers'
+    try:
+        quantity = Quantity.of(record)
+    except InputError as error:
+        return str(error)
     for key, types in _TYPES.items():
         if key not in record:
             return f'the record has no "{key}"'

@@ -100,20 +100,6 @@ def _answer(entry: Entry, options: Options, args: argparse.Namespace, report: Re
     return code
 
 
-def proof_report(result: Result, value: int) -> str:
-    """What became of the proof that the invariant is at least `value`."""
-    symbol = result.quantity.symbol
-    if result.proved_lower < value:
-        cause = f"not proved: {symbol} ≥ {value} ({result.stopped_by})"
-        if result.upper is None:
-            return cause
-        return f"{cause}; a certificate shows only {result.proved_lower} ≤ {symbol} ≤ {result.upper}"
-    from sgon_sat.explaining.lower import KINDS
-
-    kind = result.evidence["kind"] if result.evidence else "trivial"
-    return f"proved: {symbol} ≥ {value}, {KINDS[kind].brief}"
-
-
 def json_record(entry: Entry, result: Result, prove: bool) -> dict[str, Any]:
     return record(entry.name, result, prove) | {"format": entry.format}
 

@@ -28,7 +28,7 @@ def run(args: argparse.Namespace) -> int:
         why = {"yes": result.upper_reason, "no": result.lower_reason, "unknown": result.stopped_by}[answer]
         read = f"{entry.name} ({entry.format}, n = {result.graph.n}, m = {result.graph.m})"
         notice(f"{read}: {result.interval}; {why}")
-        if options.prove and answer == "no":
-            notice(answering.proof_report(result, args.k + 1))
+        if options.prove and (proof := result.proof_report(args.k)):
+            notice(proof)
 
     return answering.answer_each(args, report, args.k)

@@ -5,10 +5,12 @@ import warnings
 
 from sgon_sat.cli.output import Exit, notice
 from sgon_sat.core.errors import CheckError
-from sgon_sat.drawing.writing import FORMATS, VIEWS, write_drawing
+from sgon_sat.core.invariant import built_in
+from sgon_sat.drawing.writing import FORMATS, write_drawing
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    views = (view for invariant in built_in().values() for view in invariant.views)
     parser.add_argument(
         "certificate", metavar="CERT.json", help="from solve --certificate; - is standard input"
     )
@@ -21,8 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--view",
-        choices=VIEWS,
-        help="lower-bound shows a minor or a scramble (default: whichever suits the upper bound)",
+        help=f"{', '.join(views)}, or lower-bound for a minor or a scramble (default: whichever suits)",
     )
     parser.add_argument(
         "--positions",

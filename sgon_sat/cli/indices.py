@@ -70,7 +70,7 @@ def _search(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> tuple[
     outcome = run_one(IndexTask(graph, alpha, options_of(args), certify=bool(args.certificate)))
     if outcome.error and not outcome.stopped_by:
         raise outcome.error
-    (lower, _), best, _ = Known().narrowed(outcome.events)
+    (lower, *_), best, _ = Known().narrowed(outcome.events)
     if best and best.certificate:
         save_certificate(args.certificate, best.certificate)
     elif args.certificate:

@@ -21,7 +21,7 @@ class Listing:
 
     def __init__(self, args: argparse.Namespace, result: Result, options: Options) -> None:
         self._args, self._stopped_by = args, result.stopped_by
-        self._what = "tuples" if options.invariant == "sgon" else "divisor classes"
+        self._what = options.definition.listed
         self._listed, self._represented, self._is_complete = 0, 0, False
         self._error: Exception | None = None
         seconds = options.time_limit and options.time_limit - result.seconds
@@ -35,7 +35,7 @@ class Listing:
             notice(f"{args.all} was not written: nothing had been listed")
 
     def _run(self, result: Result, options: Options) -> None:
-        args, first = self._args, result.alpha or result.divisor
+        args, first = self._args, result.witness
         with scratch_folder() as folder, open(path := os.path.join(folder, "list.jsonl"), "w+b") as draft:
             outcome = run_one(
                 ListTask(

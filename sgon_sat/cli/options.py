@@ -6,8 +6,9 @@ from typing import Any
 
 from sgon_sat.cli.output import notice
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.ranges import NATURAL, SWITCH, Option, Range
 from sgon_sat.formats import ReadOptions, read_graph
-from sgon_sat.options import NATURAL, OPTIONS, SWITCH, TABLE, Option, Options, Range
+from sgon_sat.options import OPTIONS, TABLE, Options
 
 LIMITS = ("time_limit", "memory_limit")
 

@@ -7,8 +7,9 @@ from sgon_sat.cli import answering
 from sgon_sat.cli.options import typed
 from sgon_sat.cli.output import worst
 from sgon_sat.core.errors import InputError
+from sgon_sat.core.ranges import POSITIVE
 from sgon_sat.formats import Entry
-from sgon_sat.options import POSITIVE, Options
+from sgon_sat.options import Options
 from sgon_sat.search.result import Result
 
 
@@ -30,8 +31,8 @@ def run(args: argparse.Namespace) -> int:
         record = answering.json_record(entry, result, options.prove) if args.json else {}
         if not args.json:
             _print_text(entry, result)
-            if options.prove:
-                print(f"  {answering.proof_report(result, result.lower)}")
+            if options.prove and result.proof_report():
+                print(f"  {result.proof_report()}")
         if args.all is not None:
             from sgon_sat.cli.listing import Listing
 
@@ -53,8 +54,8 @@ def _print_text(entry: Entry, result: Result) -> None:
         f"{entry.name} ({entry.format}): n = {graph.n}, m = {graph.m}, loops = {graph.loops}, "
         f"parallel edges = {graph.parallel_edges}, first Betti number = {graph.betti_number}"
     )
-    if result.quantity.subdivide > 1:
-        print(f"each edge is subdivided into {result.quantity.subdivide}")
+    for remark in result.quantity.remarks:
+        print(remark)
     stopped = f"{result.stopped_by} after " if result.stopped_by and result.value is None else ""
     print(f"{result.interval}  ({stopped}{result.seconds:.2f} s)")
     print(f"  at least {result.lower}: {result.lower_reason}")

@@ -27,9 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     graph = read_graph(args.graph, read_options(args)).graph if args.graph else None
-    verdict = limited(
-        options_of(args), verify_certificate, portable(args.certificate), graph, args.export, args.reference
-    )
+    verdict = limited(options_of(args), verify_certificate, portable(args.certificate), graph, args.export)
     if args.json:
         record = {"valid": verdict.valid, "lower": verdict.lower, "upper": verdict.upper}
         if verdict.quantity != SGON:

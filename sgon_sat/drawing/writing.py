@@ -5,18 +5,15 @@ import sys
 from typing import Any
 
 from sgon_sat.core.errors import InputError
-from sgon_sat.drawing.decomposition import pace_td
 from sgon_sat.drawing.dot import dot
 from sgon_sat.drawing.positions import Given
 from sgon_sat.drawing.svg import svg
 from sgon_sat.drawing.tikz import tikz
 from sgon_sat.evidence.certificate import check_certificate
-from sgon_sat.evidence.divisors.certificate import is_about_divisors
 from sgon_sat.evidence.verdict import Certificate, load_certificate
 from sgon_sat.files import FilePath, atomic_write, require_writable
 
 FORMATS = ("svg", "png", "pdf", "tex", "dot", "td")
-VIEWS = ("morphism", "compact", "divisor", "lower-bound")
 
 
 def write_drawing(
@@ -30,8 +27,6 @@ def write_drawing(
     format = format or os.path.splitext(path)[1][1:].lower()
     if format not in FORMATS:
         raise InputError(f"{path}: cannot tell the format from the name; choose from .{', .'.join(FORMATS)}")
-    if view not in (None, *VIEWS):
-        raise InputError(f"the view must be one of {', '.join(VIEWS)}, not {view!r}")
     for source in (certificate, positions) if path != "-" else ():
         require_writable(path, source if isinstance(source, str | os.PathLike) else None)
     content = _content(load_certificate(certificate)[0], view, format, positions)
@@ -44,11 +39,7 @@ def write_drawing(
 
 def _content(data: Any, view: str | None, format: str, positions: Given | None) -> bytes:
     if format == "td":
-        if is_about_divisors(data):
-            raise InputError(
-                "a tree decomposition is made from a morphism, and the certificate holds a divisor"
-            )
-        return pace_td(check_certificate(data)).encode()
+        return check_certificate(data).tree_decomposition().encode()
     from sgon_sat.drawing.views import picture_of  # it needs numpy
 
     picture = picture_of(data, view, positions)

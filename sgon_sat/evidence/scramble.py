@@ -7,18 +7,11 @@ integers, in which bit v stands for v.
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.evidence.certificate import required
 
 Meter = Callable[[int], None]  # is told of the steps taken, and may raise to end a search
-
-SCRAMBLE_THEOREM = (
-    "the theorem of Harp, Jackson, Jensen and Speeter (arXiv:2006.01020), that a scramble's order is at most "
-    "the divisorial gonality of the graph and of each refinement"
-)
 
 
 class Scramble(NamedTuple):
@@ -26,47 +19,6 @@ class Scramble(NamedTuple):
 
     size: int = 0
     eggs: tuple[int, ...] = ()
-
-
-def read_scramble(data: object, graph: Multigraph) -> Scramble:
-    """From a certificate, which may be any data at all. Raises `CheckError`."""
-    given = required(data, "lower_bound", dict)
-    if ("egg_size" in given) == ("eggs" in given):
-        raise CheckError("malformed", "a scramble has either lower_bound.egg_size or lower_bound.eggs")
-    if "egg_size" in given:
-        if not 1 <= (size := required(data, "lower_bound.egg_size", int)) <= graph.n:
-            raise CheckError("not a scramble", f"an egg cannot have {size} of the {graph.n} vertices")
-        return Scramble(size)
-    listed: list[Any] = required(data, "lower_bound.eggs", list)
-    if not listed or not all(type(names) is list and names for names in listed):
-        raise CheckError("malformed", "lower_bound.eggs must be one or more non-empty lists")
-    vertex, eggs, checker = {name: v for v, name in enumerate(graph.names)}, [], ScrambleChecker(graph)
-    for names in listed:
-        if unknown := [name for name in names if type(name) is not str or name not in vertex]:
-            raise CheckError("unknown vertex", f"lower_bound.eggs mentions {unknown[0]!r}")
-        egg = sum(1 << vertex[name] for name in set(names))
-        if checker.component(egg) != egg:
-            raise CheckError("not a scramble", f"the egg {names} is not connected")
-        eggs.append(egg)
-    return Scramble(eggs=tuple(eggs))
-
-
-def check_scramble(data: object, graph: Multigraph, value: int) -> str:
-    """Says what was checked, if the certificate's scramble has order at least `value`, or else raises."""
-    scramble, checker, k = read_scramble(data, graph), ScrambleChecker(graph), value - 1
-    if checker.can_separate(scramble, k):
-        raise CheckError("bound too high", f"fewer than {value} edges separate two eggs")
-    eggs = checker.eggs(scramble)
-    if (meeting := checker.hitting_set(eggs, k)) is not None:
-        names = ", ".join(graph.names[v] for v in vertices(meeting))
-        raise CheckError("bound too high", f"fewer than {value} vertices meet every egg: {names}")
-    which = {0: "listed eggs", 1: "vertices", 2: "pairs of neighbours"}.get(
-        scramble.size, f"connected sets of {scramble.size} vertices"
-    )
-    return (
-        f"the {len(eggs)} {which} form a scramble: it takes at least {value} vertices to meet them all, "
-        f"and at least {value} edges to separate two"
-    )
 
 
 def vertices(subset: int) -> Iterator[int]:

@@ -46,16 +46,18 @@ def _base64(spool: Spool) -> str:
     return b2a_base64(b"".join(spool), newline=False).decode()
 
 
-def with_evidence(certificate: str, evidence: dict[str, Any] | None) -> str:
-    """The JSON of a certificate with a lower bound added. The morphism may be large, so it stays as text."""
+def with_evidence(certificate: str, evidence: dict[str, Any] | None, key: str = "lower_bound") -> str:
+    """The JSON of a certificate with its evidence added. The witness may be large, so it stays as text."""
     if evidence is None:
         return certificate
     if evidence["kind"] not in KINDS_OF_VERSION_1 and certificate.startswith(HEAD.format(1)):
         certificate = HEAD.format(2) + certificate.removeprefix(HEAD.format(1))
-    return f'{certificate[:-1]}, "lower_bound": {json.dumps(evidence, default=_base64)}}}'
+    return f'{certificate[:-1]}, "{key}": {json.dumps(evidence, default=_base64)}}}'
 
 
-def save_certificate(path: FilePath, certificate: str, evidence: dict[str, Any] | None = None) -> None:
+def save_certificate(
+    path: FilePath, certificate: str, evidence: dict[str, Any] | None = None, key: str = "lower_bound"
+) -> None:
     """Moves any proof to a file of its own, if it can have one."""
     if evidence and evidence["kind"] in ENDINGS and (beside := proof_path(path, evidence["kind"])):
         with atomic_write(beside, binary=True) as file:
@@ -63,7 +65,7 @@ def save_certificate(path: FilePath, certificate: str, evidence: dict[str, Any] 
         evidence = evidence | {"proof_file": os.path.basename(beside)}
         del evidence["proof"]
     with atomic_write(path) as file:
-        file.write(with_evidence(certificate, evidence) + "\n")
+        file.write(with_evidence(certificate, evidence, key) + "\n")
 
 
 @contextmanager

@@ -1,11 +1,7 @@
-"""The graph that a piece of evidence is about: the certificate's own, or its reduced graph.
+"""The reduced graph, which has the same sgon, as the checkers make it. The proofs are in docs/theory.md."""
 
-The reductions are those of docs/theory.md. Unlike in `version1`, names are kept and the time is linear.
-"""
+from typing import NamedTuple
 
-from typing import Any, NamedTuple
-
-from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Edge, Multigraph
 
 
@@ -13,29 +9,10 @@ class Subject(NamedTuple):
     graph: Multigraph
     number: dict[str, int]  # a vertex goes by the name of any that was contracted into it along bridges
 
-    def vertices(self, names: object) -> list[int]:
-        """Those that this list names, which must all differ."""
-        if type(names) is not list or not names:
-            raise CheckError("malformed", "a set of vertices must be a list of one or more names")
-        for name in names:
-            if type(name) is not str or name not in self.number:
-                raise CheckError("unknown vertex", f"the lower bound mentions {name!r}")
-        found = [self.number[name] for name in names]
-        if len(set(found)) < len(found):
-            raise CheckError("repeated vertex", f"the set with {names[0]!r} holds a vertex twice")
-        return found
-
-
-def subject_of(data: Any, graph: Multigraph) -> Subject:
-    is_reduced = data["lower_bound"].get("reduced", False)
-    if type(is_reduced) is not bool:
-        raise CheckError("malformed", "lower_bound.reduced must be true or false")
-    return reduced(graph) if is_reduced else Subject(graph, {name: v for v, name in enumerate(graph.names)})
-
 
 def reduced(graph: Multigraph) -> Subject:
     """Contracts the bridges, suppresses the vertices of degree 2, and keeps one loop at a vertex."""
-    merged = _across_bridges(graph)
+    merged = across_bridges(graph)
     ends: list[dict[int, int]] = [{} for _ in merged]  # ends[v][e] is the other end of edge e
     looped = set()
     for e, (u, v) in enumerate(graph.edges):
@@ -59,7 +36,7 @@ def reduced(graph: Multigraph) -> Subject:
     return Subject(small, {name: kept[w] for name, w in zip(graph.names, merged, strict=True) if w in kept})
 
 
-def _across_bridges(graph: Multigraph) -> list[int]:
+def across_bridges(graph: Multigraph) -> list[int]:
     """For each vertex, the highest one in a depth-first tree that bridges lead to."""
     parent, depth, stack = {}, {-1: 0}, [(0, -1)]
     while stack:

@@ -2,21 +2,15 @@
 
 import os
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON, Quantity
-from sgon_sat.evidence.certificate import Checked, check_certificate
-from sgon_sat.evidence.divisors.certificate import (
-    CheckedDivisor,
-    check_divisor_certificate,
-    is_about_divisors,
-)
+from sgon_sat.evidence.certificate import Accepted, check_certificate
+from sgon_sat.evidence.lending import Established, check_evidence
+from sgon_sat.evidence.words import plain
 from sgon_sat.files import FilePath, read_json
-
-if TYPE_CHECKING:
-    from sgon_sat.evidence.lower_bound import Shown
 
 Certificate = Mapping[str, Any] | FilePath  # the data, or the path of a file that holds it
 
@@ -38,37 +32,27 @@ class Verdict(_Fields):
 
 
 def verify_certificate(
-    certificate: Certificate,
-    graph: Multigraph | None = None,
-    export: FilePath | None = None,
-    reference: bool = False,
+    certificate: Certificate, graph: Multigraph | None = None, export: FilePath | None = None
 ) -> Verdict:
     """Checks both bounds. An accepted clausal proof is also written to the folder `export`, if given."""
     data, folder = load_certificate(certificate)
     try:
-        checked, shown = check_both_bounds(data, folder, graph, reference)
+        accepted, evidence = check_both_bounds(data, folder, graph)
     except CheckError as error:
         return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {printable(error)}")
 
     if export is not None:
         from sgon_sat.evidence.export import export_refutation
 
-        if shown is None or shown.refutation is None:
+        if evidence is None or evidence.shown.refutation is None:
             raise InputError(
                 f"{export}: nothing to export: the certificate is valid, but has no clausal proof "
                 "(`solve --prove --no-bounds` makes one whenever sgon ≥ 2)"
             )
-        export_refutation(export, *shown.refutation)
+        export_refutation(export, *evidence.shown.refutation)
 
-    lower = shown.value if shown else 1
-    lines = _opening_lines(checked, lower)
-    if lower == 1 < checked.degree:
-        lines.append("not shown: any lower bound above 1")
-    elif shown and lower > 1:
-        lines += [f"checked: {shown.checked}", f"trusted: {shown.trusted}"]
-    verdict = Verdict(valid=True, lower=lower, upper=checked.degree, message="\n".join(lines))
-    if isinstance(checked, CheckedDivisor):
-        verdict.quantity = checked.quantity
+    verdict = Verdict(True, *interval(accepted, evidence), _message(accepted, evidence))
+    verdict.quantity = accepted.quantity
     return verdict
 
 
@@ -78,21 +62,32 @@ def printable(error: CheckError) -> str:
 
 
 def check_both_bounds(
-    data: Any, folder: str | None = None, graph: Multigraph | None = None, reference: bool = False
-) -> "tuple[Checked | CheckedDivisor, Shown | None]":
-    """Of a certificate of either invariant, and that it is about `graph` if given. Raises `CheckError`."""
-    from sgon_sat.evidence.divisors.lower_bound import check_dgon_bound
-    from sgon_sat.evidence.lower_bound import check_lower_bound
-
-    checked = check_divisor_certificate(data) if is_about_divisors(data) else check_certificate(data)
-    about = [checked.graph] if isinstance(checked, Checked) else [checked.original, checked.graph]
-    if graph is not None and _named(graph) not in map(_named, about):
+    data: Any, folder: str | None = None, graph: Multigraph | None = None
+) -> tuple[Accepted, Established | None]:
+    """And that the certificate is about `graph`, if given. Raises `CheckError`."""
+    accepted = check_certificate(data)
+    if graph is not None and _named(graph) not in map(_named, (accepted.original, accepted.graph)):
         raise CheckError("different graph", "the certificate's vertices and edges are not those given")
-    if "lower_bound" not in data:
-        return checked, None
-    if isinstance(checked, Checked):
-        return checked, check_lower_bound(data, checked.graph, checked.degree, folder, reference)
-    return checked, check_dgon_bound(data, checked.graph, checked.quantity.rank, checked.degree)
+    if (key := accepted.quantity.definition.evidence_key) not in data:
+        return accepted, None
+    evidence = check_evidence(data[key], accepted.graph, accepted.quantity, folder, accepted.degree)
+    return accepted, None if (key, evidence.value) == ("lower_bound", 1) else evidence
+
+
+def interval(accepted: Accepted, evidence: Established | None) -> tuple[int, int | None]:
+    if accepted.quantity.definition.witness_end == "lower":
+        return accepted.degree, evidence.value if evidence else None
+    return evidence.value if evidence else 1, accepted.degree
+
+
+def in_symbols(symbol: str, lower: int, upper: int | None) -> str:
+    """
+    >>> in_symbols("x", 2, 2), in_symbols("x", 1, 3), in_symbols("x", 2, 3), in_symbols("x", 2, None)
+    ('x = 2', 'x ≤ 3', '2 ≤ x ≤ 3', 'x ≥ 2')
+    """
+    if upper is None or lower == upper:
+        return f"{symbol} {'≥' if upper is None else '='} {lower}"
+    return f"{f'{lower} ≤ ' * (lower > 1)}{symbol} ≤ {upper}"
 
 
 def load_certificate(certificate: Certificate) -> tuple[Any, str | None]:
@@ -114,24 +109,21 @@ def portable(certificate: Certificate) -> Certificate:
     return data if isinstance(data, dict) else {}
 
 
-def _opening_lines(checked: Checked | CheckedDivisor, lower: int) -> list[str]:
-    degree, graph = checked.degree, checked.graph
-    quantity = SGON if isinstance(checked, Checked) else checked.quantity
-    claim = f"{quantity.symbol} {'=' if lower == degree else '≤'} {degree}"
-    if 1 < lower < degree:
-        claim = f"{lower} ≤ {claim}"
-    witness = f"a finite harmonic morphism of degree {degree} from a refinement of the graph to a tree"
-    if isinstance(checked, Checked) and not checked.is_explicit:
-        witness = (
-            f"a tuple α whose morphism φ_α has degree {degree}, counted in one fibre without building it"
-        )
-    if quantity != SGON:
-        witness = f"a divisor of degree {degree} and rank at least {quantity.rank}"
-    origin = f", a graph with each edge subdivided into {quantity.subdivide}" * (quantity.subdivide > 1)
-    return [
-        f"accepted: {claim} for the certificate's graph (n = {graph.n}, m = {graph.m}){origin}",
-        f"checked: {witness}",
+def _message(accepted: Accepted, evidence: Established | None) -> str:
+    graph, quantity, (lower, upper) = accepted.graph, accepted.quantity, interval(accepted, evidence)
+    claim, size = in_symbols(quantity.symbol, lower, upper), f"n = {graph.n}, m = {graph.m}"
+    lines = [
+        ", in which ".join([f"accepted: {claim} for the certificate's graph ({size})", *quantity.remarks])
     ]
+    lines.append(f"checked: {accepted.checked}")
+    if evidence:
+        lines += [
+            f"checked: {evidence.checked}",
+            f"trusted: {plain('; '.join(evidence.trusted)) or 'nothing more'}",
+        ]
+    elif lower != upper:
+        lines.append("not shown: any lower bound above 1" if upper else "not shown: any upper bound")
+    return "\n".join(lines)
 
 
 def _named(graph: Multigraph) -> tuple[list[str], list[list[str]]]:

@@ -16,7 +16,7 @@ from sgon_sat.options import Options
 from sgon_sat.search.cases import Settled, here
 from sgon_sat.search.engine import Engine, Question, settled
 from sgon_sat.search.identity import cases_digest
-from sgon_sat.search.invariant import invariant_of
+from sgon_sat.search.problem import problem_of
 
 WORTH_SHARING = 0.3  # seconds of one question; a shorter one is over before its cases could travel
 ROUNDS = 2  # cases differ much more in their times than the graphs of a census do
@@ -44,7 +44,7 @@ class Case(NamedTuple):
 
 @lru_cache(maxsize=1)
 def _engine(graph: Multigraph, options: Options) -> Engine:
-    return invariant_of(graph, options).engine(Effort())
+    return problem_of(graph, options).engine(Effort())
 
 
 @lru_cache(maxsize=1)

@@ -11,41 +11,15 @@ A user's names enter only in the last step, so nothing in them is ever taken for
 import re
 import textwrap
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 
-from sgon_sat.explaining.sources import SOURCES
+from sgon_sat.evidence.sources import SOURCES
 
 WIDTH = 100
 _MARK = re.compile(r"\$(?P<math>[^$]*)\$|`(?P<code>[^`]*)`|\[@(?P<key>\w+)(?:, (?P<at>[^]]*))?]|⟨(?P<v>\d+)⟩")
 _MATH = {"≤": r"\le ", "≥": r"\ge ", "−": "-", "·": r"\cdot ", "∂": r"\partial ", "Σ": r"\sum "}
 _MATH |= {"λ": r"\lambda ", "Δ": r"\Delta ", "φ": r"\varphi "}
 _PROSE = {"{": r"\{", "}": r"\}", "–": "--", "%": r"\%"}
-
-
-def name(v: int) -> str:
-    return f"⟨{v}⟩"
-
-
-def set_of(vertices: Iterable[int]) -> str:
-    return f"{{{', '.join(map(name, sorted(vertices)))}}}"
-
-
-def series(items: Iterable[str]) -> str:
-    """
-    >>> series("a"), series("abc")
-    ('a', 'a, b and c')
-    """
-    *others, last = items
-    return f"{', '.join(others)} and {last}" if others else last
-
-
-def counted(number: int, noun: str) -> str:
-    """
-    >>> counted(1, "vertex"), counted(2, "vertex"), counted(1200, "edge")
-    ('1 vertex', '2 vertices', '1,200 edges')
-    """
-    plural = noun.removesuffix("ex") + "ices" if noun.endswith("vertex") else f"{noun}s"
-    return f"{number:,} {noun if number == 1 else plural}"
 
 
 def as_text(paragraphs: Sequence[str], names: Sequence[str]) -> str:

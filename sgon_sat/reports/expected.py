@@ -10,12 +10,13 @@ from pathlib import PurePosixPath
 
 from sgon_sat.batch.records import contradict, interval
 from sgon_sat.core.errors import InputError
-from sgon_sat.core.quantity import INVARIANTS, Quantity
+from sgon_sat.core.invariant import DEFAULT, installed
+from sgon_sat.core.quantity import Quantity
 from sgon_sat.reports.tables import FORMULA_STARTS
 from sgon_sat.search.result import Record
 
 KEYS = ("name", "file", "graph")
-VALUES = (*INVARIANTS, "lower", "upper")
+VALUES = (*installed(), "lower", "upper")
 UNKNOWN = ("", "?", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null", "unknown", "open")
 
 
@@ -90,7 +91,7 @@ def _rows(path: str) -> Iterator[Record]:
     lines = io.StringIO(_text(path), newline=None).readlines()
     start, delimiter, header = _header(lines, path)
     key, found = next(key for key in KEYS if key in header), False
-    invariants = [invariant for invariant in INVARIANTS if invariant in header] or ["sgon"]
+    invariants = [invariant for invariant in installed() if invariant in header] or [DEFAULT]
     for number, line in enumerate(lines[start:], start + 1):
         cells, where = _cells(line, delimiter), f"{path}:{number}"
         if not any(cells) or line.startswith("#") or [cell.lower() for cell in cells] == header:

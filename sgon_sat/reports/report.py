@@ -62,15 +62,8 @@ def _open_value(record: Record | None, form: str) -> Cell:
 
 def _heading(name: str, columns: Columns) -> str:
     if name in columns.by_title:
-        return Math(_symbol(columns.by_title[name]))
+        return Math(columns.by_title[name].latex)
     return Math(SYMBOLS[name]) if name in SYMBOLS else {"name": "Graph"}.get(name, name.replace("_", " "))
-
-
-def _symbol(quantity: Quantity) -> str:
-    rank = f"_{{{quantity.rank}}}" * (quantity.rank > 1)
-    return rf"\mathrm{{{quantity.invariant}}}{rank}" + rf"(\sigma_{{{quantity.subdivide}}})" * (
-        quantity.subdivide > 1
-    )
 
 
 def counts_tables(rows: Rows, columns: Columns, by: str, form: str) -> list[Table]:
@@ -107,8 +100,8 @@ def _crossed(count: Counter[tuple[Any, Any]], corner: str, quantity: Quantity, f
         if isinstance(value, str):
             return str(word(value))
         if form == "latex":
-            return Math(f"{_symbol(quantity)} = {value}")
-        return f"{quantity.label}{' =' * (quantity.subdivide > 1)} {value}"
+            return Math(f"{quantity.latex} = {value}")
+        return f"{quantity.label}{' =' * (quantity.label != quantity.symbol)} {value}"
 
     values, rows = in_order(value for _, value in count), list[list[Cell]]()
     for group in in_order(group for group, _ in count):

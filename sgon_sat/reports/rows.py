@@ -26,7 +26,7 @@ def rows_of(records: Iterable[Record]) -> Iterator[Row]:
 def title(quantity: Quantity) -> str:
     """The name of its column.
 
-    >>> title(Quantity("dgon", 2, 3))
+    >>> title(Quantity("dgon", (2, 3)))
     'dgon_2_subdivided_3'
     """
     return quantity.label.replace(" ", "_")

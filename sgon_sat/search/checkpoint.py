@@ -15,9 +15,8 @@ from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.evidence.spool import Spool
 from sgon_sat.search.cases import Ledger
 from sgon_sat.search.engine import Closed, Question, Witness
-from sgon_sat.search.events import Doing, Event, Lower, Proved, Upper
+from sgon_sat.search.events import BOUNDS, Bound, Doing, Event, Lower, Proved
 from sgon_sat.search.identity import cases_digest, question_digest
-from sgon_sat.search.proving import checked
 from sgon_sat.search.steps import Search
 
 FORMAT, VERSION = "sgon-checkpoint", 1
@@ -67,26 +66,25 @@ class Checkpoint(Ledger):
                 latest[next(iter(entry))] = entry
         if not self._digest:
             self._append(header)
-        if entry := latest.get("lower", {}):
-            yield search.note(Lower(entry["lower"], entry["reason"]))
+        if entry := latest.get(end := search.invariant.evidence_end, {}):
+            yield search.note(BOUNDS[end](entry[end], entry["reason"]))
         if (entry := latest.get("proved", {})) and search.options.prove:
             try:
-                yield search.note(checked(search.invariant, entry["evidence"]))
+                yield search.note(search.checked(entry["evidence"]))
             except SolverError as error:
                 raise InputError(f"{self._path}: the checkpoint is damaged: its evidence fails") from error
-        if entry := latest.get("upper", {}):
-            found = search.invariant.from_data(entry["witness"])
+        if entry := latest.get(end := search.invariant.witness_end, {}):
+            found = search.problem.from_data(entry["witness"])
             try:
-                yield search.accept(Witness(entry["upper"], "the checkpoint", found))
+                yield search.accept(Witness(entry[end], "the checkpoint", found))
             except SolverError as error:
                 raise InputError(f"{self._path}: the checkpoint is damaged: its witness is none") from error
 
     def keep(self, event: Event) -> None:
-        if isinstance(event, Lower):
-            self._append({"lower": event.value, "reason": event.reason})
-        elif isinstance(event, Upper):
-            self._append({"upper": event.value, "witness": self._search.invariant.to_data(event.found)})
-        elif isinstance(event, Proved) and not isinstance((event.evidence or {}).get("proof"), Spool):
+        if isinstance(event, Bound):
+            why = {"reason": event.reason} if event.found is None else {"witness": event.found}
+            self._append({"lower" if isinstance(event, Lower) else "upper": event.value} | why)
+        elif isinstance(event, Proved) and not isinstance(event.evidence.get("proof"), Spool):
             # A long trace is not kept twice: it is put together again from its cases.
             self._append({"proved": event.value, "evidence": event.evidence})
 

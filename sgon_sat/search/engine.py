@@ -1,27 +1,29 @@
 """What an engine is, and what it may answer.
 
-An engine splits the question "at most k?" into cases. The search settles them in any order, on threads or
-on a cluster, and between two of them it may save its work or turn to something else. One witness answers
-"yes". Only when every case is closed is the answer "no".
+An engine splits the question "is there a witness for k?" into cases. The search settles them in any order,
+here or on other processes, and between two of them it may save its work or turn to something else. One
+witness answers "yes". Only when every case is closed is the answer "no".
+
+A witness for k shows that the value is at most k or, if witnesses are lower bounds, at least k.
 """
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple, Protocol
 
-Evidence = dict[str, Any]  # the `lower_bound` of a certificate; see docs/proofs.md
+Evidence = dict[str, Any]  # the `lower_bound` or `upper_bound` of a certificate
 
 
 class Witness(NamedTuple):
-    """The value is at most `degree`. This is believed only once `found` has been checked."""
+    """A witness for k = `degree`. It is believed only once `found` has been checked."""
 
     degree: int
     source: str  # completes "a checked morphism, from ..."
-    found: Any  # a tuple α for sgon, a divisor for dgon
+    found: Any  # a tuple α, say, or a divisor
 
 
 class Refutation(NamedTuple):
-    """The value is above k."""
+    """There is no witness for k."""
 
     k: int
     reason: str  # says who did the work
@@ -36,7 +38,7 @@ class Closed(NamedTuple):
 
 
 class Question(Protocol):
-    """ "At most k?", for one graph. The same graph, k and options give the same cases in every process."""
+    """For one graph and k. The same graph, k and options give the same cases in every process."""
 
     @property
     def cases(self) -> int:
@@ -47,10 +49,7 @@ class Question(Protocol):
         """Differs wherever the cases might: under another optional library, say, or another compiler."""
 
     def settle(self, case: int) -> Witness | Closed | None:
-        """Decides one case, or raises. None means that it has done a slice, and must be called again.
-
-        With `--jobs`, several threads call this at once, each for another case.
-        """
+        """Decides one case, or raises. None means that it has done a slice, and must be called again."""
 
     def refutation(self, closed: Sequence[Closed]) -> Refutation:
         """What follows from all the cases, in order, being closed."""

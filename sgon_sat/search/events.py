@@ -5,27 +5,29 @@ from typing import Any, NamedTuple
 from sgon_sat.search.engine import Evidence
 
 
-class Lower(NamedTuple):
+class Bound(NamedTuple):
+    value: int
+    reason: str
+    found: Any = None  # the checked witness, at its end of the interval, unless the bound is from a record
+    certificate: str | None = None  # of the witness, as JSON, if the task asks for it; it has no evidence yet
+
+
+class Lower(Bound):
     """The value is at least this."""
 
-    value: int
-    reason: str
+
+class Upper(Bound):
+    """The value is at most this."""
 
 
-class Upper(NamedTuple):
-    """The value is at most this: a witness for the input graph has been checked, and has this degree."""
-
-    value: int
-    reason: str
-    found: Any = None  # the witness; None if the bound comes from an earlier record
-    certificate: str | None = None  # as JSON, if the task asks for it; it has no lower bound yet
+BOUNDS = {"lower": Lower, "upper": Upper}
 
 
 class Proved(NamedTuple):
-    """The lower bound that `verify` will confirm."""
+    """The bound that `verify` will confirm at the end that has no witness."""
 
     value: int
-    evidence: Evidence | None = None
+    evidence: Evidence
 
 
 class Doing(NamedTuple):
@@ -46,4 +48,4 @@ class Statistics(NamedTuple):
     search_seconds: float  # neither in a formula nor in a solver: listing sides, look-ahead, `brute`
 
 
-Event = Lower | Upper | Proved | Doing | Statistics
+Event = Bound | Proved | Doing | Statistics

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.options import OPTIONS, QUESTION, RESOURCES, Options
+from sgon_sat.options import RESOURCES, Options
 from sgon_sat.search.engine import Question
 
 _compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
@@ -24,8 +24,7 @@ def graph_hash(graph: Multigraph) -> str:
 
 def question_digest(graph: Multigraph, options: Options) -> str:
     """Runs that agree on this may share bounds. Defaults are left out: older runs lack some options."""
-    values = {name: getattr(options, name) for name in QUESTION}
-    return _digest((graph_hash(graph), {name: x for name, x in values.items() if x != OPTIONS[name].default}))
+    return _digest((graph_hash(graph), options.question()))
 
 
 def cases_digest(options: Options, question: Question, k: int) -> str:

@@ -3,15 +3,11 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, Protocol
 
-from sgon_sat import kernel
-from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation, Witness
 
 Finding = Witness | Refutation
 
 WIDE_GAP = 4  # between the bounds
-VERTICES_A_SECOND = 50  # of a large graph: a guess at how long one step of a hopeless question takes
 SMALL = 128  # vertices; up to here the questions go first, and easy graphs pay for nothing else
 
 
@@ -41,23 +37,3 @@ class Improver(NamedTuple):
 def is_wide(gap: Gap) -> bool:
     """Whether the questions will hardly close it, so that other work on the bounds is worth as much."""
     return gap.upper is None or gap.upper - gap.lower >= WIDE_GAP
-
-
-def pace_on(graph: Multigraph, options: Options) -> float:
-    """A factor for the larger shares. On a dense graph the star search closes even a wide gap."""
-    from sgon_sat.invariants.sgon.choice import is_dense
-
-    return 1 / 8 if is_dense(graph, options) else 1
-
-
-def head_start(graph: Multigraph, options: Options, gap: Gap) -> Improver:
-    """It does no work. It has the others paid in advance, where the first question may well be the last."""
-    n, limit = graph.n, options.time_limit
-    seconds = max(0, n - SMALL) / VERTICES_A_SECOND if pace_on(graph, options) == 1 else 0
-
-    def advance() -> float:
-        if n > kernel.MOST_PROBED:  # the engine without the kernel will not come back
-            return max(seconds, 10 * (limit or 0))
-        return min(seconds if is_wide(gap) else seconds / 10, limit / 2 if limit else seconds)
-
-    return Improver(iter(()), lambda: 0, advance=advance)

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
+from sgon_sat.core.invariant import DEFAULT, End, Invariant
 from sgon_sat.core.quantity import SGON, Quantity
-from sgon_sat.search.events import Lower, Proved, Upper
+from sgon_sat.search.events import Bound, Lower, Proved, Upper
 
-TRIVIAL = Lower(1, "every morphism has degree at least 1")
-UNPROVED = Proved(1)
+TRIVIAL = Lower(1, "no graph has less")
 
 
 class Known(NamedTuple):
@@ -17,23 +17,29 @@ class Known(NamedTuple):
     ('3 ≤ sgon ≤ 5', False, None)
     """
 
-    lower: Lower = TRIVIAL
-    upper: Upper | None = None
-    proved: Proved = UNPROVED
+    lower: Bound = TRIVIAL
+    upper: Bound | None = None
+    proved: Proved | None = None
 
     def narrowed(self, events: Iterable[object]) -> "Known":
-        """With each of these bounds that is better. Other events are passed over."""
+        """With each of these bounds that is better. Other events are passed over.
+
+        A search reports evidence, or a second witness of one degree, only if it is no weaker and is simpler.
+        """
         lower, upper, proved = self
         for event in events:
-            if type(event) is Lower and event.value > lower.value:
+            if type(event) is Lower and _improves(event, lower, event.value - lower.value):
                 lower = event
-            elif type(event) is Upper and (upper is None or event.value < upper.value):
+            elif type(event) is Upper and (
+                upper is None or _improves(event, upper, upper.value - event.value)
+            ):
                 upper = event
-            elif type(event) is Upper and event.certificate and upper and event.value == upper.value:
-                upper = event  # a later certificate is simpler
-            elif type(event) is Proved and event.value >= proved.value:  # later evidence is simpler
+            elif type(event) is Proved:
                 proved = event
         return Known(lower, upper, proved)
+
+    def at(self, end: End) -> Bound | None:
+        return self.lower if end == "lower" else self.upper
 
     @property
     def value(self) -> int | None:
@@ -53,13 +59,21 @@ class Known(NamedTuple):
         """Whether it answers "at most k?" for each target k. With no targets, whether it is exact."""
         return None not in map(self.at_most, targets) if targets else self.value is not None
 
-    def worth_proving(self, targets: tuple[int, ...]) -> int:
-        """The lower bound that those answers rest on, or 0 if all of them are "yes"."""
-        return (
-            max((k + 1 for k in targets if k < self.lower.value), default=0) if targets else self.lower.value
-        )
+    def worth_proving(self, targets: tuple[int, ...], invariant: Invariant) -> int | None:
+        """The bound that those answers rest on, beyond what the witness shows."""
+        if not targets:
+            return bound.value if (bound := self.at(invariant.evidence_end)) else None
+        if invariant.evidence_end == "lower":
+            return max((k + 1 for k in targets if self.at_most(k) is False), default=None)
+        return min(filter(self.at_most, targets), default=None)
 
-    def written(self, name: str = "sgon") -> str:
+    def proves(self, value: int | None, invariant: Invariant) -> bool:
+        """Whether the evidence shows that bound."""
+        if self.proved is None or value is None:
+            return value is None or (value <= 1 and invariant.evidence_end == "lower")
+        return invariant.sign * (self.proved.value - value) >= 0
+
+    def written(self, name: str = DEFAULT) -> str:
         if self.value is not None:
             return f"{name} = {self.value}"
         lower = self.lower.value
@@ -86,3 +100,7 @@ class Known(NamedTuple):
             Lower(record["lower"], record.get("lower_reason", "")) if record["lower"] else TRIVIAL,
             Upper(record["upper"], record.get("upper_reason", "")) if record["upper"] else None,
         )
+
+
+def _improves(new: Bound, old: Bound, gain: int) -> bool:
+    return gain > 0 or (gain == 0 and new.found is not None)

@@ -5,17 +5,13 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NamedTuple, Protocol
 
-from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import make_certificate
-from sgon_sat.evidence.divisors.certificate import divisor_certificate
 from sgon_sat.graph.automorphisms import Permutation, generators, orbit
-from sgon_sat.invariants.dgon.all_divisors import AllDivisors
-from sgon_sat.invariants.dgon.definition import carrier
-from sgon_sat.invariants.sgon.all_tuples import AllTuples
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness
 from sgon_sat.search.events import Doing
+from sgon_sat.search.problem import problem_of
 
 
 class Optima(Protocol):
@@ -41,7 +37,7 @@ class ListTask(NamedTuple):
     graph: Multigraph
     options: Options
     value: int
-    first: Any  # the search's own witness: a tuple, or a divisor by the names of its vertices
+    first: Any  # the search's own witness
     path: str
     up_to_symmetry: bool = False
     most: int | None = None  # lines
@@ -66,30 +62,14 @@ class ListTask(NamedTuple):
         yield Complete()
 
     def _certificates(self) -> Iterator[dict[str, Any]]:
-        graph, seen = carrier(self.graph, self.options.quantity), set()
-        if self.options.invariant == "sgon":
-            optima: Optima = AllTuples(graph, self.value, self.options)
-            first = self.first
-        else:
-            optima = AllDivisors(graph, self.value, self.options)
-            first = tuple(self.first.get(name, 0) for name in graph.names)
-        group = generators(graph) if self.up_to_symmetry else []
-        for found in chain([first], optima):
-            if (found := optima.moved(found, tuple(range(graph.n)))) not in seen:
-                certificate, images = self._certificate(graph, found), list(orbit(found, group, optima.moved))
-                yield certificate | ({"orbit": len(images)} if self.up_to_symmetry else {})
+        problem, seen = problem_of(self.graph, self.options), set()
+        optima, group = problem.optima(self.value), generators(problem.graph) if self.up_to_symmetry else []
+        for found in chain([self.first], optima):
+            if (found := optima.moved(found, tuple(range(problem.graph.n)))) not in seen:
+                if (degree := problem.checked_degree(Witness(self.value, "the list", found))) != self.value:
+                    raise SolverError(f"the list for degree {self.value} met {degree}; please report this")
+                images = list(orbit(found, group, optima.moved))
+                yield problem.certificate(found) | ({"orbit": len(images)} if self.up_to_symmetry else {})
                 seen.update(images)
                 for image in images:
                     optima.exclude(image)
-
-    def _certificate(self, graph: Multigraph, found: Any) -> dict[str, Any]:
-        if self.options.invariant == "sgon":
-            certificate = make_certificate(graph, found)
-        else:
-            check_divisor(graph, found, self.options.rank)
-            certificate = divisor_certificate(graph, found, self.options.quantity)
-        if (degree := certificate["degree"]) != self.value:
-            raise SolverError(
-                f"the list for degree {self.value} met one of degree {degree}; please report this"
-            )
-        return certificate

@@ -3,15 +3,14 @@
 from functools import cached_property
 from typing import Any, NoReturn
 
-from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.errors import InputError
+from sgon_sat.core.invariant import End
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.core.quantity import SGON, Quantity
+from sgon_sat.core.quantity import Quantity
 from sgon_sat.files import FilePath
 from sgon_sat.options import Options
-from sgon_sat.search.events import Lower, Proved, Upper
-from sgon_sat.search.known import TRIVIAL, Known
+from sgon_sat.search.known import Known
+from sgon_sat.search.problem import problem_of
 
 Record = dict[str, Any]
 
@@ -23,23 +22,30 @@ class Result:
     """
 
     graph: Multigraph
+    quantity: Quantity
+    invariant: str
     encoding: str
-    lower: int = 1
-    upper: int | None = None
-    lower_reason: str = TRIVIAL.reason
-    upper_reason: str | None = None
-    alpha: Alpha | None = None  # as the search left it; the certificate may have a simpler tuple
-    seconds: float = 0.0
-    stopped_by: str | None = None  # "time limit", "memory limit" or "interrupt"
-    evidence: dict[str, Any] | None = None  # for a lower bound, if it was asked for
-    quantity: Quantity = SGON  # the invariant, the rank and the subdivision
-    _chips: Divisor | None = None
-    _upper_certificate: str | None = None  # as JSON, if the search has made it already
+    status: str  # "exact" or "bounded"
+    value: int | None  # None while the interval is open
+    sgon: int | None  # the value, if the invariant is the stable gonality
+    lower: int
+    upper: int | None
+    lower_reason: str
+    upper_reason: str | None
+    witness: Any  # as the search left it, or None; the certificate may have a simpler one
+    evidence: dict[str, Any] | None  # for the other end, if it was asked for
+    seconds: float
+    stopped_by: str | None  # "time limit", "memory limit" or "interrupt"
+    _options: Options
+    _known: Known
 
-    def __init__(self, *, graph: Multigraph, encoding: str, **known: Any) -> None:
-        if unknown := known.keys() - Result.__annotations__.keys():
-            raise TypeError(f"a result has no field {min(unknown)!r}")
-        vars(self).update(known, graph=graph, encoding=encoding)
+    def __init__(
+        self, graph: Multigraph, options: Options, known: Known, seconds: float, stopped_by: str | None
+    ) -> None:
+        fields, quantity, best = vars(self), options.quantity, known.at(options.definition.witness_end)
+        fields.update(known.fields(quantity), graph=graph, quantity=quantity, encoding=options.encoding)
+        fields.update(witness=best and best.found, evidence=known.proved and known.proved.evidence)
+        fields.update(seconds=seconds, stopped_by=stopped_by, _options=options, _known=known)
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot assign to {name!r}: a result cannot be changed")
@@ -47,78 +53,6 @@ class Result:
     def __repr__(self) -> str:
         stopped = f", stopped_by={self.stopped_by!r}" if self.stopped_by else ""
         return f"Result({self.quantity.symbol}={self.value}, lower={self.lower}, upper={self.upper}{stopped})"
-
-    @property
-    def _known(self) -> Known:
-        upper = None if self.upper is None else Upper(self.upper, self.upper_reason or "")
-        return Known(Lower(self.lower, self.lower_reason), upper, Proved(self.proved_lower, self.evidence))
-
-    @property
-    def invariant(self) -> str:
-        return self.quantity.invariant
-
-    @property
-    def value(self) -> int | None:
-        """Of the invariant that was asked for, or None while the interval is open."""
-        return self._known.value
-
-    @property
-    def sgon(self) -> int | None:
-        """The value, if the invariant is the stable gonality."""
-        return self.value if self.quantity == SGON else None
-
-    @property
-    def has_witness(self) -> bool:
-        """Whether there is a morphism or a divisor, and so a certificate."""
-        return self.alpha is not None or self._chips is not None
-
-    @property
-    def divisor(self) -> dict[str, int] | None:
-        """For dgon, a divisor of degree `upper`: the chips on each vertex that has any."""
-        return self.certificate["divisor"] if self._chips and self.certificate else None
-
-    @property
-    def status(self) -> str:
-        return "bounded" if self._known.value is None else "exact"
-
-    @property
-    def proved_lower(self) -> int:
-        """The lower bound that `verify` will confirm. It is 1 unless a proof was asked for."""
-        return int(self.evidence["value"]) if self.evidence else 1
-
-    @cached_property
-    def certificate(self) -> dict[str, Any] | None:
-        """The witness of degree `upper`, and any evidence, as the JSON data that `verify` accepts."""
-        import json
-
-        from sgon_sat.evidence.storage import with_evidence
-
-        return json.loads(with_evidence(self._certified(), self.evidence)) if self.has_witness else None
-
-    def save(self, path: FilePath) -> None:
-        """Writes the certificate, and any proof beside it: for NAME.json, in NAME.trace.gz or NAME.lrat."""
-        from sgon_sat.evidence.storage import save_certificate
-
-        if not self.has_witness:
-            witness = self.quantity.witness
-            raise InputError(f"{path}: there is no certificate to write: no {witness} had been found")
-        save_certificate(path, self._certified(), self.evidence)
-
-    def _certified(self) -> str:
-        import json
-
-        if self._chips:
-            from sgon_sat.evidence.divisors.certificate import divisor_certificate
-            from sgon_sat.invariants.dgon.definition import carrier
-
-            graph = carrier(self.graph, self.quantity)
-            return json.dumps(divisor_certificate(graph, self._chips, self.quantity))
-        from sgon_sat.invariants.sgon.simplest import simplest
-
-        assert self.alpha is not None and self.upper is not None
-        return self._upper_certificate or str(
-            simplest(self.graph, Upper(self.upper, "", self.alpha)).certificate
-        )
 
     @property
     def interval(self) -> str:
@@ -129,34 +63,88 @@ class Result:
         """Whether the value is at most k, or None if the interval does not tell."""
         return self._known.at_most(k)
 
+    @property
+    def has_witness(self) -> bool:
+        """Whether there is a certificate."""
+        return self.witness is not None
+
+    @property
+    def divisor(self) -> dict[str, int] | None:
+        """If the witness is a divisor, the chips on each vertex that has any."""
+        return (
+            self.certificate["divisor"] if self.quantity.witness == "divisor" and self.certificate else None
+        )
+
+    @property
+    def proved_lower(self) -> int:
+        """The lower bound that `verify` will confirm. Evidence is made only if a proof was asked for."""
+        return self._proved("lower") or 1
+
+    @property
+    def proved_upper(self) -> int | None:
+        return self._proved("upper")
+
+    def _proved(self, end: End) -> int | None:
+        if end == self._options.definition.evidence_end:
+            return self.evidence["value"] if self.evidence else None
+        return getattr(self, end) if self.has_witness else None
+
+    def proof_report(self, k: int | None = None) -> str | None:
+        """What became of the proof of the bound, or of the answer for k. None if that needs no evidence."""
+        from sgon_sat.evidence.lending import kind_of
+
+        invariant, symbol = self._options.definition, self.quantity.symbol
+        if (value := self._known.worth_proving(() if k is None else (k,), invariant)) is None:
+            return None
+        claim = f"{symbol} {'≥' if invariant.evidence_end == 'lower' else '≤'} {value}"
+        if self._known.proves(value, invariant):
+            kind = kind_of(self.quantity, self.evidence["kind"] if self.evidence else "trivial")
+            return f"proved: {claim}, {kind.brief}"
+        shown = f"; a certificate shows only {self.proved_lower} ≤ {symbol} ≤ {self.proved_upper}"
+        return f"not proved: {claim} ({self.stopped_by}){shown if self.proved_upper else ''}"
+
+    @cached_property
+    def certificate(self) -> dict[str, Any] | None:
+        """The witness and any evidence, as the JSON data that `verify` accepts."""
+        import json
+
+        from sgon_sat.evidence.storage import with_evidence
+
+        key = self._options.definition.evidence_key
+        return (
+            json.loads(with_evidence(self.certificate_text(), self.evidence, key))
+            if self.has_witness
+            else None
+        )
+
+    def certificate_text(self) -> str:
+        """As JSON, without the evidence."""
+        best = self._known.at(self._options.definition.witness_end)
+        assert best and self.has_witness
+        return best.certificate or str(
+            problem_of(self.graph, self._options).certified(best, True).certificate
+        )
+
+    def save(self, path: FilePath) -> None:
+        """Writes the certificate, and any proof beside it: for NAME.json, in NAME.trace.gz or NAME.lrat."""
+        from sgon_sat.evidence.storage import save_certificate
+
+        if not self.has_witness:
+            witness = self.quantity.witness
+            raise InputError(f"{path}: there is no certificate to write: no {witness} had been found")
+        save_certificate(path, self.certificate_text(), self.evidence, self._options.definition.evidence_key)
+
     def _repr_html_(self) -> str | None:
-        """What a notebook shows: the value, and a picture of the morphism."""
+        """What a notebook shows: the value, and a picture of the witness."""
         from sgon_sat.drawing.notebook import as_html
 
         stopped = f" ({self.stopped_by})" if self.stopped_by else ""
         return as_html(self.interval, stopped, self.graph, lambda: self.certificate)
 
 
-def result_of(
-    graph: Multigraph, options: Options, known: Known, seconds: float, stopped_by: str | None
-) -> Result:
-    lower, upper, proved = known
-    result = Result(graph=graph, encoding=options.encoding)
-    fields = vars(result)
-    fields.update(lower=lower.value, lower_reason=lower.reason, evidence=proved.evidence)
-    fields.update(seconds=seconds, stopped_by=stopped_by)
-    if upper:
-        fields.update(upper=upper.value, upper_reason=upper.reason, _upper_certificate=upper.certificate)
-        fields["alpha" if options.invariant == "sgon" else "_chips"] = upper.found
-    if options.invariant == "dgon":
-        fields["quantity"] = options.quantity
-        if lower == TRIVIAL:
-            fields["lower_reason"] = "a divisor of positive rank has a chip"
-    return result
-
-
 def record(name: str, result: Result, prove: bool = False) -> Record:
     """The JSON object that `--json` prints. Its keys are promised to users."""
+    proved = prove and f"proved_{result.quantity.definition.evidence_end}"
     return {
         "name": name,
         "n": result.graph.n,
@@ -166,7 +154,7 @@ def record(name: str, result: Result, prove: bool = False) -> Record:
         "encoding": result.encoding,
         "seconds": round(result.seconds, 4),
         "stopped_by": result.stopped_by,
-        **({"proved_lower": result.proved_lower} if prove else {}),
+        **({proved: getattr(result, proved)} if proved else {}),
     }
 
 

@@ -1,20 +1,21 @@
 """The search on k: bound, ask, lift, check, prove."""
 
+import math
 import time
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import closing
+from functools import partial
 
 from sgon_sat.backends.effort import Effort
-from sgon_sat.core.errors import SolverError
+from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
-from sgon_sat.search.cases import Ledger, Team, answer, here
-from sgon_sat.search.engine import Engine, Leaping, Refutation, Witness
-from sgon_sat.search.events import Doing, Event, Lower, Proved, Statistics, Upper
+from sgon_sat.search.cases import NO_LEDGER, Shelf, Team, answer, here
+from sgon_sat.search.engine import Engine, Evidence, Leaping, Question, Refutation, Witness
+from sgon_sat.search.events import BOUNDS, Doing, Event, Proved, Statistics
 from sgon_sat.search.improvers import Finding
-from sgon_sat.search.invariant import invariant_of
-from sgon_sat.search.known import Known
-from sgon_sat.search.proving import Prover, checked
+from sgon_sat.search.known import TRIVIAL, Known
+from sgon_sat.search.problem import problem_of
 from sgon_sat.search.turns import take_turns
 
 Step = Finding | Proved | Doing | Statistics | None
@@ -34,43 +35,45 @@ class Search:
         certify: bool = False,
         team: Team | None = None,
     ) -> None:
-        self.graph, self.options = graph, options
-        self.invariant = invariant_of(graph, options)
-        self.ledger = Ledger()
+        self.graph, self.options, self.invariant = graph, options, options.definition
+        self.problem, self.ledger = problem_of(graph, options), NO_LEDGER
         self._targets, self._certify, self._team = targets, certify, team or here
         self._effort, self._question_seconds = Effort(), 0.0
+        # Whether the value is at most k depends on whether there is a witness for k + shift.
+        self._shift = 1 if self.invariant.witness_end == "lower" else 0
         self._know(known)
 
     def _know(self, known: Known) -> None:
         self.known, self.lower = known, known.lower.value
         self.upper = known.upper.value if known.upper else None
-        self.is_open = not known.settles(self._targets)
+        # Even the lower bound 1 needs its witness, if that is the end that has one.
+        self._least_k = 1 if known.lower == TRIVIAL else self.lower + self._shift
+        self.is_open = not known.settles(self._targets) or self._least_k < self.lower + self._shift
 
     def run(self) -> Iterator[Event]:
         options, improvers = self.options, []
-        prover = Prover(self.graph, options, self.invariant, lambda: self.known)
+        if options.prove:
+            from sgon_sat.search.proving import on_the_way, prove
         if options.bounds:
-            yield from self._take_in(self.invariant.first_bounds(self))
+            yield from self._take_in(self.problem.first_bounds(self))
         if self.is_open:
             yield Doing(f"trying k = {self._next_k()}")
             if options.bounds:
-                improvers += self.invariant.improvers(self)
+                improvers += self.problem.improvers(self)
             if options.prove and options.time_limit:
-                improvers.append(prover.on_the_way())
+                improvers.append(on_the_way(self))
             with closing(self._questions()) as questions:
                 yield from self._take_in(take_turns(questions, improvers, self))
-        if self._certify and options.invariant == "sgon" and (upper := self.known.upper) and upper.found:
-            from sgon_sat.invariants.sgon.simplest import simplest
-
-            yield Doing("simplifying the morphism")
-            yield self.note(simplest(self.graph, upper))
-        if options.prove and (value := self.known.worth_proving(self._targets)):
-            yield from self._take_in(prover.prove(value, self._team, self.ledger))
+        if self._certify and (best := self.known.at(self.invariant.witness_end)) and best.found is not None:
+            yield Doing(f"simplifying the {self.invariant.witness}")
+            yield self.note(self.problem.certified(best, simplify=True))
+        if options.prove and (value := self.known.worth_proving(self._targets, self.invariant)):
+            yield from self._take_in(prove(self, value))
 
     # Asking
 
     def _questions(self) -> Generator[Step, None, None]:
-        engine = self.invariant.engine(self._effort)
+        engine = self.problem.engine(self._effort)
         while self.is_open:
             k = self._next_k()
             if isinstance(engine, Leaping):
@@ -81,24 +84,37 @@ class Search:
     def _next_k(self) -> int:
         is_only_one = bool(self._targets) and not self.options.bounds
         goes_down = is_only_one or self.options.direction == "down"
-        return max(self.lower, self._largest_open_k()) if goes_down else self.lower
+        return max(self._least_k, self._largest_open_k()) if goes_down else self._least_k
 
     def _largest_open_k(self) -> int:
-        most = self.invariant.ceiling if self.upper is None else min(self.invariant.ceiling, self.upper - 1)
-        return min([most, *(k for k in self._targets if k >= self.lower)]) if self._targets else most
+        most = self.problem.ceiling if self.upper is None else min(self.problem.ceiling, self.upper - 1)
+        return min([most, *(k for k in self._targets if k >= self.lower)]) + self._shift
 
     def _ask(self, engine: Engine, k: int) -> Iterator[Step]:
         """Gives up if, in the meantime, another source settles this k."""
         yield Doing(f"trying k = {k}")
         started = time.perf_counter()
-        question = engine.question(k, self._largest_open_k())
-        with closing(answer(self.graph, self.options, question, k, self._team, self.ledger)) as steps:
+        with closing(self.settle(engine.question(k, self._largest_open_k()), k, self.options)) as steps:
             for step in steps:
                 self._question_seconds += time.perf_counter() - started
                 yield step
                 started = time.perf_counter()
-                if self.known.at_most(k) is not None:
+                if not self._least_k <= k < (self.upper or math.inf) + self._shift:
                     return
+
+    def settle(self, question: Question, k: int, options: Options) -> Generator[Finding | Doing, None, None]:
+        """With the team and the ledger: progress, and in the end the answer."""
+        closed = Shelf(question.cases)
+        for earlier in self.ledger.closed_earlier(question, k):
+            closed.put(*earlier)
+        team = partial(self._team, self.graph, options, question, k)
+        with closing(answer(question, team, closed, self.ledger)) as slices:
+            try:
+                while True:
+                    next(slices)
+                    yield Doing(f"trying k = {k}", len(closed.done), question.cases)
+            except StopIteration as end:
+                yield end.value
 
     def _statistics(self) -> Statistics:
         effort = self._effort
@@ -109,34 +125,42 @@ class Search:
     # Taking in what was found
 
     def _take_in(self, steps: Iterable[Step]) -> Iterator[Event]:
+        invariant, sign = self.invariant, self.invariant.sign
         for step in steps:
             if isinstance(step, Witness):
-                if self.upper is None or step.degree < self.upper:
-                    yield self.accept(step._replace(found=self.invariant.lift(step.found)))
+                best = self.known.at(invariant.witness_end)
+                if best is None or best == TRIVIAL or sign * step.degree < sign * best.value:
+                    yield self.accept(step._replace(found=self.problem.lift(step.found)))
             elif isinstance(step, Refutation):
-                if step.k >= self.lower:
-                    yield self.note(Lower(step.k + 1, step.reason))
-                if step.evidence and self.options.prove and step.k >= self.known.proved.value:
-                    yield self.note(checked(self.invariant, step.evidence))
+                best, value = self.known.at(invariant.evidence_end), step.k + sign
+                if best is None or sign * value > sign * best.value:
+                    yield self.note(BOUNDS[invariant.evidence_end](value, step.reason))
+                if step.evidence and self.options.prove and not self.known.proves(value, invariant):
+                    yield self.note(self.checked(step.evidence))
             elif step is not None:
                 yield self.note(step)
 
     def accept(self, witness: Witness) -> Event:
-        """Checks a witness for the input graph."""
-        degree, reason, certificate = self.invariant.check(witness, self._certify)
-        return self.note(Upper(degree, reason, witness.found, _as_json(certificate) if certificate else None))
+        """Checks a lifted witness."""
+        reason = f"a checked {self.invariant.witness}, from {witness.source}"
+        bound = BOUNDS[self.invariant.witness_end](
+            self.problem.checked_degree(witness), reason, witness.found
+        )
+        return self.note(self.problem.certified(bound) if self._certify else bound)
+
+    def checked(self, evidence: Evidence) -> Proved:
+        """As `verify` will check it."""
+        from sgon_sat.evidence.lending import check_evidence
+
+        try:
+            check_evidence(evidence, self.problem.graph, self.options.quantity)
+        except CheckError as error:
+            raise SolverError(f"a bound failed its check ({error}); please report this") from error
+        return Proved(evidence["value"], evidence)
 
     def note(self, event: Event) -> Event:
         self._know(self.known.narrowed((event,)))
-        ceiling = min(self.invariant.ceiling, self.upper or self.lower)
-        if self.lower > ceiling:
-            raise SolverError(
-                f"the bounds {self.lower} and {ceiling} contradict each other; please report this"
-            )
+        most = self.problem.ceiling if self.upper is None else min(self.problem.ceiling, self.upper)
+        if self.lower > most:
+            raise SolverError(f"the bounds {self.lower} and {most} contradict each other; please report this")
         return event
-
-
-def _as_json(data: object) -> str:
-    import json
-
-    return json.dumps(data)

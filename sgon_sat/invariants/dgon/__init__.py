@@ -1,1 +1,67 @@
-"""Divisorial gonality."""
+"""Divisorial gonality: the least degree of a divisor of a given rank. See docs/dgon.md."""
+
+from typing import TYPE_CHECKING, Any
+
+from sgon_sat.core.invariant import Inequality, Invariant, Parameter
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.ranges import POSITIVE, Option
+
+if TYPE_CHECKING:
+    from sgon_sat.core.quantity import Quantity
+    from sgon_sat.evidence.certificate import Accepted
+    from sgon_sat.options import Options
+    from sgon_sat.search.problem import Problem
+
+RANK = Option("rank", 1, POSITIVE._replace(metavar="R"), "of the divisor, for the higher gonalities dgon_R")
+SUBDIVIDE = Option(
+    "subdivide", 1, POSITIVE._replace(metavar="K"), "make each edge a path of K; sgon stays the same"
+)
+
+
+def _lent(lender: str, theorem: str) -> Inequality:
+    """A bound on dgon_1 gains a chip for each further rank."""
+    return Inequality(
+        lender,
+        theorem,
+        gain=lambda quantity: int(quantity.rank) - 1,
+        why_gain="Taking a chip away lowers the rank by at most 1, so each rank above 1 takes another chip.",
+    )
+
+
+class Dgon(Invariant):
+    name, witness, listed = "dgon", "divisor", "divisor classes"
+    parameters = (
+        Parameter(RANK, "_{}", "_{{{}}}"),
+        Parameter(SUBDIVIDE, " subdivided {}", r"(\sigma_{{{}}})", "each edge is subdivided into {}"),
+    )
+    encodings = ("centroid", "brute")
+    views = ("divisor",)
+    kinds = ("sgon_sat.evidence.kinds.genus", "sgon_sat.evidence.kinds.firing")
+    inequalities = (
+        _lent("treewidth", "the theorem of [@DG20] that $dgon$ is at least the treewidth"),
+        _lent("scrambles", "the theorem of [@HJJS20] that $dgon$ is at least the order of a scramble"),
+    )
+
+    def defined(self, quantity: "Quantity") -> str:
+        return f"the least degree of a divisor of rank at least {quantity.rank} [@BN07]"
+
+    def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
+        from sgon_sat.graph.subdivision import subdivided
+
+        return graph if quantity.subdivide == 1 else subdivided(graph, [quantity.subdivide] * graph.m)
+
+    def size(self, graph: Multigraph, quantity: "Quantity") -> int:
+        return int(graph.m * quantity.subdivide * quantity.rank**2)
+
+    def problem(self, graph: Multigraph, options: "Options") -> "Problem":
+        from sgon_sat.invariants.dgon.definition import DivisorialGonality
+
+        return DivisorialGonality(graph, options)
+
+    def accept(self, data: Any, graph: Multigraph, quantity: "Quantity") -> "Accepted":
+        from sgon_sat.invariants.dgon.certificate import CheckedDivisor
+
+        return CheckedDivisor(data, graph, quantity)
+
+
+INVARIANT = Dgon()

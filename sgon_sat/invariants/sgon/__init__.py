@@ -1,1 +1,67 @@
-"""Stable gonality."""
+"""Stable gonality: the least degree of a finite harmonic morphism from a refinement to a tree."""
+
+from typing import TYPE_CHECKING, Any
+
+from sgon_sat.core.invariant import Inequality, Invariant, ShortWay
+from sgon_sat.core.multigraph import Multigraph
+
+if TYPE_CHECKING:
+    from sgon_sat.core.quantity import Quantity
+    from sgon_sat.evidence.certificate import Accepted
+    from sgon_sat.options import Options
+    from sgon_sat.search.problem import Problem
+
+
+class Sgon(Invariant):
+    name, witness, listed = "sgon", "morphism", "tuples"
+    unchanged_by = ("subdivide",)
+    encodings = ("centroid", "bond", "ancestor", "tree", "tree-ilp", "bond-ilp", "brute")
+    views = ("morphism", "compact")
+    kinds = tuple(
+        f"sgon_sat.evidence.kinds.{kind}"
+        for kind in ("cycle", "connectivity", "window", "refutation", "trace", "stars")
+    )
+    inequalities = (
+        Inequality(
+            "treewidth", "the theorem of [@DG20] that $sgon$ is at least the treewidth", may_reduce=True
+        ),
+        Inequality(
+            "scrambles",
+            "the theorem of [@HJJS20] that the order of a scramble is at most the divisorial gonality of "
+            "each refinement",
+            "That is a lower bound on the divisorial gonality of every refinement of $G$ [@HJJS20]. A finite "
+            "harmonic morphism to a tree gives its refinement a divisor of the same degree and of positive "
+            "rank, namely a fibre with its multiplicities.",
+            may_reduce=True,
+        ),
+    )
+    results_version = 1
+
+    def defined(self, quantity: "Quantity") -> str:
+        return "the stable gonality [@CKK15]"
+
+    def problem(self, graph: Multigraph, options: "Options") -> "Problem":
+        from sgon_sat.invariants.sgon.definition import StableGonality
+
+        return StableGonality(graph, options)
+
+    def accept(self, data: Any, graph: Multigraph, quantity: "Quantity") -> "Accepted":
+        from sgon_sat.invariants.sgon.certificate import check_morphism
+
+        return check_morphism(data, graph)
+
+    def require_fit(self, options: "Options") -> None:
+        if options.solver is not None or options.incremental:
+            from sgon_sat.invariants.sgon.choice import require_fit
+
+            require_fit(options)
+
+    def short_way(self, graph: Multigraph, options: "Options") -> ShortWay | None:
+        if graph.n > 12 or graph.m > 66:
+            return None
+        from sgon_sat.invariants.sgon.census import short_way
+
+        return short_way
+
+
+INVARIANT = Sgon()

@@ -43,6 +43,11 @@ def is_dense(graph: Multigraph, options: Options) -> bool:
     return 2 * len(graph.bundles) / graph.n >= max(7, graph.n / 16)
 
 
+def pace_on(graph: Multigraph, options: Options) -> float:
+    """A factor for the larger shares of time. On a dense graph the star search closes even a wide gap."""
+    return 1 / 8 if is_dense(graph, options) else 1
+
+
 def solver_kind(encoding: str) -> str | None:
     """ "SAT", "ILP", or None if it needs no solver."""
     return encodings.load(encoding).kind if encoding in encodings.NAMES else None

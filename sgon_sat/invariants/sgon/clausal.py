@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sgon_sat.backends.proving import refute
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.lower_bound import FORMULAS
+from sgon_sat.evidence.kinds.refutation import FORMULAS
 from sgon_sat.search.engine import Evidence
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.checker import check
-from sgon_sat.core.errors import CheckError, SolverError
+from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple, is_large
@@ -17,34 +17,38 @@ from sgon_sat.invariants.sgon.sweeps.upper import UpperBounds, one_node
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine, Evidence, Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
+from sgon_sat.search.problem import Problem
+
+if TYPE_CHECKING:
+    from sgon_sat.search.listing import Optima
 
 SLOW_TO_REDUCE = 5000  # edges
 
 
-class StableGonality:
+class StableGonality(Problem):
     def __init__(self, graph: Multigraph, options: Options) -> None:
-        self._graph, self._options = graph, options
+        super().__init__(graph, options)
         self.ceiling = graph.gonality_bound
 
     @cached_property
     def _reduction(self) -> Reduction:
         """Made late, so that a large graph has its first two bounds sooner."""
-        reduction = reduce(self._graph) if self._options.reduce else unreduced(self._graph)
+        reduction = reduce(self.graph) if self.options.reduce else unreduced(self.graph)
         self.ceiling = reduction.graph.gonality_bound
         return reduction
 
     @cached_property
     def _lower(self) -> LowerBounds:
-        return LowerBounds(self._graph, self._reduction, self._options)
+        return LowerBounds(self.graph, self._reduction, self.options)
 
     @cached_property
     def _upper(self) -> UpperBounds:
-        return UpperBounds(self._reduction.graph, self._options)
+        return UpperBounds(self._reduction.graph, self.options)
 
     def first_bounds(self, gap: Gap) -> Iterator[Finding]:
-        yield from cycle_bound(self._graph)
-        if self._graph.m > SLOW_TO_REDUCE:
-            yield one_node(self._graph)
+        yield from cycle_bound(self.graph)
+        if self.graph.m > SLOW_TO_REDUCE:
+            yield one_node(self.graph)
         yield self._upper.first()
         if gap.is_open:
             yield from self._lower.minor()
@@ -54,56 +58,65 @@ class StableGonality:
     def improvers(self, gap: Gap) -> list[Improver]:
         from sgon_sat.invariants.sgon.stars.bounds import are_stars_enough, star_improvers
 
-        stars = star_improvers(self._reduction.graph, self._options, gap)
-        if are_stars_enough(self._reduction.graph, self._options, gap):
+        stars = star_improvers(self._reduction.graph, self.options, gap)
+        if are_stars_enough(self._reduction.graph, self.options, gap):
             return stars
         return [*stars, *self._upper.improvers(gap), *self._lower.improvers(gap)]
 
     def engine(self, effort: Effort) -> Engine:
         from sgon_sat.invariants.sgon.choice import engine_for
 
-        return engine_for(self._reduction.graph, self._options, effort)
+        return engine_for(self._reduction.graph, self.options, effort)
 
     def lift(self, found: Alpha) -> Alpha:
-        is_about_input = (len(found.f), len(found.r)) == (self._graph.n, self._graph.m)
+        is_about_input = (len(found.f), len(found.r)) == (self.graph.n, self.graph.m)
         return found if is_about_input else self._reduction.lift(found)
 
-    def check(self, witness: Witness, certify: bool) -> tuple[int, str, dict[str, Any] | None]:
-        degree, certificate = check_witness(self._graph, witness, certify)
-        return degree, f"a checked morphism, from {witness.source}", certificate
+    def degree(self, witness: Witness) -> int:
+        graph, alpha = self.graph, witness.found
+        if is_large(graph, alpha, witness.degree):
+            return check_tuple(graph, alpha)
+        if set(alpha.f) != set(range(alpha.nodes)):
+            raise CheckError("not surjective", "a node of T holds no vertex")
+        return check(graph, build_morphism(graph, alpha))
+
+    def simplified(self, found: Alpha) -> Alpha:
+        from sgon_sat.invariants.sgon.simplification import simplified
+
+        return simplified(self.graph, found)
+
+    def certificate(self, found: Alpha) -> dict[str, Any]:
+        from sgon_sat.invariants.sgon.certificate import make_certificate
+
+        return make_certificate(self.graph, found)
 
     def readable_evidence(self, value: int) -> Iterator[Evidence]:
-        for bound in (cycle_bound(self._graph), self._lower.minor(), self._lower.connectivity(1)):
+        for bound in (cycle_bound(self.graph), self._lower.minor(), self._lower.connectivity(1)):
             yield from (refutation.evidence for refutation in bound if refutation.evidence)
         from sgon_sat.invariants.sgon.bounds.scrambles import find_scramble, scramble_evidence
 
-        if self._options.uses("scrambles") and (
-            scramble := find_scramble(self._graph, value, self._reduction)
-        ):
-            yield scramble_evidence(self._graph, scramble, value)
+        if self.options.uses("scrambles") and (scramble := find_scramble(self.graph, value, self._reduction)):
+            yield scramble_evidence(self.graph, scramble, value)
 
     def evidence(self, value: int) -> Iterator[Evidence | Options]:
         from sgon_sat.invariants.sgon.choice import is_dense, uses_kernel
 
-        small, options = self._reduction.graph, self._options
+        small, options = self._reduction.graph, self.options
         if options.bounds and is_dense(small, options):
             from sgon_sat.invariants.sgon.stars.engine import star_evidence
 
-            yield from star_evidence(self._graph, value, options)
+            yield from star_evidence(self.graph, value, options)
         if options.bounds and uses_kernel(small, options):
             yield options.but(encoding="centroid", without=(*options.without, "stars"))
         else:
             from sgon_sat.invariants.sgon.clausal import clausal_evidence
 
-            yield from clausal_evidence(self._graph, value)
+            yield from clausal_evidence(self.graph, value)
 
-    def check_evidence(self, evidence: Evidence) -> None:
-        from sgon_sat.evidence.lower_bound import check_lower_bound
+    def optima(self, value: int) -> "Optima":
+        from sgon_sat.invariants.sgon.all_tuples import AllTuples
 
-        check_lower_bound({"lower_bound": evidence}, self._graph, self.ceiling)
-
-    def to_data(self, found: Alpha) -> Any:
-        return found
+        return AllTuples(self.graph, value, self.options)
 
     def from_data(self, data: Any) -> Alpha:
         tree, f, r = data
@@ -113,27 +126,6 @@ class StableGonality:
 def check_witness(
     graph: Multigraph, witness: Witness, certify: bool = False
 ) -> tuple[int, dict[str, Any] | None]:
-    """The degree of φ_α and, if asked for, its certificate.
-
-    A tuple that is not what its source promised is an error, never an answer.
-    """
-    alpha, certificate = witness.found, None
-    try:
-        if certify:
-            from sgon_sat.evidence.certificate import make_certificate
-
-            certificate = make_certificate(graph, alpha)
-            degree = certificate["degree"]
-        elif is_large(graph, alpha, witness.degree):
-            degree = check_tuple(graph, alpha)
-        elif set(alpha.f) == set(range(alpha.nodes)):
-            degree = check(graph, build_morphism(graph, alpha))
-        else:
-            raise CheckError("not surjective", "a node of T holds no vertex")
-        if degree > witness.degree:
-            raise CheckError("wrong degree", f"{degree}, where at most {witness.degree} was promised")
-    except CheckError as error:
-        raise SolverError(
-            f"the morphism from {witness.source} failed its check ({error}); please report this"
-        ) from error
-    return degree, certificate
+    """The degree of φ_α and, if asked for, its certificate."""
+    problem = StableGonality(graph, Options())
+    return problem.checked_degree(witness), problem.certificate(witness.found) if certify else None

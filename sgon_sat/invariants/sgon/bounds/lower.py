@@ -8,13 +8,15 @@ from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.reductions import Reduction, reduce
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
+from sgon_sat.invariants.sgon.choice import pace_on
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation
-from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, head_start, is_wide, pace_on
+from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
 
 WORTH_TRYING = 0.5  # seconds of questions on a small graph, after which other lower bounds get a share
 LONG = 512  # vertices, above which a thin graph is better bounded than searched
 WORTH_NUMPY = 1.0  # the same, for the eigenvalues of any graph
+VERTICES_A_SECOND = 50  # of a large graph: a guess at how long one step of a hopeless question takes
 
 Steps = Iterator[Finding | None]
 
@@ -65,6 +67,19 @@ class LowerBounds:
         for name, v in zip(self._graph.names, self._reduction.image(), strict=True):
             names[v].append(name)
         return [[name for v in vertices for name in names[v]] for vertices in sets]
+
+
+def head_start(graph: Multigraph, options: Options, gap: Gap) -> Improver:
+    """It does no work. It has the others paid in advance, where the first question may well be the last."""
+    n, limit = graph.n, options.time_limit
+    seconds = max(0, n - SMALL) / VERTICES_A_SECOND if pace_on(graph, options) == 1 else 0
+
+    def advance() -> float:
+        if n > kernel.MOST_PROBED:  # the whole formula will not come back
+            return max(seconds, 10 * (limit or 0))
+        return min(seconds if is_wide(gap) else seconds / 10, limit / 2 if limit else seconds)
+
+    return Improver(iter(()), lambda: 0, advance=advance)
 
 
 def cycle_bound(graph: Multigraph) -> Iterator[Refutation]:

@@ -13,7 +13,7 @@ from sgon_sat.search.engine import Refutation
 def spectral_bound(graph: Multigraph, known: int = 0) -> Iterator[Refutation]:
     """It holds for the scramble number, and so for dgon too."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # this is a worker, which was given one core
-    from sgon_sat.graph import spectrum  # this one needs numpy
+    from sgon_sat.invariants.sgon.bounds import spectrum  # this one needs numpy
 
     if known < graph.n <= spectrum.MOST_VERTICES:
         low, high = spectrum.laplacian_range(graph)

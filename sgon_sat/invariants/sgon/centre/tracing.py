@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.kinds.trace import RULES
 from sgon_sat.evidence.storage import stored
-from sgon_sat.evidence.traces import RULES
 from sgon_sat.search.engine import Closed, Evidence
 
 

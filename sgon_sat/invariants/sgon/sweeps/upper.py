@@ -6,11 +6,12 @@ from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.choice import pace_on
 from sgon_sat.invariants.sgon.sweeps import simple_tuples
 from sgon_sat.invariants.sgon.sweeps.sweeps import swept
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
-from sgon_sat.search.improvers import SMALL, Gap, Improver, is_wide, pace_on
+from sgon_sat.search.improvers import SMALL, Gap, Improver, is_wide
 
 FIRST_WIDTH = 4  # states of the beam that every small graph gets
 MOST_BUNDLES = 400  # a denser graph is slow to sweep, and has a good star

@@ -21,15 +21,15 @@ from sgon_sat.drawing.picture import (
     half_size,
     printable,
 )
-from sgon_sat.drawing.trees import HungTree, longest_path
-from sgon_sat.evidence.certificate import Checked
+from sgon_sat.invariants.sgon.certificate import Checked
+from sgon_sat.invariants.sgon.pictures.trees import HungTree, longest_path
 
 COLUMN, NARROW_COLUMN, ROW, BETWEEN_COPIES = 42.0, 18.0, 10.0, 24.0
 EFFORT = 800_000  # pairs of edges, over all the orders that are tried
 
 
 def morphism_view(checked: Checked) -> Picture:
-    graph, phi = checked.graph, checked.morphism
+    graph, phi = checked.graph, checked.named.morphism
     names = [printable(name) for name in graph.names]
     tree = HungTree(phi.tree, longest_path(checked.alpha.tree)[0])
     widest = 2 * max(half_size(name).real for name in names)
@@ -54,7 +54,7 @@ def morphism_view(checked: Checked) -> Picture:
     vertices = [Node("vertex", at, name) for at, name in zip(above, names, strict=False)]
     vertices += [Node("added", above[v], fill=_grey(v in spare)) for v in range(graph.n, len(above))]
     nodes = [
-        Node("vertex", at, printable(checked.node_names[a]))
+        Node("vertex", at, printable(checked.named.node_names[a]))
         if a < checked.alpha.nodes
         else Node("added", at, fill=GREY)
         for a, at in enumerate(below)

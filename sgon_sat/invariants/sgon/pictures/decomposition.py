@@ -6,7 +6,7 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
 from sgon_sat.drawing.picture import printable
-from sgon_sat.evidence.certificate import Checked
+from sgon_sat.invariants.sgon.certificate import Checked
 
 Bag = frozenset[int]
 

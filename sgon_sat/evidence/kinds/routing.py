@@ -1,27 +1,24 @@
-"""Checking the routing bound, in integers. See "Routing" in docs/bounds.md."""
+"""The loads of a routing, in integers. See "Routing" in docs/bounds.md."""
 
 from collections.abc import Mapping
 from heapq import heappop, heappush
-from typing import Any
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import required
-from sgon_sat.evidence.subject import Subject
+from sgon_sat.evidence.kinds import Claim, Kind, Shown
+from sgon_sat.evidence.words import Reason, counted, ours
 
 UNIT = 1 << 16  # what each terminal sends to each other one
 
 Arcs = list[list[tuple[int, int, int]]]  # at each vertex: (neighbour, length, number of the bundle)
 
 
-def check_routing(data: object, subject: Subject, value: int) -> tuple[str, dict[str, int]]:
-    """Says what it has checked, and with what numbers, or raises `CheckError`."""
-    graph, terminals = subject.graph, subject.vertices(required(data, "lower_bound.terminals", list))
-    blur = _positive(required(data, "lower_bound.blur", int))
-    t, k = len(terminals), value - 1
+def check(claim: Claim) -> Shown:
+    graph, terminals = claim.graph, claim.vertices(claim.entry("terminals", list))
+    blur, t, k = _positive(claim.entry("blur", int)), len(terminals), claim.value - 1
     if k >= t:
         raise CheckError("bound too high", f"there are only {t} terminals")
-    arcs, load = _arcs(required(data, "lower_bound.lengths", list), subject), [0] * len(graph.bundles)
+    arcs, load = _arcs(claim), [0] * len(graph.bundles)
     for sink in terminals:
         _send(arcs, blur, terminals, sink, load)
     heaviest = _heaviest(graph, dict(zip(graph.bundles, load, strict=True)), k)
@@ -35,10 +32,12 @@ def check_routing(data: object, subject: Subject, value: int) -> tuple[str, dict
     least = min(needed) if s else 0
     if s and least <= at_vertices:
         raise CheckError("bound too high", f"{k} vertices might meet every egg of {s + 1} terminals")
-    return (
+    checked = (
         f"a routing between every two of {t} terminals, whose loads show that the connected sets with "
-        f"{s + 1} of them are a scramble of order at least {value}"
-    ), {"s": s, "on_edges": on_edges, "at_vertices": at_vertices, "needed": least}
+        f"{s + 1} of them are a scramble of order at least {k + 1}"
+    )
+    numbers = {"s": s, "on_edges": on_edges, "at_vertices": at_vertices, "needed": least}
+    return Shown(checked, (ours("the routing lemma in `docs/bounds.md`"),), numbers)
 
 
 def _send(arcs: Arcs, blur: int, terminals: list[int], sink: int, load: list[int]) -> None:
@@ -77,16 +76,16 @@ def _heaviest(graph: Multigraph, load: Mapping[tuple[int, int], int], k: int) ->
     return sum(sorted(on_edges, reverse=True)[:k]), sum(sorted(at_vertices, reverse=True)[:k])
 
 
-def _arcs(rows: list[Any], subject: Subject) -> Arcs:
+def _arcs(claim: Claim) -> Arcs:
     length = {}
-    for row in rows:
+    for row in claim.entry("lengths", list):
         if type(row) is not list or len(row) != 3:
             raise CheckError("malformed", "each entry of lower_bound.lengths must be two names and a length")
-        length[tuple(sorted(subject.vertices(row[:2])))] = _positive(row[2])
-    if length.keys() != subject.graph.bundles.keys():
+        length[tuple(sorted(claim.vertices(row[:2])))] = _positive(row[2])
+    if length.keys() != claim.graph.bundles.keys():
         raise CheckError("malformed", "lower_bound.lengths must name just the pairs of neighbours")
-    arcs: Arcs = [[] for _ in range(subject.graph.n)]
-    for e, (u, v) in enumerate(subject.graph.bundles):
+    arcs: Arcs = [[] for _ in range(claim.graph.n)]
+    for e, (u, v) in enumerate(claim.graph.bundles):
         arcs[u].append((v, length[u, v], e))
         arcs[v].append((u, length[u, v], e))
     return arcs
@@ -96,3 +95,34 @@ def _positive(number: object) -> int:
     if type(number) is not int or not 0 < number < 1 << 32:
         raise CheckError("malformed", "the lengths and the blur must be positive integers below 2^32")
     return number
+
+
+def argue(claim: Claim, shown: Shown) -> Reason:
+    t, k, s = len(claim.evidence["terminals"]), claim.value - 1, shown.numbers["s"]
+    crossing, measure = f"${s + 1} · {t - s - 1}$ units", "the loads at those vertices to sum to"
+    return Reason(
+        f"The certificate routes one unit between every two of {t} terminals, so that any {k} edges carry "
+        f"less than {shown.numbers['on_edges'] + 1} in all. The load at a vertex is what its edges carry. "
+        f"Take as eggs the connected sets with at least {counted(s + 1, 'terminal')}. "
+        f"{order_in_words(k, t, shown.numbers, crossing, measure)}",
+        "the loads of the routing and both comparisons, in integers",
+    )
+
+
+def order_in_words(k: int, total: int, numbers: Mapping[str, int], crossing: str, measure: str) -> str:
+    """Why the eggs with more than s of `total` vertices have order above k. The spectrum shows it alike."""
+    s = numbers["s"]
+    apart = (
+        "No two are disjoint." if s == total // 2 else f"A cut between two is crossed by at least {crossing}."
+    )
+    met = (
+        f"If {k} vertices met every egg, the components of the rest would be small enough for {measure} "
+        f"at least {numbers['needed']}; but for any {k} vertices the total is below "
+        f"{numbers['at_vertices'] + 1}."
+        if s
+        else f"There are more than {k} eggs of one vertex."
+    )
+    return f"{apart} {met} So the scramble has order at least {k + 1}."
+
+
+KIND = Kind("by the loads of a routing", check, argue, may_reduce=True)

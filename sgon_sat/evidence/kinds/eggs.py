@@ -1,28 +1,26 @@
-"""Checking a scramble whose eggs are disjoint. See "Disjoint eggs" in docs/bounds.md."""
+"""A scramble whose eggs are disjoint. See "Disjoint eggs" in docs/bounds.md."""
 
 from itertools import combinations
-from typing import Any
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import required
+from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.linkage import Paths, component, connectivity, induced
-from sgon_sat.evidence.subject import Subject
+from sgon_sat.evidence.words import Reason
 
 
-def check_eggs(data: Any, subject: Subject, value: int) -> tuple[str, dict[str, int]]:
-    """Says what it has checked, or raises `CheckError`."""
-    graph, eggs = subject.graph, _disjoint_sets(data, "lower_bound.eggs", subject)
+def check(claim: Claim) -> Shown:
+    graph, value, eggs = claim.graph, claim.value, _disjoint_sets(claim, "eggs")
     if len(eggs) < value:
         raise CheckError("bound too high", f"{len(eggs)} vertices meet every egg")
     for egg in eggs:
         if len(component(induced(graph.neighbours, egg), egg[0])) < len(egg):
             raise CheckError("not a scramble", f"the egg of {graph.names[egg[0]]!r} is not connected")
-    if "threads" in data["lower_bound"]:
-        _check_threads(graph, eggs, _disjoint_sets(data, "lower_bound.threads", subject), value)
+    if "threads" in claim.evidence:
+        _check_threads(graph, eggs, _disjoint_sets(claim, "threads"), value)
     else:
         _check_paths(graph, eggs, value)
-    return f"{len(eggs)} disjoint connected sets, with {value} edge-disjoint paths between every two", {}
+    return Shown(f"{len(eggs)} disjoint connected sets, with {value} edge-disjoint paths between every two")
 
 
 def _check_paths(graph: Multigraph, eggs: list[list[int]], value: int) -> None:
@@ -46,8 +44,27 @@ def _check_threads(graph: Multigraph, eggs: list[list[int]], threads: list[list[
         raise CheckError("bound too high", f"{total} edges cut all the threads")
 
 
-def _disjoint_sets(data: object, path: str, subject: Subject) -> list[list[int]]:
-    sets = [subject.vertices(names) for names in required(data, path, list)]
+def _disjoint_sets(claim: Claim, key: str) -> list[list[int]]:
+    sets = [claim.vertices(names) for names in claim.entry(key, list)]
     if len({v for vertices in sets for v in vertices}) < sum(map(len, sets)):
-        raise CheckError("repeated vertex", f"two sets of {path} meet")
+        raise CheckError("repeated vertex", f"two of the {key} meet")
     return sets
+
+
+def argue(claim: Claim, shown: Shown) -> Reason:
+    count, value = len(claim.evidence["eggs"]), claim.value
+    why = f"Every two of them are joined by {value} edge-disjoint paths."
+    if threads := claim.evidence.get("threads"):
+        why = (
+            f"Each of the {len(threads)} disjoint subgraphs that the certificate lists under `threads` "
+            f"meets every egg, and their edge connectivities sum to at least {value}."
+        )
+    return Reason(
+        f"Take the {count} disjoint connected sets {claim.sets_in_words('eggs')} as the eggs of a scramble. "
+        f"{why} So it takes {count} vertices to meet every egg, and at least {value} edges to separate two, "
+        f"and the scramble has order at least {value}.",
+        "these properties of the sets",
+    )
+
+
+KIND = Kind("by a scramble of disjoint eggs", check, argue, is_readable=True, may_reduce=True)

@@ -1,42 +1,36 @@
-"""The evidence that can be seen: a minor or a scramble. It has been checked."""
+"""Connected sets of vertices, such as the branch sets of a minor or the eggs of a scramble."""
 
 import math
 from collections.abc import Sequence
-from typing import Any
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.drawing.graph_view import Positions, captioned, graph_view, part_marks
 from sgon_sat.drawing.picture import Link, Node, Picture, corners
-from sgon_sat.evidence.scramble import ScrambleChecker, read_scramble, vertices
+from sgon_sat.evidence.kinds import Sets
 
 MOST_SAMPLES = 12  # eggs of a uniform scramble
 MOST_IN_PANELS = 20_000  # vertices and edges
 PANEL_SCALE, BETWEEN_PANELS = 0.4, 14.0
 
 
-def minor_view(graph: Multigraph, data: Any, value: int, positions: Positions) -> Picture:
-    number = {name: v for v, name in enumerate(graph.names)}
-    parts = [[number[name] for name in names] for names in data["lower_bound"]["branch_sets"]]
-    picture = _parts(f"A minor of minimum degree at least {value}", graph, parts, positions)
-    for link in picture.links:
-        if link.start is link.end or not (link.start.mark and link.end.mark):
-            link.pen = "spare"
-    return captioned(picture, picture.title, "Each letter is one of its vertices.")
+def sets_view(graph: Multigraph, drawn: Sets, positions: Positions) -> Picture:
+    """Disjoint sets are marked in the graph itself, and others in small copies of it."""
+    title, sets, noun, rule, is_minor = drawn
+    if sum(map(len, sets)) == len({v for vertices in sets for v in vertices}):
+        picture = _parts(title, graph, sets, positions)
+        for link in picture.links if is_minor else ():
+            if link.start is link.end or not (link.start.mark and link.end.mark):
+                link.pen = "spare"
+        return captioned(picture, title, f"Each letter is {noun}.")
 
-
-def scramble_view(graph: Multigraph, data: Any, value: int, positions: Positions) -> Picture:
-    scramble, title = read_scramble(data, graph), f"A scramble of order at least {value}"
-    eggs = sorted(list(vertices(egg)) for egg in ScrambleChecker(graph).eggs(scramble))
-    if sum(map(len, eggs)) == len({v for egg in eggs for v in egg}):
-        return captioned(_parts(title, graph, eggs, positions), title, "Each letter is an egg.")
-
-    most = min(MOST_SAMPLES if scramble.size else len(eggs), 1 + MOST_IN_PANELS // (graph.n + graph.m))
-    shown = [eggs[i * len(eggs) // most] for i in range(most)] if most < len(eggs) else eggs
+    most = min(MOST_SAMPLES if rule else len(sets), 1 + MOST_IN_PANELS // (graph.n + graph.m))
+    shown = [sets[i * len(sets) // most] for i in range(most)] if most < len(sets) else sets
     picture = graph_view(title, graph, {}, positions)
     _add_panels(picture, graph, shown)
-    lines = [f"The eggs are all the connected sets of {scramble.size} vertices."] if scramble.size else []
-    count = f"{len(shown)} of the {len(eggs):,}" if len(shown) < len(eggs) else f"the {len(eggs)}"
-    return captioned(picture, title, *lines, f"The small copies show {count} eggs.")
+    count = f"{len(shown)} of the {len(sets):,}" if len(shown) < len(sets) else f"the {len(sets)}"
+    return captioned(
+        picture, title, *[rule] * bool(rule), f"The small copies show {count} {noun.split()[-1]}s."
+    )
 
 
 def _parts(title: str, graph: Multigraph, parts: Sequence[list[int]], positions: Positions) -> Picture:

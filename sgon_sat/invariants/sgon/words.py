@@ -1,13 +1,10 @@
-"""Why an upper bound holds: the witness, in the user's names."""
+"""Why a morphism bounds sgon, in the user's names."""
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.divisor import loopless_genus
 from sgon_sat.core.tree import RootedTree
-from sgon_sat.evidence.certificate import Checked
-from sgon_sat.evidence.divisors.certificate import CheckedDivisor
-from sgon_sat.explaining.markup import counted, name, series, set_of
-from sgon_sat.explaining.reason import MOST_LISTED, Reason
+from sgon_sat.evidence.words import MOST_LISTED, Reason, counted, name, series, set_of
 from sgon_sat.graph.tuples import closed_form_degree, vertex_indices
+from sgon_sat.invariants.sgon.certificate import Checked
 
 
 def by_morphism(checked: Checked) -> Reason:
@@ -29,11 +26,10 @@ def by_morphism(checked: Checked) -> Reason:
         return Reason(
             argument,
             "the map and the indices, and has computed the degree from them without building the morphism",
-            "the construction in [@GW19], and the formula for its degree in `docs/theory.md` of [@sgonsat]",
+            ("the construction in [@GW19]", "the formula for its degree in `docs/theory.md` of [@sgonsat]"),
         )
-    size = (
-        f"{counted(len(checked.morphism.image), 'vertex')} and {counted(len(checked.morphism.edges), 'edge')}"
-    )
+    phi = checked.named.morphism
+    size = f"{counted(len(phi.image), 'vertex')} and {counted(len(phi.edges), 'edge')}"
     return Reason(argument, f"the whole morphism against the definition, on a refinement with {size}")
 
 
@@ -86,32 +82,4 @@ def _degree_in_words(checked: Checked) -> str:
         "To count the degree, let $m(v)$ be the largest total index that a vertex $v$ sends in one "
         f"direction of the tree, and {least}. The degree is the sum of all $m(v)$, less the indices of the "
         f"edges between different nodes: ${vertices} − {vertices - checked.degree} = {checked.degree}$."
-    )
-
-
-def by_divisor(checked: CheckedDivisor) -> Reason:
-    degree, rank, genus = checked.degree, checked.quantity.rank, loopless_genus(checked.graph)
-    holders = {
-        chips: [v for v, held in enumerate(checked.divisor) if held == chips]
-        for chips in set(checked.divisor) - {0}
-    }
-    if sum(map(len, holders.values())) <= MOST_LISTED:
-        piles = (
-            f"{counted(chips, 'chip')} on {'each of ' * (len(vertices) > 1)}{series(map(name, vertices))}"
-            for chips, vertices in sorted(holders.items())
-        )
-        argument = f"Put {'; and '.join(piles)}."
-    else:
-        argument = "Put chips on the vertices as the certificate says under `divisor`."
-    argument += f" This divisor has degree {degree} and rank at least {rank}"
-    if degree >= genus + rank:
-        return Reason(
-            f"{argument}, because without its loops $G$ has genus {genus}.",
-            "the degree and the genus",
-            "the Riemann–Roch theorem for graphs [@BN07]",
-        )
-    debt = "any one vertex a chip" if rank == 1 else f"the vertices any {rank} chips at once"
-    return Reason(
-        f"{argument}: some sequence of firings gives {debt}, and leaves no vertex in debt.",
-        "each of these sequences, having found it by Dhar's burning algorithm",
     )

@@ -2,11 +2,11 @@
 
 from sgon_sat.drawing.graph_view import Positions, captioned, graph_view
 from sgon_sat.drawing.picture import DARK, GREY, Picture
-from sgon_sat.evidence.divisors.certificate import CheckedDivisor
+from sgon_sat.invariants.dgon.certificate import CheckedDivisor
 
 
 def divisor_view(checked: CheckedDivisor, positions: Positions = None) -> Picture:
-    title = f"A divisor of degree {checked.degree} and rank at least {checked.quantity.rank}"
+    title = checked.checked.capitalize()
     marks = {v: (str(chips), DARK) for v, chips in enumerate(checked.divisor) if chips}
     picture = graph_view(title, checked.graph, marks, positions)
     for vertex in picture.nodes[checked.original.n :]:  # those that subdivide an edge

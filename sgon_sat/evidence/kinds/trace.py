@@ -1,0 +1,89 @@
+"""The cases of the centre search, each with its reason. See docs/traces.md."""
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from importlib import import_module
+
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence import trace1
+from sgon_sat.evidence.compression import unpacked
+from sgon_sat.evidence.kinds import Claim, Kind, Shown
+from sgon_sat.evidence.storage import open_proof
+from sgon_sat.evidence.trace1.reduction import reduced_to
+from sgon_sat.evidence.trace1.regions import Ratio
+from sgon_sat.evidence.words import NORMAL_FORM, REDUCING, Reason, counted, ours, series
+
+RULES = "trace-1"  # a name, once released, always means the same rules
+
+
+def check(claim: Claim) -> Shown:
+    if (rules := claim.entry("rules", str)) != RULES:
+        raise CheckError("unknown rules", f"{rules!r} is not a format of traces that this release reads")
+    small, k = _traced_graph(claim), claim.value - 1
+    with open_proof(claim.data, claim.folder) as (pieces, size):
+        uses = by_twin(small, k, unpacked(pieces, size)) or trace1.check_trace(
+            small, k, unpacked(pieces, size)
+        )
+    trusted = NORMAL_FORM, ours("the lemmas named in `docs/traces.md`")
+    return Shown(f"a complete case analysis for k = {k}, by the rules {RULES}", trusted, uses)
+
+
+def _traced_graph(claim: Claim) -> Multigraph:
+    """The reduced graph, numbered as the trace has it."""
+    return reduced_to(claim.graph, list(map(claim.vertex, claim.entry("vertices", list))))
+
+
+def by_twin(graph: Multigraph, k: int, pieces: Iterator[bytes]) -> dict[str, int] | None:
+    """As `trace1.check_trace`. None, with nothing read, if there is no twin for such a graph."""
+    twin = None
+    with suppress(ImportError):
+        twin = import_module("sgon_sat.kernel._trace1")
+    if twin is None or graph.n > twin.MOST_VERTICES:
+        return None
+    bundles = [(u, v, edges) for (u, v), edges in graph.bundles.items()]
+    k = min(k, 2 * graph.n)  # it rejects this as it would any larger k, which might not fit its integers
+    try:
+        return dict(twin.check_trace(bundles, graph.least_index, k, lambda: next(pieces, b"")))
+    except twin.WrongTrace as error:
+        raise CheckError("wrong trace", str(error)) from None
+
+
+def argue(claim: Claim, shown: Shown) -> Reason:
+    graph = _traced_graph(claim)
+    n, k, uses = graph.n, claim.value - 1, Counter(shown.numbers)
+    argument = f"{REDUCING} That leaves {counted(n, 'vertex')}. " if n < claim.graph.n else ""
+    argument += (
+        f"Call a set $B$ of at most {n // 2} vertices a side if both it and the rest of the graph are "
+        f"connected, and write $∂B$ for the number of edges that leave it. Suppose that $sgon(G) ≤ {k}$. "
+        "Then the central node of a suitable tree splits the vertices into a set $X$ and some sides, its "
+        f"branches, each with $∂B ≤ {k}$; and $|X|$ plus the number of edges between branches is at most "
+        f"{k}."
+    )
+    sought = f"$∂B ≤ {k}$"
+    if k < n:
+        edges = Ratio(graph, k).edges
+        sought += f" and $|B|/∂B ≥ {n - k}/{edges}$"
+        argument += (
+            f" So the branches hold at least {n - k} vertices. An edge that leaves a branch ends in $X$ or "
+            f"in another branch, so by the degrees their $∂B$ sum to at most {edges}. Hence some side has "
+            f"{sought}."
+        )
+    cases = counted(uses["SMALL"] + uses["LARGE"] + uses["LEADERS"], "case")
+    outcome = "shows that no side has both properties" if k < n else f"shows that no side has {sought}"
+    if uses["leader"]:
+        outcome = (
+            f"leaves{', up to symmetry,' * bool(uses['automorphism'])} {counted(uses['leader'], 'side')} to "
+            "try as the largest such branch, and completing the tree then fails in "
+            f"{counted(uses['BURN'] + uses['PARTIAL'] + uses['FINAL'], 'further case')}"
+        )
+    checked = ["that the cases are complete", "the reason given for each"]
+    checked += [f"the {counted(uses['automorphism'], 'automorphism')} used"] * bool(uses["automorphism"])
+    return Reason(
+        f"{argument} The rest is a computer proof. A division into {cases} {outcome}.",
+        f"{series(checked)}; it shares no code with the search that found them",
+    )
+
+
+KIND = Kind("by a checked trace of the search", check, argue)

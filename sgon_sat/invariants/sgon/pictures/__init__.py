@@ -1,0 +1,1 @@
+"""Pictures of a morphism, and the tree decomposition that it gives. See docs/pictures.md."""
