@@ -1,5 +1,6 @@
 \ This has a solution exactly when sgon <= 2. To turn one into a certificate:
 \ sgon-sat decode FILE 2 SOLUTION --encoding bond-ilp --no-reduce
+\ sgon-sat formula 07cd6a94
 \ The variables' names use these numbers for the vertices:
 \ vertex 0 "1"
 \ vertex 1 "2"

@@ -1,5 +1,6 @@
 \ This has a solution exactly when sgon <= 2. To turn one into a certificate:
 \ sgon-sat decode FILE 2 SOLUTION --encoding tree-ilp --no-reduce
+\ sgon-sat formula 7fb6cfcc
 \ The variables' names use these numbers for the vertices:
 \ vertex 0 "1"
 \ vertex 1 "2"

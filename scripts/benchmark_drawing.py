@@ -4,14 +4,15 @@ python scripts/benchmark_drawing.py --side 100 --formats svg,png
 """
 
 import argparse
+import json
 import os
 import sys
 import tempfile
 from itertools import pairwise
+from pathlib import Path
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.files import write_json
 from sgon_sat.invariants.sgon.certificate import make_certificate
 
 
@@ -20,7 +21,7 @@ def write_grid(side: int, path: str) -> None:
     n = side * side
     edges = [(v, v + 1) for v in range(n) if (v + 1) % side] + [(v, v + side) for v in range(n - side)]
     rows = Alpha(tuple(pairwise(range(side))), tuple(v // side for v in range(n)), (1,) * len(edges))
-    write_json(path, make_certificate(Multigraph.numbered(n, edges), rows))
+    Path(path).write_text(json.dumps(make_certificate(Multigraph.numbered(n, edges), rows)))
 
 
 def main() -> None:

@@ -18,7 +18,7 @@ from functools import partial
 from pathlib import Path
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.files import write_json
+from sgon_sat.files import Kind, Output
 from sgon_sat.formats import read_entries
 from sgon_sat.options import Options
 from sgon_sat.search.task import Task
@@ -47,7 +47,8 @@ def count_shard(arguments: Sequence[str], prove: bool, keep: Path, shard: str) -
             subprocess.run([geng, "-q", *arguments, shard], stdout=file, check=True)
             entries = read_entries(file.name) if Path(file.name).stat().st_size else ()
             counts = Counter(value_of(entry.graph, options) for entry in entries if entry.graph)
-        write_json(kept, [[*key, count] for key, count in counts.items()])
+        text = json.dumps([[*key, count] for key, count in counts.items()])
+        Output(kept, Kind("counts", bool)).write([text.encode()])
     return Counter({(value, kind): count for value, kind, count in json.loads(kept.read_text())})
 
 

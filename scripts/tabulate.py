@@ -14,7 +14,6 @@ from census import PROVING, Counts, census, value_of
 
 import sgon_sat
 from sgon_sat.exchange.stable_graphs import stable_graphs
-from sgon_sat.files import atomic_write
 from sgon_sat.graph.families import NAMED, generate
 
 PAGE = Path(__file__).parent.parent / "docs/values.md"
@@ -180,7 +179,7 @@ def main() -> None:
         title: "\n".join(parts) for title, parts in sections.items() if args.only.lower() in title.lower()
     }
     texts = dict(section.split("\n\n", 1) for section in PAGE.read_text().split("\n## ")[1:]) | fresh
-    with atomic_write(PAGE) as page:
+    with open(PAGE, "w", encoding="utf-8") as page:
         page.write(
             "\n".join(
                 [INTRODUCTION, *(f"## {title}\n\n{texts[title]}" for title in sections if title in texts)]

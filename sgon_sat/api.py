@@ -76,14 +76,14 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
     """
     import warnings
 
-    from sgon_sat.execution.many import executor_for, in_order, options_for_each
+    from sgon_sat.execution.many import executor_for, options_for_each, outcomes_of
 
     chosen = require_fit(Options(**{"census": True} | options, jobs=jobs))
     each = options_for_each(chosen)
 
     def results() -> Iterator[Result]:
         tasks = (Task(as_multigraph(graph, chosen.weights), each) for graph in graphs)
-        yield from map(_result, in_order(tasks, executor_for(chosen, warnings.warn)))
+        yield from map(_result, outcomes_of(tasks, executor_for(chosen, warnings.warn)))
 
     return results()
 
@@ -101,7 +101,15 @@ def run(task: Task, watcher: Callable[[Result, Doing | None], None] | None = Non
         assert watcher
         watcher(task.result(events), next((event for event in events if type(event) is Doing), None))
 
-    return _result(run_one(task, watch if watcher else None))
+    outcome = run_one(task, watch if watcher else None)
+    if outcome.stopped_by == limits.TIME_LIMIT and task.options.scheduler is not None:
+        from sgon_sat.execution.cluster import connected
+
+        try:  # the time may have gone to waiting for a scheduler that is dead
+            connected(task.options.scheduler, seconds=5).close()
+        except InputError as error:
+            outcome = outcome._replace(error=SolverError(*error.args))
+    return _result(outcome)
 
 
 def _result(outcome: Outcome[Task]) -> Result:
@@ -147,17 +155,19 @@ def draw(
     *,
     view: str | None = None,
     positions: Mapping[Any, Any] | FilePath | None = None,
+    force: bool = False,
 ) -> None:
     """Writes a picture of what a certificate holds, or its tree decomposition. See docs/pictures.md.
 
     The ending of `path` chooses the format: .svg, .png, .pdf, .tex, .dot or .td. The `view` is "morphism",
     "compact", "divisor" or "lower-bound"; by default, the certificate decides. `positions` maps each vertex
-    to (x, y), as a networkx layout does, or is a file of positions. Raises `InputError`.
+    to (x, y), as a networkx layout does, or is a file of positions. A file that is not a picture as we
+    wrote it is replaced only with `force`. Raises `InputError`.
     """
     from sgon_sat.drawing.writing import write_drawing
 
     try:
-        write_drawing(certificate, path, view, positions=positions)
+        write_drawing(certificate, path, view, positions=positions, force=force)
     except CheckError as error:
         raise InputError(f"the certificate is rejected: {error}") from error
 
@@ -172,10 +182,6 @@ def read(
     split: bool | None = None,
 ) -> Multigraph:
     """The one graph in a file, in any format of docs/formats.md. Raises `InputError`."""
-    import warnings
-
     entry = read_graph(path, ReadOptions(format, repeats, weights, undirected, split))
-    for notice in entry.notices:
-        warnings.warn(notice, stacklevel=2)
     assert entry.graph is not None
     return entry.graph

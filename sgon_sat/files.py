@@ -1,95 +1,180 @@
-"""Writing files whole or not at all, scratch folders, and reading JSON with errors that name the place."""
+"""The user's files: which may be replaced, writing them whole or not at all, and reading within a limit."""
 
 import os
-from collections.abc import Iterator
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from sgon_sat.core.errors import InputError
 
 FilePath = str | os.PathLike[str]
 
-LARGEST_JSON = 2**30  # bytes
+LARGEST_JSON = 1024  # megabytes
 
 PREFIX = "sgon-sat-"
 scratch_prefix = PREFIX  # a worker has one of its own, by which its parent finds what it leaves behind
 
 
-@contextmanager
-def atomic_write(path: FilePath, binary: bool = False) -> Iterator[IO[Any]]:
-    """A file that takes the place of `path` only once it is complete. Devices and pipes are written to."""
-    direct = _is_special(path)
-    target = os.fspath(path) if direct else os.path.realpath(path)
-    draft = target if direct else _draft_beside(target)
-    try:
-        with open(draft, "wb") if binary else open(draft, "w", encoding="utf-8") as file:
-            yield file
-        if not direct:
+class Kind(NamedTuple):
+    """A kind of output, and how to tell from a file's content that sgon-sat wrote it as one."""
+
+    noun: str
+    recognises: Callable[[IO[bytes]], object]
+
+
+class Seal(NamedTuple):
+    """For outputs that people edit. They hold their own checksum, so an edited one is no longer ours."""
+
+    noun: str
+
+    @property
+    def blank(self) -> str:
+        """To be put in a comment, for `applied` to fill in."""
+        return f"sgon-sat {self.noun} 00000000"
+
+    def applied(self, content: bytes) -> bytes:
+        from binascii import crc32
+
+        if content.startswith(b"\x89PNG"):  # its checksums are its own, and editors rename its "Software"
+            return content
+        blank = self.blank.encode()
+        return content.replace(blank, blank[:-8] + b"%08x" % crc32(content), 1)
+
+    def recognises(self, file: IO[bytes]) -> bool:
+        content, blank = file.read(), self.blank.encode()
+        opened, found = re.subn(blank[:-8] + rb"[0-9a-f]{8}", blank, content, count=1)
+        return bool(found) and self.applied(opened) == content
+
+
+class Output:
+    """A file that is to be written. Make it before the work starts, so that a refusal costs nothing.
+
+    It may replace an empty file or an earlier output of its kind, and with `force` anything but an input.
+    Devices, pipes and standard output, which `-` names too, are simply written to.
+    """
+
+    def __init__(
+        self, path: FilePath, kind: Kind | Seal, force: bool = False, inputs: Iterable[object] = ()
+    ) -> None:
+        self.path, self._kind, self._force = os.fspath(path), kind, force
+        self._is_printed = self.path == "-" or (os.path.isfile(path) and _is_same(path, 1))
+        self.is_stream = self._is_printed or is_stream(self.path)
+        with reporting(path, "write"):
+            if not self.is_stream and (obstacle := self._obstacle(inputs)):
+                raise InputError(f"{path}: cannot write: {obstacle}")
+
+    def _obstacle(self, inputs: Iterable[object]) -> str | None:
+        target = os.path.realpath(self.path)
+        if is_among(target, inputs):
+            return "it is the input file"
+        if os.path.isdir(target) or self.path.endswith("/"):
+            return "it is a folder"
+        if not os.path.isdir(os.path.dirname(target)):
+            return "its folder does not exist"
+        if (exists := os.path.exists(target)) and not os.access(target, os.W_OK):
+            return "permission denied"
+        if self._is_foreign():
+            return (
+                f"it holds something other than sgon-sat's own {self._kind.noun}; "
+                "choose another name, or replace it with --force (in Python, force=True)"
+            )
+        trial = _draft_beside(target) if exists else target  # only trying tells
+        os.close(os.open(trial, os.O_WRONLY | os.O_CREAT | os.O_EXCL))
+        os.remove(trial)
+        return None
+
+    def _is_foreign(self) -> bool:
+        if self._force or not os.path.exists(self.path) or not os.path.getsize(self.path):
+            return False
+        with open(self.path, "rb") as file:
+            return not self._kind.recognises(file)
+
+    def write(self, pieces: Iterable[bytes]) -> None:
+        """The file takes the place of the old one only once it is complete."""
+        with reporting(self.path, "write"):
+            if self.is_stream:
+                sys.stdout.flush()
+            if self._is_printed:
+                sys.stdout.buffer.writelines(pieces)
+                sys.stdout.buffer.flush()
+            elif self.is_stream:
+                with open(self.path, "ab") as file:
+                    file.writelines(pieces)
+            else:
+                self._replace(os.path.realpath(self.path), pieces)
+
+    def _replace(self, target: str, pieces: Iterable[bytes]) -> None:
+        draft = _draft_beside(target)
+        try:
+            with open(draft, "xb") as file:
+                file.writelines(pieces)
+                if os.path.exists(target):  # or a power cut could take both the old and the new
+                    file.flush()
+                    os.fsync(file)
+                    os.chmod(draft, os.stat(target).st_mode)
+            if self._is_foreign():
+                os.replace(draft, aside := f"{target}.{os.urandom(3).hex()}")
+                raise InputError(f"{self.path}: another file has taken this name; ours is in {aside}")
             os.replace(draft, target)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write: {error.strerror}") from error
-    finally:
-        if not direct:
+        finally:
             with suppress(OSError):
                 os.remove(draft)
-
-
-def require_writable(path: FilePath, source: FilePath | None = None) -> None:
-    """Fails now, rather than after hours of solving, if `path` cannot be written or is the input itself."""
-    try:
-        target = os.path.realpath(path)
-        if source is not None and os.path.isfile(path) and target == os.path.realpath(source):
-            raise InputError(f"{path}: cannot write: it is the input file")
-        if os.path.isdir(target) or os.fspath(path).endswith("/"):
-            raise InputError(f"{path}: cannot write: it is a folder")
-        if os.path.exists(path) and not os.access(path, os.W_OK):
-            raise InputError(f"{path}: cannot write: permission denied")
-        if not _is_special(path):
-            if not os.path.isdir(os.path.dirname(target)):
-                raise InputError(f"{path}: cannot write: its folder does not exist")
-            trial = _draft_beside(target) if os.path.lexists(target) else target  # only trying tells
-            os.close(os.open(trial, os.O_WRONLY | os.O_CREAT | os.O_EXCL))
-            os.remove(trial)
-    except OSError as error:
-        raise InputError(f"{path}: cannot write: {error.strerror}") from error
-
-
-def _is_special(path: FilePath) -> bool:
-    return os.path.exists(path) and not os.path.isfile(path)
 
 
 def _draft_beside(target: str) -> str:
     return os.path.join(os.path.dirname(target), f".sgon-sat-{os.urandom(6).hex()}.tmp")
 
 
+def is_stream(path: str) -> bool:
+    """Whether the path names a pipe, a device or a descriptor, and so no place in a folder."""
+    if path == "-" or path.startswith(("/dev/fd/", "/dev/std", "/proc/self/fd/")):
+        return True
+    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
+
+
+def is_among(path: FilePath, inputs: Iterable[object]) -> bool:
+    """Under any of its names. Inputs that are no paths are passed over."""
+    paths = (each for each in inputs if isinstance(each, str | os.PathLike))
+    return any(_is_same(path, 0 if each == "-" else each) for each in paths)
+
+
+def _is_same(path: FilePath, other: FilePath | int) -> bool:
+    with suppress(OSError):
+        return os.path.samefile(path, other)
+    return False
+
+
 @contextmanager
-def scratch_folder() -> Iterator[str]:
-    import tempfile
-
-    with tempfile.TemporaryDirectory(prefix=scratch_prefix) as folder:
-        yield folder
-
-
-def remove_scratch_folders(prefix: str) -> None:
-    """Those of a worker that was killed."""
-    import shutil
-    import tempfile
-
-    with suppress(OSError), os.scandir(tempfile.gettempdir()) as entries:
-        for entry in entries:
-            if entry.name.startswith(prefix):
-                shutil.rmtree(entry, ignore_errors=True)
+def reporting(path: FilePath, verb: str) -> Iterator[None]:
+    """Turns the system's error into one that names the file."""
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{path}: cannot {verb}: {error.strerror}") from error
 
 
-def write_json(path: FilePath, data: object) -> None:
-    import json
+@contextmanager
+def reading(path: FilePath) -> Iterator[IO[bytes]]:
+    """A file, or standard input for `-`."""
+    with reporting(path, "read"), open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+        yield file
 
-    with atomic_write(path) as file:
-        file.write(json.dumps(data) + "\n")
+
+def read_bytes(path: FilePath, megabytes: int, opening: bytes = b"") -> bytes:
+    """A stream may have no end. Of one that does not match `opening`, the start will show the error."""
+    with reading(path) as file:
+        pieces = [file.read(1 << 20)]
+        while re.match(opening, pieces[0]) and (more := file.read(1 << 20)):
+            if len(pieces) == megabytes:
+                raise InputError(f"{path}: cannot read: it has more than {megabytes:,} MB")
+            pieces.append(more)
+    return b"".join(pieces)
 
 
 def read_json(path: FilePath) -> Any:
-    """The JSON in a file, or on standard input for `-`. A key that an object repeats is refused."""
+    """A key that an object repeats is refused."""
     import json
 
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -98,23 +183,27 @@ def read_json(path: FilePath) -> Any:
             raise ValueError("an object has the same key twice")
         return mapping
 
+    data = read_bytes(path, LARGEST_JSON, opening=rb"[\s\0\xef\xbb\xbf\xfe\xff]*+[{\[]")
     try:
-        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            return json.loads(_json_bytes(file), object_pairs_hook=without_repeats)
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from error
+        return json.loads(data, object_pairs_hook=without_repeats)
     except json.JSONDecodeError as error:
         raise InputError(f"{path}:{error.lineno}: not JSON: {error.msg}") from error
     except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not usable JSON: {error}") from error
 
 
-def _json_bytes(file: IO[bytes]) -> bytearray:
-    """A stream may have no end. So if it cannot be a JSON object, its start is enough to show the error."""
-    data = bytearray(file.read(1 << 16))
-    if bytes(data).lstrip(b" \t\r\n\0\xef\xbb\xbf\xfe\xff")[:1] in (b"{", b"[") or data.isspace():
-        while more := file.read(1 << 20):
-            data += more
-            if len(data) > LARGEST_JSON:
-                raise ValueError(f"it has more than {LARGEST_JSON // 2**20:,} MB")
-    return data
+def printable(text: str) -> str:
+    r"""A user's text, without anything that a terminal would obey.
+
+    >>> print(printable("two\nlines"))
+    two\nlines
+    """
+    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+@contextmanager
+def scratch_folder() -> Iterator[str]:
+    import tempfile
+
+    with tempfile.TemporaryDirectory(prefix=scratch_prefix) as folder:
+        yield folder

@@ -50,7 +50,7 @@ def test_closed_streams_cost_no_certificate(tmp_path, closing):
 def test_endless_input_is_refused(tmp_path, monkeypatch):
     run = cli("verify", "/dev/zero")
     assert run.returncode == 2 and "/dev/zero:1: not JSON" in run.stderr
-    monkeypatch.setattr(files, "LARGEST_JSON", 2**20)
+    monkeypatch.setattr(files, "LARGEST_JSON", 1)
     (path := tmp_path / "large.json").write_text("[" + " " * 2**21)
     with pytest.raises(sgon_sat.InputError, match="more than 1 MB"):
         files.read_json(path)

@@ -12,7 +12,7 @@ from test_batch_support import BY_SGON, C5, K4, K5, census, essence, records, wr
 
 import sgon_sat
 from sgon_sat.batch.inputs import estimate_count
-from sgon_sat.batch.running import worth_retrying
+from sgon_sat.batch.records import worth_retrying
 from sgon_sat.formats import ReadOptions
 
 PETERSEN = INSTANCES / "core" / "petersen.graph"
@@ -162,7 +162,9 @@ def test_a_larger_limit_starts_from_the_bounds_on_record(out):
     assert cli("batch", PETERSEN, "--out", out, "--time-limit", 60).returncode == 3
     assert cli("batch", PETERSEN, "--out", out, "--time-limit", 61).returncode == 0
     assert len(records(out)) == 2
-    assert [(record["sgon"], record["lower_reason"]) for record in reported(out)] == [(4, "an earlier run")]
+    assert [(record["sgon"], record["lower_reason"]) for record in reported(out)] == [
+        (4, "an earlier run (believed from the results file)")
+    ]
 
 
 @pytest.mark.parametrize(
@@ -210,7 +212,7 @@ def test_shards_cover_the_input_once(tmp_path):
         (["--shard", "0/0"], "is not I/N"),
         (["--out", "-"], "--out needs a file"),
         (["--out", "no/such/folder.jsonl"], "cannot write"),
-        (["--certificates", PETERSEN], "cannot make the folder"),
+        (["--certificates", SAMPLE], "cannot make the folder"),
         (["--time-limit", "0"], "must be a positive number"),
     ],
 )
@@ -222,7 +224,7 @@ def test_bad_usage(tmp_path, out, arguments, message):
 def test_the_progress_bar_knows_the_total_of_files(tmp_path):
     files = [str(write_lines(tmp_path / "six.g6", *census(6))), str(PETERSEN)]
     assert estimate_count(files, ReadOptions()) == 113
-    assert estimate_count([*files, "-"], ReadOptions()) is None
+    assert estimate_count([*files, "-"], ReadOptions()) == 0
 
 
 def test_a_results_file_of_version_1_resumes(tmp_path, out):

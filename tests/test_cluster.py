@@ -29,7 +29,7 @@ from test_batch_support import (
 import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.execution import limits, sharing
-from sgon_sat.execution.cluster import Cluster, memory_share, version_mismatch
+from sgon_sat.execution.cluster import Cluster, memory_share
 from sgon_sat.options import Options
 from sgon_sat.search.task import Task
 
@@ -105,6 +105,27 @@ def test_limits_certificates_and_endings(tmp_path, dask):
     assert len(records(out)) == 2
 
 
+def test_a_dead_scheduler_is_no_time_limit_and_the_callers_logging_stays_on(tmp_path):
+    script = """if True:
+        import logging, sys, sgon_sat
+        for call in (
+            lambda: sgon_sat.solve(sgon_sat.read(sys.argv[1]), scheduler=sys.argv[2], time_limit=0.5),
+            lambda: list(sgon_sat.solve_many([[(0, 1)]], scheduler=sys.argv[2])),
+        ):
+            try:
+                call()
+            except (sgon_sat.SolverError, sgon_sat.InputError) as error:
+                logging.error("logged: %s", error)
+    """
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        arguments = write_endless(tmp_path / "g.graph"), f"tcp://127.0.0.1:{deaf.getsockname()[1]}"
+        done = subprocess.run(
+            [sys.executable, "-c", script, *arguments], env=IMPATIENT, capture_output=True, text=True
+        )
+    assert done.stderr.count(f"logged: {arguments[1]}: cannot reach a Dask scheduler") == 2
+
+
 def test_a_scheduler_that_does_not_answer(tmp_path):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
@@ -119,7 +140,6 @@ def test_a_scheduler_that_does_not_answer(tmp_path):
 @pytest.mark.parametrize("address", ["", "tpc://127.0.0.1:1", "tcp://127.0.0.1", "127.0.0.1:port"])
 def test_an_address_that_is_none(address, monkeypatch):
     monkeypatch.setattr("distributed.Client", lambda *_, **__: pytest.fail("it tried to connect"))
-    monkeypatch.setattr("logging.disable", lambda _: None)
     with pytest.raises(sgon_sat.InputError, match="cannot reach a Dask scheduler"):
         Cluster(address, print)
 
@@ -130,17 +150,6 @@ def test_the_threads_of_a_machine_share_its_memory(given, share, monkeypatch):
     state, memory = SimpleNamespace(nthreads=2), SimpleNamespace(memory_limit=given)
     worker = SimpleNamespace(address="tcp://127.0.0.1:5", state=state, memory_manager=memory)
     assert memory_share(worker, Counter({"tcp://127.0.0.1": 8, "tcp://127.0.0.2": 50})) == share
-
-
-def test_another_version_of_dask_is_named():
-    def side(dask):
-        return {"packages": {"python": "3.11.7", "distributed": dask, "dask": dask}}
-
-    same = {"client": side("2025.1.0"), "scheduler": side("2025.1.0"), "workers": {"w": side("2025.1.0")}}
-    assert version_mismatch(same) == ""
-    assert "a worker has distributed 2024.8.0" in version_mismatch(
-        same | {"workers": {"w": side("2024.8.0")}}
-    )
 
 
 @pytest.mark.skipif(not kernel.is_built(), reason="without the kernel a question is one case")

@@ -10,7 +10,7 @@ from test_batch_support import C5, K4, records, write_endless, write_lines
 from sgon_sat.cli.main import main
 from sgon_sat.execution.pool import Pool
 from sgon_sat.options import Options
-from sgon_sat.reports.cactus import write_cactus
+from sgon_sat.reports.cactus import plot_file, write_cactus
 from sgon_sat.reports.compare import Score, contenders
 from sgon_sat.search.events import Lower, Upper
 
@@ -87,7 +87,7 @@ def test_bad_usage_is_refused_before_any_run(capsys, arguments, message):
 @pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("times", [[], [0.0, 2.0]])
 def test_the_plot_has_every_contender(tmp_path, times):
-    write_cactus(str(tmp_path / "plot.svg"), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
+    write_cactus(plot_file(str(tmp_path / "plot.svg")), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
     assert f"tree ({len(times)})" in (tmp_path / "plot.svg").read_text()
 
 

@@ -13,6 +13,7 @@ from pysat.formula import CNF
 from pysat.solvers import Solver
 
 from sgon_sat import encodings
+from sgon_sat.backends.proving import refute
 from sgon_sat.cli.main import main
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import bond
@@ -52,10 +53,13 @@ def answer_by_library(path):
 
 
 def assert_round_trip(run, path, solve, options=""):
-    for k, verdict in ((2, "no"), (3, "yes")):
+    for k, code, verdict in ((2, 3, "no"), (3, 0, "yes")):
         assert run(f"export g.graph {k} -o {path} {options}")[:2] == (0, "")
         solve(path)
-        assert run(f"decode g.graph {k} answer --certificate c.json {options}")[:2] == (0, f"{verdict}\n")
+        found, out, _ = run(
+            f"decode g.graph {k} answer --formula {path} --certificate c.json --json {options}"
+        )
+        assert (found, json.loads(out)["solver_says"]) == (code, verdict)
         assert os.path.exists("c.json") == (verdict == "yes")
     code, out, _ = run("verify c.json --graph g.graph --json")
     assert (code, json.loads(out)["upper"]) == (0, 3)
@@ -94,7 +98,37 @@ def test_a_single_vertex_and_extreme_bounds(run, tmp_path, path, k, verdict):
     (tmp_path / "g.graph").write_text("p tw 1 0\n")
     assert run(f"export g.graph {k} -o {path}")[0] == 0
     answer_by_library(path)
-    assert json.loads(run(f"decode g.graph {k} answer --json")[1])["answer"] == verdict
+    assert json.loads(run(f"decode g.graph {k} answer --json")[1])["solver_says"] == verdict
+
+
+def test_only_a_checked_proof_gives_no(run, tmp_path):
+    run("export g.graph 2 -o f.cnf")
+    (tmp_path / "proof").write_bytes(proof := refute(CNF(from_file="f.cnf").clauses))
+    (tmp_path / "answer").write_text("s UNSATISFIABLE\n")
+    assert run("decode g.graph 2 answer")[:2] == (3, "unknown\n")
+    assert run("decode g.graph 2 answer --proof proof")[:2] == (0, "no\n")
+    assert run("decode g.graph 3 answer --proof proof")[:2] == (1, "")
+    (tmp_path / "proof").write_bytes(b"".join(proof.splitlines(True)[:-1]))
+    assert run("decode g.graph 2 answer --proof proof")[:2] == (1, "")
+    (tmp_path / "proof").write_bytes(b"a\2\4\0")
+    assert "LRAT as text" in run("decode g.graph 2 answer --proof proof")[2]
+
+
+@pytest.mark.parametrize(
+    ("path", "text"),
+    [
+        ("f.cnf", "c found 'p cnf {variables} {constraints}' header\ns UNSATISFIABLE\n"),
+        ("f.lp", "s mip {constraints} {variables} n 0\n"),
+        ("f.lp", "Rows:   {constraints}\nColumns:  {variables} (9 integer)\nStatus:  INTEGER EMPTY\n"),
+    ],
+)
+def test_a_no_about_another_export_is_rejected(run, tmp_path, path, text):
+    size = json.loads(run(f"export g.graph 2 -o {path} --json")[1])
+    (tmp_path / "answer").write_text(text.format(**size))
+    assert run("decode g.graph 2 answer")[:2] == (3, "unknown\n")
+    for option, cause in (("", "has not the size"), (f"--formula {path}", "given with --formula")):
+        code, out, err = run(f"decode g.graph 3 answer {option}")
+        assert (code, out) == (1, "") and cause in err
 
 
 def test_a_hopeless_export_is_refused(run, monkeypatch):
@@ -135,8 +169,8 @@ def test_an_answer_to_another_question_is_rejected(run, path):
 @pytest.mark.parametrize(
     ("text", "code", "said"),
     [
-        ("c comment\r\ns UNSATISFIABLE\r\n", 0, "no\n"),
-        ("\ufeffUNSAT\n", 0, "no\n"),
+        ("c comment\r\ns UNSATISFIABLE\r\n", 3, "unknown\n"),
+        ("\ufeffUNSAT\n", 3, "unknown\n"),
         ("s UNKNOWN\n", 3, "unknown\n"),
         ("c UNKNOWN\n", 3, "unknown\n"),
         ("INDET\n", 3, "unknown\n"),
@@ -167,7 +201,7 @@ def test_answers_without_a_solution(run, tmp_path, text, code, said):
     [
         ("export g.graph 3 -o f.txt", "f.txt: the name must end in .cnf, .lp, .mps"),
         ("export g.graph 3 -o f.lp --encoding tree", "choose from tree-ilp, bond-ilp"),
-        ("export g.graph 3 -o f.cnf --encoding tree-ilp", "is for ILP solvers"),
+        ("export g.graph 3 -o f.cnf --encoding tree-ilp", "has no formula for SAT solvers"),
         ("export g.graph 3 -o f.cnf --encoding brute", "has no formula"),
         ("export g.graph 3 -o nowhere/f.cnf", "nowhere/f.cnf: cannot write"),
         ("export missing.graph 3 -o f.cnf", "missing.graph"),

@@ -140,3 +140,23 @@ def test_format_1_still_opens(path, engine):
     shutil.copy(ROOT / "tests/samples/checkpoint-v1.txt", path)
     result = solved(sgon_sat.read(INSTANCES / "core/cube.graph"), checkpoint=path, prove=True, bounds=False)
     assert sgon_sat.verify(result.certificate)[:3] == (True, 4, 4) and not engine.settled
+
+
+def test_what_rests_on_the_checkpoint_alone_says_so(engine, path):
+    stopped_halfway(engine, path)
+    assert solved(GRAPH, bounds=False, checkpoint=path).lower_reason.endswith(
+        "(10 cases believed from the checkpoint)"
+    )
+    assert solved(GRAPH, checkpoint=path).lower_reason == "the stand-in (believed from the checkpoint)"
+
+
+def test_a_bound_that_is_proved_again_is_not_called_believed(path):
+    def reason(*options):
+        return cli("solve", "-", "--checkpoint", path, *options, input="D~{").stdout
+
+    assert ["believed" in reason(*each) for each in ([], [], ["--prove"], ["--prove"])] == [
+        False,
+        True,
+        False,
+        False,
+    ]

@@ -22,6 +22,7 @@ from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence import spool, storage
 from sgon_sat.evidence.compression import packed, unpacked
+from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.evidence.spool import Spool
 from sgon_sat.evidence.trace1.reduction import reduced_to
 from sgon_sat.graph.reductions import reduce
@@ -249,7 +250,7 @@ def test_memory_does_not_grow_with_the_proof(tmp_path):
     for case in reversed(range(300)):
         shelf.put(case, Closed("a test", piece))
     evidence = {"value": 2, "kind": "trace", "proof": storage.stored(case.proof for case in shelf)}
-    storage.save_certificate(tmp_path / "c.json", '{"a": 1}', evidence)
+    CertificateFile(tmp_path / "c.json").save('{"a": 1}', evidence)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 3_000_000 and (tmp_path / "c.trace.gz").stat().st_size == 30_000_000

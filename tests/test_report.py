@@ -165,3 +165,10 @@ def test_a_report_can_serve_as_expected_values(tmp_path, report):
     found = results(tmp_path / "a", {"name": "=x"})
     (tmp_path / "table").write_text(report(found, "--as", "csv")[1])
     assert "1 agree" in report(found, "--expected", tmp_path / "table")[2]
+
+
+def test_no_formula_starts_after_a_semicolon(tmp_path, report):
+    found = results(tmp_path / "a", {"name": "a;=1+1", "source": 'a; "@b.graph'})
+    (tmp_path / "table").write_text(out := report(found, "--as", "csv")[1])
+    assert '\n"a;\'=1+1",' in out and ";' " in out
+    assert "1 agree" in report(found, "--expected", tmp_path / "table")[2]

@@ -1,19 +1,21 @@
 """From the paths on a command line to the files that hold graphs."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
+from sgon_sat.core.errors import InputError
+from sgon_sat.files import is_among, is_stream
 from sgon_sat.formats import ReadOptions, is_plainly_no_graph, read_entries
 
 
-def input_files(paths: Iterable[str], own: Iterable[str], notify: Callable[[str], None]) -> list[str]:
+def input_files(paths: Sequence[str], own: Iterable[str | None], notify: Callable[[str], None]) -> list[str]:
     """Each file once, in an order that every shard agrees on. `own` are the paths that we write to.
 
     A path that cannot be read stays in the list, so that its error is recorded like any other.
     """
-    ours, seen = set(map(os.path.realpath, own)), set()
+    ours, seen = set(map(os.path.realpath, filter(None, own))), set()
 
     def visit(path: str, named: bool) -> Iterator[str]:
         is_folder = path != "-" and os.path.isdir(path)
@@ -32,7 +34,12 @@ def input_files(paths: Iterable[str], own: Iterable[str], notify: Callable[[str]
             else:
                 yield path
 
-    return [file for path in paths for file in visit(path, named=True)]
+    for path in ours:
+        if os.path.isfile(path) and is_among(path, paths):
+            raise InputError(f"{path}: cannot write: it is the input file")
+    if not (files := [file for path in paths for file in visit(path, named=True)]):
+        raise InputError(f"{', '.join(paths)}: no graph files")
+    return files
 
 
 def _reason_to_skip(path: str) -> str | None:
@@ -43,25 +50,18 @@ def _reason_to_skip(path: str) -> str | None:
     return None
 
 
-def is_stream(path: str) -> bool:
-    """Whether the path can be read only once, and says nothing of what comes through it."""
-    if path == "-" or path.startswith(("/dev/fd/", "/dev/stdin")):
-        return True
-    return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)
-
-
 def absolute(path: str) -> str:
     """One spelling for each file. A link to a file keeps its own name, which names its graph."""
     folder, name = os.path.split(path)
     return os.path.join(os.path.realpath(folder), name)
 
 
-def estimate_count(files: Iterable[str], options: ReadOptions) -> int | None:
-    """About how many graphs there are, for the progress bar; None if a stream keeps that to itself."""
+def estimate_count(files: Iterable[str], options: ReadOptions) -> int:
+    """About how many graphs there are, for the progress bar; 0 if a stream keeps that to itself."""
     total = 0
     for path in files:
         if is_stream(path):
-            return None
+            return 0
         entries = read_entries(path, options)
         first = list(islice(entries, 100))
         compressed = path.lower().endswith((".gz", ".xz", ".bz2"))

@@ -2,7 +2,10 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Iterator
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import IO
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.invariant import DEFAULT, find_invariant
@@ -15,7 +18,10 @@ from sgon_sat.search.result import Record, record
 from sgon_sat.search.task import Task
 
 OUT_OF_REACH = "out of reach"  # `stopped_by`, when the encoding says that a graph is hopeless for it
-STREAM = "-"  # the source of graphs that came through a pipe
+STREAM = "-"  # the source of graphs that came through a pipe, which never supersede each other
+BELIEVED = " (believed from the results file)"
+PROVED = ("proved_lower", "proved_upper")
+LONGEST_LINE = 1 << 22  # bytes, with any blank lines before it
 
 _NUMBER, _TEXT = (int, type(None)), (str, type(None))
 _TYPES: dict[str, tuple[type, ...]] = {
@@ -46,22 +52,47 @@ def record_of(name: str, outcome: Outcome[Task]) -> Record:
     return fields
 
 
-Key = tuple[bytes, int, str, str]  # source, position, quantity, content
+def kind(record: Record) -> str:
+    """What a record counts as: "exact", "open", "bad input" or "failed"."""
+    if record["status"] == "error":
+        return "failed" if record["hash"] else "bad input"
+    return "exact" if record["status"] == "exact" and not record["stopped_by"] else "open"
 
 
-def place(record: Record) -> Key:
-    """A later record with the same place supersedes an earlier one.
+def worth_retrying(earlier: Record, now: Record) -> bool:
+    """Whether the settings `now` give a better chance than those of the earlier record did."""
+    if now["prove"] and not earlier["settings"].get("prove"):
+        return True
+    if earlier["status"] == "exact" and not (now["prove"] and earlier["stopped_by"]):
+        return False
+    if limit := {"time limit": "time_limit", "memory limit": "memory_limit"}.get(earlier["stopped_by"]):
+        if (before := earlier["settings"].get(limit)) is None:  # it was the default, which is not recorded
+            return now[limit] is not None
+        return bool((now[limit] or math.inf) > before)
+    return bool(earlier["stopped_by"] != OUT_OF_REACH or now["encoding"] != earlier["encoding"])
 
-    A file can change. But two streams cannot be told apart, so one never supersedes the other's graphs.
-    """
-    source, position, quantity, content = identity(record)
-    return source, position, quantity, content if record["source"] == STREAM else ""
 
-
-def identity(record: Record) -> Key:
+def identity(record: Record) -> tuple[bytes, int, str, str]:
     """Records with the same identity are about the same quantity of the same graph, at the same place."""
-    source = record["source"].encode(errors="backslashreplace")
+    source = record["source"].encode(errors="surrogatepass")
     return source, record["position"], Quantity.of(record).label, record["hash"] or ""
+
+
+def believed(record: Record) -> Record:
+    """As a later run must quote it: a results file holds neither witnesses nor evidence."""
+    reasons = {key: record.get(key) for key in ("lower_reason", "upper_reason")}
+    return record | {key: f"{why.removesuffix(BELIEVED)}{BELIEVED}" for key, why in reasons.items() if why}
+
+
+def without_bounds(record: Record, message: str) -> Record:
+    return (
+        record | dict.fromkeys(("value", "sgon", "lower", "upper")) | {"status": "error", "message": message}
+    )
+
+
+def span(record: Record) -> str:
+    """For a cell of a table: "4", "3..5" or "3.."."""
+    return str(record["value"] or f"{record['lower']}..{record['upper'] or ''}")
 
 
 def completed(record: Record) -> Record:
@@ -96,22 +127,22 @@ def contradict(one: Record, other: Record) -> bool:
 def combined(record: Record, other: Record) -> Record:
     """The record with whichever bounds of another record, for the same graph, are better."""
     known = Known.of_record(record).narrowed(Known.of_record(other))
-    fields = record | known.fields(Quantity.of(record))
-    if fields["upper"] != record["upper"]:  # a certificate holds both the morphism and the evidence
-        fields |= {
-            key: other.get(key) for key in ("certificate", "proved_lower") if key in record or key in other
-        }
+    fields, invariant = record | known.fields(Quantity.of(record)), Quantity.of(record).definition
+    if fields[invariant.witness_end] != record[invariant.witness_end]:  # the evidence goes with the witness
+        fields |= {key: other.get(key) for key in ("certificate", *PROVED) if key in record or key in other}
     if known.value is not None and record["status"] != "exact":
         fields["stopped_by"] = None
     return fields
 
 
 def read_records(
-    lines: Iterable[bytes], path: str, torn: Callable[[int, int], None]
+    file: IO[bytes], path: str, torn: Callable[[int, int], None]
 ) -> Iterator[tuple[int, Record]]:
     """Each record with its offset. A last line that was cut short goes to `torn(line number, offset)`."""
-    offset = 0
-    for number, line in enumerate(lines, 1):
+    offset = last = 0
+    for number, line in enumerate(iter(partial(file.readline, LONGEST_LINE + 1), b""), 1):
+        if offset + len(line) - last > LONGEST_LINE:
+            raise InputError(f"{path}:{number}: not a results file: {LONGEST_LINE >> 20} MB hold no record")
         if text := line.removeprefix(b"\xef\xbb\xbf").strip():
             try:
                 record = json.loads(text.decode())
@@ -123,12 +154,14 @@ def read_records(
             if defect := _defect(record):
                 raise InputError(f"{path}:{number}: {defect}")
             yield offset, record
+            last = offset + len(line)
         offset += len(line)
 
 
 def _could_be_torn(line: bytes) -> bool:
     """Whether it is the start of one record. A power cut may leave zeros in place of the rest."""
-    return b'{"name":'.startswith(line.rstrip(b"\0")[:8]) and line.count(b'{"name":') <= 1
+    opening = re.sub(rb'(?<=^{"name": ")(?:[^"\\]|\\.?)*', b"", line.rstrip(b"\0"))[:18]
+    return b'{"name": "", "n": '.startswith(opening) and line.count(b'{"name":') <= 1
 
 
 def _unreadable(line: bytes) -> str:
@@ -163,13 +196,16 @@ def _defect(record: object) -> str | None:
             return f'"{key}" cannot be {record[key]}'
     if not (record["hash"] or "").isascii() or (status != "error" and not record["hash"]):
         return f'"hash" cannot be {json.dumps(record["hash"])}'
-    if type(record.get("proved_lower")) not in _NUMBER:
-        return f'"proved_lower" cannot be {json.dumps(record["proved_lower"])}'
+    for key in PROVED:
+        if type(record.get(key)) not in _NUMBER:
+            return f'"{key}" cannot be {json.dumps(record[key])}'
     if type(record.get("graph")) not in _TEXT:
         return f'"graph" cannot be {json.dumps(record["graph"])}'
     for key in ("time_limit", "memory_limit"):
         if not isinstance(limit := record["settings"].get(key), int | float | None):
             return f'"{key}" cannot be {json.dumps(limit)}'
+    if not re.fullmatch(r"\d{1,18}/\d{1,18}", str(shard := record["settings"].get("shard", "1/1"))):
+        return f'"shard" cannot be {json.dumps(shard)}'
     if status == "error":
         return None if isinstance(record.get("message"), str) else 'the error has no "message"'
     if record["n"] and lower and record["sgon"] == (value if quantity == SGON else None):

@@ -1,16 +1,21 @@
-"""The file that a batch appends to: locked, repaired, and indexed so that the batch can resume."""
+"""The file that a batch appends to: locked, repaired, and kept true to the input as that changes.
+
+Records are never taken out. One stops counting when a later one has its place, or marks that as removed.
+"""
 
 import fcntl
 import json
 import os
 import sqlite3
-import stat
 import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
-from sgon_sat.batch.records import STREAM, completed, identity, read_records
+from sgon_sat.batch.inputs import absolute
+from sgon_sat.batch.records import STREAM, completed, identity, read_records, without_bounds
 from sgon_sat.core.errors import InputError
+from sgon_sat.files import reporting
 from sgon_sat.search.result import Record
 
 SYNC_SECONDS = 1.0  # a killed batch loses no record; a power cut, those of about this long
@@ -30,92 +35,142 @@ def scratch_database() -> Iterator[sqlite3.Connection]:
         database.close()
 
 
-class ResultsFile:
-    """Use it in a `with` statement."""
+class ResultsFile(ExitStack):
+    """Use it in a `with` statement. Only one thread may call `append`, and only one the other methods."""
 
-    def __init__(self, path: str, notify: Callable[[str], None]) -> None:
-        self.path, self._notify = path, notify
-        self._is_new = True
-        self._synced, self._dirty = time.monotonic(), False
-
-    def __enter__(self) -> "ResultsFile":
-        with ExitStack() as stack:
+    def __init__(self, path: str, inputs: Sequence[str], notify: Callable[[str], None]) -> None:
+        super().__init__()
+        self.path, self._notify, self.is_new = path, notify, True
+        self._home = os.path.join(os.path.dirname(absolute(path)), "")
+        self._gone: dict[bytes, str] = {}  # sources, with their paths
+        self._corrections: deque[Record] = deque()  # for `append` to write
+        self._unsynced: float | None = None  # since when
+        with ExitStack() as stack, reporting(path, "write"):
             self._index = stack.enter_context(scratch_database())
-            try:
-                self._descriptor = os.open(self.path, os.O_RDWR | os.O_APPEND | os.O_CREAT, 0o666)
-                self._reader = stack.enter_context(open(self._descriptor, "rb"))
-                self._regular = stat.S_ISREG(os.fstat(self._descriptor).st_mode)
-                if self._regular:
-                    self._lock()
-                    self._read_earlier()
-            except OSError as error:
-                raise self._cannot_write(error) from error
+            self._descriptor = os.open(path, os.O_RDWR | os.O_APPEND | os.O_CREAT, 0o666)
+            stack.callback(os.close, self._descriptor)
+            if os.path.isfile(path):
+                self._lock()
+                self._read_earlier()
+                self._find_gone(inputs)
             stack.callback(self._sync)
-            self._cleanup = stack.pop_all()
-        return self
+            self.push(stack.pop_all())
 
-    def __exit__(self, *exception: object) -> None:
-        self._cleanup.__exit__(*exception)  # type: ignore[arg-type]
+    def spelling(self, path: str) -> str:
+        """Relative to the results file if it lies beside or below it, so that the two can move together."""
+        return absolute(path).removeprefix(self._home)
 
-    def earlier(self, label: Record) -> tuple[Record | None, bool]:
-        """The last record of this graph and quantity in earlier runs, and whether it still counts.
+    # Following the input
 
-        It does not if the file was changed, or could not be read, and is now as it was before.
+    def visit(self, name: str, label: Record) -> Record | None:
+        """This graph is at this place. Gives its earlier record for the label's quantity, if there is one.
+
+        For every quantity, other graphs at the place stop counting, and earlier work on this one counts
+        again, even if its file had another name then.
         """
-        if self._is_new:
-            return None, False
-        source, position, quantity, content = identity(label)
-        query = "SELECT content, start FROM records WHERE source = ? AND position = ? AND quantity = ?"
-        starts = dict(self._index.execute(query, (source, position, quantity)))
-        if content not in starts:
-            return None, False
-        return self._read(starts[content]), label["source"] == STREAM or starts[content] == max(
-            starts.values()
+        source, position, ours, content = identity(label)
+        query = "SELECT quantity, content, start, counts FROM records WHERE source = ? AND position = ?"
+        rows = self._index.execute(query, (source, position)).fetchall()
+        found = {quantity: (start, counts) for quantity, its, start, counts in rows if its == content}
+        if label["source"] != STREAM and len(found) < len(rows):
+            self._withdraw("source = ? AND position = ? AND content != ?", source, position, content)
+        if self._gone and label["source"] != STREAM:
+            moved = "is_gone AND content = ? AND position = ?", content, position
+            query = f"SELECT quantity, start FROM records WHERE {moved[0]} ORDER BY start"
+            found = {
+                quantity: (start, False) for quantity, start in self._index.execute(query, moved[1:])
+            } | found
+            self._withdraw(*moved)
+        records = {quantity: self._read(start) for quantity, (start, _) in found.items()}
+        for quantity, record in records.items():
+            if not found[quantity][1] or (record["name"] != name and label["source"] != STREAM):
+                record.update(name=name, source=label["source"])
+                self._corrections.append(record)
+        return records.get(ours)
+
+    def end_file(self, source: str, graphs: int) -> int:
+        """Withdraws the records from beyond its end, and gives their number."""
+        key = source.encode(errors="surrogatepass")
+        return (
+            0
+            if self.is_new or source == STREAM
+            else self._withdraw("source = ? AND position > ?", key, graphs)
         )
 
-    def beyond(self, label: Record) -> Iterator[Record]:
-        """The records of earlier runs that count for this quantity, at later positions of this source."""
-        if not self._is_new:
-            query = (
-                "SELECT max(start) FROM records WHERE source = ? AND position > ? AND quantity = ? "
-                "GROUP BY position"
-            )
-            for (start,) in self._index.execute(query, identity(label)[:3]):
-                if not (record := self._read(start)).get("removed"):
-                    yield record
+    def end_folders(self, folders: Sequence[str]) -> int:
+        """Withdraws the records of files that are no longer in these folders, and gives their number."""
+        starts = tuple(os.path.join(os.path.realpath(folder), "") for folder in folders)
+        lost = (source for source, path in self._gone.items() if path.startswith(starts))
+        return sum(self._withdraw("source = ?", source) for source in lost)
+
+    def _withdraw(self, condition: str, *values: object) -> int:
+        query = f"UPDATE records SET counts = 0 WHERE counts AND {condition} RETURNING start"
+        starts = self._index.execute(query, values).fetchall()
+        for (start,) in starts:
+            record = without_bounds(self._read(start), "this graph is no longer in its file")
+            self._corrections.append(record | {"hash": None, "graph": None, "removed": True})
+        return len(starts)
+
+    # Reading and writing
+
+    def _read_earlier(self) -> None:
+        def repair(number: int, offset: int) -> None:
+            os.ftruncate(self._descriptor, offset)
+            self._notify(f"{self.path}:{number}: removed a last line that was cut short")
+
+        columns = "source, position, quantity, content"
+        self._index.execute(
+            f"CREATE TABLE records ({columns}, start, counts, is_gone, PRIMARY KEY ({columns})) WITHOUT ROWID"
+        )
+        with open(self._descriptor, "rb", closefd=False) as file:
+            for offset, record in read_records(file, self.path, repair):
+                key, self.is_new = identity(record), False
+                if record["source"] != STREAM:
+                    query = "UPDATE records SET counts = 0 WHERE (source, position, quantity) = (?, ?, ?)"
+                    self._index.execute(query, key[:3])
+                if not record.get("removed"):
+                    self._index.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, 1, 0)", (*key, offset))
+        if (size := os.fstat(self._descriptor).st_size) and os.pread(self._descriptor, 1, size - 1) != b"\n":
+            os.write(self._descriptor, b"\n")
+
+    def _find_gone(self, inputs: Sequence[str]) -> None:
+        """A source is gone if its file is, or if the results file has moved and spells it otherwise."""
+        present = {STREAM, *map(self.spelling, inputs)}
+        for (source,) in self._index.execute("SELECT DISTINCT source FROM records"):
+            path = os.path.join(self._home, name := source.decode(errors="surrogatepass"))
+            if name not in present and not (os.path.exists(path) and self.spelling(path) == name):
+                self._gone[source] = path
+        self._index.executemany("UPDATE records SET is_gone = 1 WHERE source = ?", zip(self._gone))
+        self._index.execute("CREATE INDEX moved ON records (content, position) WHERE is_gone")
 
     def _read(self, start: int) -> Record:
         line = b""
-        while b"\n" not in line and (more := os.pread(self._descriptor, 1024, start + len(line))):
+        while b"\n" not in line and (more := os.pread(self._descriptor, 2048, start + len(line))):
             line += more
         return completed(json.loads(line.partition(b"\n")[0]))
 
     def append(self, records: Sequence[Record]) -> None:
         """Writes the records. Call it now and then with none, and what was written reaches the disk."""
-        if records:
-            self._write("\n".join([*map(_encode, records), ""]).encode())
-        if time.monotonic() - self._synced >= SYNC_SECONDS:
-            self._sync()
-
-    def _write(self, data: bytes) -> None:
-        written = 0
+        corrections = [self._corrections.popleft() for _ in range(len(self._corrections))]
+        data, written = "\n".join([*map(_encode, [*corrections, *records]), ""]).encode(), 0
         try:
             while written < len(data):
                 written += os.write(self._descriptor, data[written:])
-            self._dirty = True
+                self._unsynced = self._unsynced or time.monotonic()
         except OSError as error:
             with suppress(OSError):  # failing that, the next run removes the torn line
                 torn = written - (data.rfind(b"\n", 0, written) + 1)
                 os.ftruncate(self._descriptor, os.fstat(self._descriptor).st_size - torn)
-            raise self._cannot_write(error, "; make room and run the same command again to resume") from error
+            advice = "make room and run the same command again to resume"
+            raise InputError(f"{self.path}: cannot write: {error.strerror}; {advice}") from error
+        if self._unsynced and time.monotonic() - self._unsynced >= SYNC_SECONDS:
+            self._sync()
 
     def _sync(self) -> None:
-        dirty, self._dirty, self._synced = self._dirty, False, time.monotonic()
-        try:
-            if dirty and self._regular:
+        self._unsynced = None
+        if os.path.isfile(self.path):
+            with reporting(self.path, "write"):
                 os.fsync(self._descriptor)
-        except OSError as error:
-            raise self._cannot_write(error) from error
 
     def _lock(self) -> None:
         try:
@@ -125,23 +180,3 @@ class ResultsFile:
             raise InputError(f"{self.path}: another batch is writing to it; {hint}") from None
         except OSError as error:
             self._notify(f"{self.path}: cannot be locked ({error.strerror}); start no second batch on it")
-
-    def _read_earlier(self) -> None:
-        def repair(number: int, offset: int) -> None:
-            os.ftruncate(self._descriptor, offset)
-            self._notify(f"{self.path}:{number}: removed a last line that was cut short")
-
-        self._index.execute(
-            "CREATE TABLE records (source, position, quantity, content, start, "
-            "PRIMARY KEY (source, position, quantity, content)) WITHOUT ROWID"
-        )
-        self._index.executemany(
-            "REPLACE INTO records VALUES (?, ?, ?, ?, ?)",
-            ((*identity(record), offset) for offset, record in read_records(self._reader, self.path, repair)),
-        )
-        self._is_new = self._index.total_changes == 0
-        if (size := os.fstat(self._descriptor).st_size) and os.pread(self._descriptor, 1, size - 1) != b"\n":
-            self._write(b"\n")
-
-    def _cannot_write(self, error: OSError, advice: str = "") -> InputError:
-        return InputError(f"{self.path}: cannot write: {error.strerror}{advice}")

@@ -3,51 +3,52 @@
 import argparse
 import json
 
-from sgon_sat.cli.export import add_formula_arguments
-from sgon_sat.cli.options import one_graph, options_of
-from sgon_sat.cli.output import Exit, notice
+from sgon_sat.cli.export import add_formula_arguments, question_of
+from sgon_sat.cli.options import options_of
+from sgon_sat.cli.output import Exit, notice, print_json
 from sgon_sat.core.errors import CheckError, InputError
+from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.exchange.answers import read_answer
 from sgon_sat.exchange.round_trip import decoded
 from sgon_sat.execution.single import limited
-from sgon_sat.files import require_writable, write_json
+
+UNCHECKED = 'the solver says "no", but that is unchecked; give its proof with --proof, or use decide --prove'
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_formula_arguments(parser)
     parser.add_argument("solution", metavar="SOLUTION", help="what the solver wrote; - is standard input")
+    parser.add_argument("--proof", metavar="FILE", help='the solver\'s proof of a "no", in LRAT as text')
+    parser.add_argument("--formula", metavar="FILE", help="check that this export asks the same question")
     parser.add_argument("-o", "--certificate", metavar="OUT.json", help="save the morphism")
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.file == args.solution == "-":
-        raise InputError("the graph and the solution cannot both come from standard input")
-    for source in (args.file, args.solution) if args.certificate else ():
-        require_writable(args.certificate, source)
-    name, graph = one_graph(args)
-    answer, certificate = read_answer(args.solution), None
-    options, encoding = options_of(args), getattr(args, "encoding", None)
-    if answer.values or answer.verdict == "yes":
-        try:
-            certificate = limited(options, decoded, graph, args.k, answer, encoding, options.reduce)
-        except CheckError as error:
-            notice(f"error: {args.solution}: {error}")
-            return Exit.FAILED
+    inputs = [args.file, args.solution, args.proof, args.formula]
+    if inputs.count("-") > 1:
+        raise InputError("two inputs cannot both come from standard input")
+    kept = None if args.certificate is None else CertificateFile(args.certificate, args.force, inputs)
+    name, question = question_of(args)
+    answer = read_answer(args.solution, args.proof, args.formula)
+    try:
+        verdict, certificate = limited(options_of(args), decoded, question, answer)
+    except CheckError as error:
+        raise CheckError(args.solution, str(error)) from error
 
-    verdict, degree = ("yes", certificate["degree"]) if certificate else (answer.verdict, None)
-    if certificate and args.certificate:
-        write_json(args.certificate, certificate)
+    degree = certificate and certificate["degree"]
+    if kept and not certificate:
+        notice(f'{kept.path} was not written: only a "yes" has a morphism')
+    elif kept and (remark := kept.save(json.dumps(certificate))):
+        notice(remark)
     if args.json:
-        about = {"name": name, "n": graph.n, "m": graph.m, "k": args.k}
-        print(json.dumps(about | {"answer": verdict, "checked": degree is not None, "upper": degree}))
+        about = {"name": name, "n": question.graph.n, "m": question.graph.m, "k": args.k, "answer": verdict}
+        print_json(about | {"checked": verdict != "unknown", "upper": degree, "solver_says": answer.verdict})
     else:
         print(verdict)
         why = {
             "yes": f"sgon ≤ {degree}, by a checked morphism",
-            "no": f"sgon > {args.k} on the solver's word, which nothing here can check; see decide --prove",
-            "unknown": "the solver stopped without an answer",
+            "no": f"sgon > {args.k}, by a checked proof that the formula has no solution",
+            "unknown": UNCHECKED if answer.verdict == "no" else "the solver stopped without an answer",
         }
         notice(f"{name}: {why[verdict]}")
-    if args.certificate and not certificate:
-        notice(f'{args.certificate} was not written: only a "yes" has a morphism')
     return Exit.OPEN if verdict == "unknown" else Exit.OK

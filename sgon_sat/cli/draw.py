@@ -3,6 +3,7 @@
 import argparse
 import warnings
 
+from sgon_sat.cli.options import add_shared
 from sgon_sat.cli.output import Exit, notice
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.invariant import built_in
@@ -10,36 +11,21 @@ from sgon_sat.drawing.writing import FORMATS, write_drawing
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    add_shared(parser, "certificate", "--force")
+    what = "a picture (.svg, .png, .pdf, .tex or .dot) or a tree decomposition (.td); - is standard output"
+    parser.add_argument("-o", "--output", metavar="OUT", required=True, help=what)
     views = (view for invariant in built_in().values() for view in invariant.views)
-    parser.add_argument(
-        "certificate", metavar="CERT.json", help="from solve --certificate; - is standard input"
-    )
-    parser.add_argument(
-        "-o",
-        "--output",
-        metavar="OUT",
-        required=True,
-        help="a picture (.svg, .png, .pdf, .tex or .dot) or a tree decomposition (.td); - is standard output",
-    )
-    parser.add_argument(
-        "--view",
-        help=f"{', '.join(views)}, or lower-bound for a minor or a scramble (default: whichever suits)",
-    )
-    parser.add_argument(
-        "--positions",
-        metavar="FILE",
-        help='where the vertices go: lines "NAME X Y", or JSON {"NAME": [X, Y]}',
-    )
+    parser.add_argument("--view", help=f"{', '.join(views)} or lower-bound (default: whichever suits)")
+    parser.add_argument("--positions", metavar="FILE", help='lines "NAME X Y", or JSON {"NAME": [X, Y]}')
     parser.add_argument("--as", dest="format", choices=FORMATS, help="default: the ending of OUT")
 
 
 def run(args: argparse.Namespace) -> int:
     with warnings.catch_warnings(record=True) as caught:  # matplotlib warns of characters that its font lacks
         try:
-            write_drawing(args.certificate, args.output, args.view, args.format, args.positions)
+            write_drawing(args.certificate, args.output, args.view, args.format, args.positions, args.force)
         except CheckError as error:
-            notice(f"error: {args.certificate}: the certificate is rejected: {error}")
-            return Exit.FAILED
+            raise CheckError(f"{args.certificate}: the certificate is rejected", str(error)) from error
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         notice(message)
     return Exit.OK

@@ -1,12 +1,15 @@
 """`sgon-sat generate FAMILY ARGS...`"""
 
 import argparse
-import sys
+import re
 import textwrap
+from contextlib import suppress
+from typing import IO
 
+from sgon_sat.cli.options import add_shared
 from sgon_sat.cli.output import Exit
 from sgon_sat.core.errors import InputError
-from sgon_sat.files import atomic_write
+from sgon_sat.files import Kind, Output
 from sgon_sat.formats import write_pace, write_sparse6
 from sgon_sat.graph import families
 
@@ -16,6 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("arguments", metavar="ARGS", type=int, nargs="*", help="the family's numbers")
     parser.add_argument("--seed", type=int, default=0, metavar="N", help="for random families (default: 0)")
     parser.add_argument("-o", "--out", default="-", metavar="OUT.graph", help="default: standard output")
+    add_shared(parser, "--force")
     parser.formatter_class = argparse.RawDescriptionHelpFormatter
     lines = [
         f"  {' '.join([name, *families.parameters(name)]):31}{family.__doc__}"
@@ -27,19 +31,26 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    text = _stable_graphs(args.arguments) if args.family.lower() == "stable" else _one_graph(args)
-    if args.out == "-":
-        sys.stdout.write(text)
-    else:
-        with atomic_write(args.out) as file:
-            file.write(text)
+    output = Output(args.out, Kind("generated graph", _is_generated), args.force)
+    is_stable = args.family.lower() == "stable"
+    text = _stable_graphs(args.arguments) if is_stable else _one_graph(args.family, args.arguments, args.seed)
+    output.write([text.encode()])
     return Exit.OK
 
 
-def _one_graph(args: argparse.Namespace) -> str:
-    graph = families.generate(args.family, *args.arguments, seed=args.seed)
-    seed = ["--seed", args.seed] if families.is_random(args.family) else []
-    return write_pace(graph, " ".join(map(str, ["sgon-sat generate", args.family, *args.arguments, *seed])))
+def _is_generated(file: IO[bytes]) -> bool:
+    """A graph is just what its first line's command gives. Stable graphs end with the one on one vertex."""
+    text = file.read(1 << 28).decode(errors="replace")
+    if command := re.match(r"c sgon-sat generate (\S+)((?: \d+)*)(?: --seed (-?\d+))?\n", text):
+        with suppress(InputError):
+            return text == _one_graph(command[1], list(map(int, command[2].split())), int(command[3] or 0))
+    return bool(re.fullmatch(r"(:[A-K]\S+\n)++:@\S+\n", text))
+
+
+def _one_graph(family: str, arguments: list[int], seed: int) -> str:
+    graph = families.generate(family, *arguments, seed=seed)
+    seeding = ["--seed", seed] if families.is_random(family) else []
+    return write_pace(graph, " ".join(map(str, ["sgon-sat generate", family, *arguments, *seeding])))
 
 
 def _stable_graphs(arguments: list[int]) -> str:

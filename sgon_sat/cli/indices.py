@@ -1,23 +1,25 @@
 """`sgon-sat indices FILE MAP.json`, and `sgon-sat indices --matching TRIPLE...`"""
 
 import argparse
-import json
+import os
 from typing import Any
 
-from sgon_sat.cli.options import LIMITS, add_options, one_graph, options_of
-from sgon_sat.cli.output import Exit, notice
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
+from sgon_sat.cli.output import Exit, notice, print_json, say
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.storage import save_certificate
-from sgon_sat.exchange.maps import map_data, read_map
+from sgon_sat.evidence.saving import CertificateFile
+from sgon_sat.exchange.maps import read_map, write_map
 from sgon_sat.execution.single import run_one
-from sgon_sat.files import atomic_write, require_writable, write_json
+from sgon_sat.files import Output, Seal
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
 from sgon_sat.invariants.sgon.indices import IndexTask
 from sgon_sat.options import READING
 from sgon_sat.search.known import Known
+
+SEAL = Seal("instance")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -25,8 +27,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "map", metavar="MAP.json", nargs="?", help='{"tree": [[a, b], ...], "map": {vertex: node}}'
     )
-    parser.add_argument("--certificate", metavar="OUT.json", help="save the best morphism found")
-    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    add_shared(parser, "--certificate", "--json", "--force")
     group = parser.add_argument_group("three-dimensional matching, instead of FILE and MAP.json")
     group.add_argument("--matching", nargs="+", metavar="TRIPLE", help="each like ace, or like a1,b7,c2")
     group.add_argument("--save", metavar="STEM", help="write the instance to STEM.graph and STEM.json")
@@ -38,26 +39,34 @@ def run(args: argparse.Namespace) -> int:
         raise InputError("give either FILE and MAP.json, or --matching TRIPLE... with or without --save")
     if args.file == args.map == "-":
         raise InputError("the graph and the map cannot both come from standard input")
-    for source in (args.file, args.map) if args.certificate else ():
-        require_writable(args.certificate, source)
+    if (
+        args.save
+        and args.certificate
+        and os.path.realpath(args.certificate) in map(os.path.realpath, _saved(args))
+    ):
+        raise InputError(f"{args.certificate}: --save writes there too")
+    inputs = [args.file, args.map]
+    kept = None if args.certificate is None else CertificateFile(args.certificate, args.force, inputs)
     if args.matching:
         triples = [text.split(",") if "," in text else list(text) for text in args.matching]
         name, (graph, alpha, target) = "matching", matching_instance(triples)
         if args.save:
-            with atomic_write(f"{args.save}.graph") as file:
-                file.write(write_pace(graph, f"three-dimensional matching: {' '.join(args.matching)}"))
-            write_json(f"{args.save}.json", map_data(graph, alpha))
+            outputs = [Output(path, SEAL, args.force) for path in _saved(args)]
+            comment = f"three-dimensional matching: {' '.join(args.matching)}\n{SEAL.blank}"
+            texts = write_pace(graph, comment), write_map(graph, alpha, SEAL.blank)
+            for output, text in zip(outputs, texts, strict=True):
+                output.write([SEAL.applied(text.encode())])
     else:
-        name, graph = one_graph(args)
+        name, graph = one_graph(args.file, args)
         alpha = read_map(args.map, graph)
 
-    found, best = _search(graph, alpha, args)
+    found, best = _search(IndexTask(graph, alpha, options_of(args), certify=kept is not None), kept)
     if args.matching:
         perfect = True if found["upper"] == target else False if found["lower"] > target else None
         chosen = matched(triples, best) if best and perfect else None
         found |= {"target": target, "has_matching": perfect, "matching": chosen}
     if args.json:
-        print(json.dumps({"name": name, "n": graph.n, "m": graph.m} | found))
+        print_json({"name": name, "n": graph.n, "m": graph.m} | found)
     else:
         _print_text(graph, found)
     if found["stopped_by"] == "interrupt":
@@ -65,16 +74,20 @@ def run(args: argparse.Namespace) -> int:
     return Exit.OK if found["degree"] else Exit.OPEN
 
 
-def _search(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> tuple[dict[str, Any], Alpha | None]:
+def _saved(args: argparse.Namespace) -> list[str]:
+    return [f"{args.save}.graph", f"{args.save}.json"]
+
+
+def _search(task: IndexTask, kept: CertificateFile | None) -> tuple[dict[str, Any], Alpha | None]:
     """The facts to report, and the best tuple."""
-    outcome = run_one(IndexTask(graph, alpha, options_of(args), certify=bool(args.certificate)))
+    outcome = run_one(task)
     if outcome.error and not outcome.stopped_by:
         raise outcome.error
     (lower, *_), best, _ = Known().narrowed(outcome.events)
-    if best and best.certificate:
-        save_certificate(args.certificate, best.certificate)
-    elif args.certificate:
-        notice(f"{args.certificate} was not written: no morphism had been found")
+    if kept and not (best and best.certificate):
+        notice(f"{kept.path} was not written: no morphism had been found")
+    elif kept and best and (remark := kept.save(str(best.certificate))):
+        notice(remark)
     upper = best.value if best else None
     return {
         "status": "exact" if lower == upper else "bounded",
@@ -89,18 +102,18 @@ def _search(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> tuple[
 
 def _print_text(graph: Multigraph, found: dict[str, Any]) -> None:
     if found["degree"]:
-        print(f"degree = {found['degree']}")
+        say(f"degree = {found['degree']}")
     else:
-        print(f"{found['lower']} ≤ degree ≤ {found['upper'] or '∞'}  ({found['stopped_by']})")
+        say(f"{found['lower']} ≤ degree ≤ {found['upper'] or '∞'}  ({found['stopped_by']})")
     if "target" in found:
         if found["has_matching"]:
-            print(f"a perfect matching: {' '.join(map(','.join, found['matching']))}")
+            say(f"a perfect matching: {' '.join(map(','.join, found['matching']))}")
         elif found["has_matching"] is False:
-            print(f"no perfect matching: one would give degree {found['target']}")
+            say(f"no perfect matching: one would give degree {found['target']}")
     elif found["indices"] is not None:
         large = [
             (edge, index) for edge, index in zip(graph.edges, found["indices"], strict=True) if index > 1
         ]
         for (u, v), index in large:
-            print(f"  index {index} on an edge {graph.names[u]} {graph.names[v]}")
-        print(f"  index 1 on every {'other ' if large else ''}edge")
+            say(f"  index {index} on an edge {graph.names[u]} {graph.names[v]}")
+        say(f"  index 1 on every {'other ' if large else ''}edge")

@@ -3,76 +3,77 @@
 import argparse
 import json
 import os
-from itertools import chain
-from typing import Any
+import sys
+from contextlib import suppress
+from itertools import islice
+from typing import IO, Any
 
-from sgon_sat.cli.output import Exit, notice
+from sgon_sat.cli.output import Exit, notice, say
 from sgon_sat.core.errors import InputError
+from sgon_sat.evidence.saving import LIST, is_about_the_same
 from sgon_sat.execution.limits import INTERRUPT, TIME_LIMIT
 from sgon_sat.execution.single import run_one
-from sgon_sat.files import atomic_write, scratch_folder
+from sgon_sat.files import Output, scratch_folder
 from sgon_sat.options import Options
 from sgon_sat.search.listing import Complete, ListTask
 from sgon_sat.search.result import Result
 
 
 class Listing:
-    """Lists the optimal witnesses in the time that the search has left, and keeps those that it gets to."""
+    def __init__(self, args: argparse.Namespace) -> None:
+        self._args, self._output = args, Output(args.all, LIST, args.force, [args.file])
 
-    def __init__(self, args: argparse.Namespace, result: Result, options: Options) -> None:
-        self._args, self._stopped_by = args, result.stopped_by
-        self._what = options.definition.listed
-        self._listed, self._represented, self._is_complete = 0, 0, False
-        self._error: Exception | None = None
+    def run(self, result: Result, options: Options) -> tuple[dict[str, Any], int]:
+        """Lists in the time that the search has left. Gives its keys of the record, and an exit code."""
+        args, orbits, is_complete, error = self._args, list[int](), False, None
         seconds = options.time_limit and options.time_limit - result.seconds
-        if seconds is not None and seconds <= 0:
-            self._stopped_by = self._stopped_by or TIME_LIMIT
-        if not self._stopped_by:
-            self._run(result, options.but(time_limit=seconds))
-        if self._error:
-            notice(f"error: {self._error}")
-        if not self._listed:
-            notice(f"{args.all} was not written: nothing had been listed")
-
-    def _run(self, result: Result, options: Options) -> None:
-        args, first = self._args, result.witness
+        stopped_by = result.stopped_by or (TIME_LIMIT if seconds is not None and seconds <= 0 else None)
+        sys.stdout.flush()  # the list may take far longer than the value
         with scratch_folder() as folder, open(path := os.path.join(folder, "list.jsonl"), "w+b") as draft:
-            outcome = run_one(
-                ListTask(
-                    result.graph, options, result.lower, first, path, args.up_to_symmetry, args.all_limit
+            if not stopped_by:
+                about = (
+                    result.graph,
+                    options.but(time_limit=seconds),
+                    result.lower,
+                    result.witness,
                 )
+                outcome = run_one(ListTask(*about, path, args.up_to_symmetry, args.all_limit))
+                is_complete, error = outcome.last(Complete) is not None, outcome.error
+                stopped_by = None if is_complete else outcome.stopped_by
+                orbits = [json.loads(line).get("orbit", 1) for line in draft if line.endswith(b"\n")]
+            if error:
+                notice(f"error: {error}")
+            self._save(draft, len(orbits), is_cut_short=bool(stopped_by or error))
+
+        if not args.json:
+            count = (
+                f"{len(orbits):,}" + f" up to symmetry, which stand for {sum(orbits):,}" * args.up_to_symmetry
             )
-            self._is_complete, self._error = outcome.last(Complete) is not None, outcome.error
-            self._stopped_by = None if self._is_complete else outcome.stopped_by
-            whole_lines = (line for line in draft if line.endswith(b"\n"))  # a limit may cut the last short
-            if opening := next(whole_lines, None):
-                with atomic_write(args.all, binary=True) as file:
-                    for line in chain([opening], whole_lines):
-                        file.write(line)
-                        self._listed += 1
-                        self._represented += json.loads(line)["orbit"] if args.up_to_symmetry else 1
+            cause = stopped_by or ("an error" if error else "there are more than --all-limit")
+            state = "complete" if is_complete else f"incomplete ({cause})"
+            say(f"  optimal {options.definition.listed} in {args.all}: {count}; the list is {state}")
+        fields = {"listed": len(orbits), "represented": sum(orbits), "complete": is_complete}
+        return fields | {"stopped_by": stopped_by}, _code(stopped_by, error)
 
-    @property
-    def code(self) -> int:
-        if self._stopped_by:
-            return Exit.INTERRUPTED if self._stopped_by == INTERRUPT else Exit.OPEN
-        if self._error:
-            return Exit.BAD_INPUT if isinstance(self._error, InputError) else Exit.FAILED
-        return Exit.OK
+    def _save(self, draft: IO[bytes], lines: int, is_cut_short: bool) -> None:
+        path = self._output.path
+        draft.seek(0)
+        if not lines:
+            notice(f"{path} was not written: nothing had been listed")
+        elif is_cut_short and self._holds_more(json.loads(draft.readline()), lines):
+            notice(f"{path} was left as it is: it holds a longer list for this graph")
+        else:
+            draft.seek(0)
+            self._output.write(islice(draft, lines))
 
-    def fields(self) -> dict[str, Any]:
-        """Its keys of the record."""
-        return {
-            "listed": self._listed,
-            "represented": self._represented,
-            "complete": self._is_complete,
-            "stopped_by": self._stopped_by,
-        }
+    def _holds_more(self, first: dict[str, Any], lines: int) -> bool:
+        if not (self._output.is_stream or self._args.force):
+            with suppress(OSError, ValueError), open(self._output.path, "rb") as old:
+                return is_about_the_same(json.loads(next(islice(old, lines, None), b"{}")), first)
+        return False
 
-    def __str__(self) -> str:
-        count = f"{self._listed:,}"
-        if self._args.up_to_symmetry:
-            count += f" up to symmetry, which stand for {self._represented:,}"
-        cause = self._stopped_by or ("an error" if self._error else "there are more than --all-limit")
-        verdict = "the list is complete" if self._is_complete else f"the list is incomplete ({cause})"
-        return f"optimal {self._what} in {self._args.all}: {count}; {verdict}"
+
+def _code(stopped_by: str | None, error: Exception | None) -> int:
+    if stopped_by:
+        return Exit.INTERRUPTED if stopped_by == INTERRUPT else Exit.OPEN
+    return Exit.BAD_INPUT if isinstance(error, InputError) else Exit.FAILED if error else Exit.OK

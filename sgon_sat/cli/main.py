@@ -3,15 +3,18 @@
 import argparse
 import gc
 import os
+import re
 import sys
 from collections.abc import Sequence
 from functools import partial
 from importlib import import_module
+from typing import NoReturn
 
 from sgon_sat import __version__
 from sgon_sat.cli.output import Exit, guarded_streams, is_output_lost, notice, worst
 from sgon_sat.core.errors import CheckError, InputError, LimitReached, SolverError
 from sgon_sat.execution.limits import treat_termination_as_interrupt
+from sgon_sat.files import printable
 
 COMMANDS = {
     "solve": "compute the stable gonality of a graph",
@@ -42,7 +45,11 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: Sequence[str]) -> int:
     try:
-        args = _parser(argv[0] if argv else None).parse_args(argv)
+        args = _parser(argv).parse_args(argv)
+        if getattr(args, "scheduler", None):  # Dask logs tracebacks that say only what our errors do
+            import logging
+
+            logging.disable(logging.ERROR)
         code: int = args.run(args)
         sys.stdout.flush()
         return code
@@ -67,11 +74,17 @@ def _version() -> str:
     return f"sgon-sat {__version__} ({how})"
 
 
-def _parser(chosen: str | None) -> argparse.ArgumentParser:
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(printable(message))
+
+
+def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
+    chosen = argv[0] if argv else ""
     # Left to itself, argparse imports shutil and three compression modules to learn the terminal's width.
     width = os.get_terminal_size(1).columns if os.isatty(1) else 0
     layout = partial(argparse.HelpFormatter, width=(width or 80) - 2)
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="sgon-sat", description="Exact stable gonality of multigraphs.", formatter_class=layout
     )
     parser.add_argument("--version", action="version", version="" if chosen in COMMANDS else _version())
@@ -82,4 +95,6 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             module = import_module(f"sgon_sat.cli.{name}")
             module.configure(command)
             command.set_defaults(run=module.run)
+            if named := re.search(r"\0--inv\w*[\0=]([^\0]+)", "\0".join(argv)):
+                import_module("sgon_sat.cli.options").add_parameters(command, named[1])
     return parser

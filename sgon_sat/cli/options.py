@@ -1,16 +1,43 @@
-"""From the table of options to argparse, and back."""
+"""The arguments that commands share, and the way from the table of options to argparse and back."""
 
 import argparse
 from collections.abc import Callable, Collection
 from typing import Any
 
-from sgon_sat.cli.output import notice
+from sgon_sat.core.invariant import DEFAULT, invariant_named
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import NATURAL, SWITCH, Option, Range
 from sgon_sat.formats import ReadOptions, read_graph
 from sgon_sat.options import OPTIONS, TABLE, Options
 
 LIMITS = ("time_limit", "memory_limit")
+
+
+def typed(allowed: Range) -> Callable[[str], Any]:
+    def convert(text: str) -> Any:
+        try:
+            return allowed.convert(allowed.parse(text))
+        except ValueError:
+            raise argparse.ArgumentTypeError(f"must be {allowed.words}, not {text!r}") from None
+
+    return convert
+
+
+SHARED: dict[str, dict[str, Any]] = {
+    "file": {"metavar": "FILE", "help": "in any format; - is standard input"},
+    "paths": {"metavar": "PATH", "nargs": "+", "help": "a folder, a file, or - for standard input"},
+    "k": {"metavar": "K", "type": typed(NATURAL)},
+    "certificate": {"metavar": "CERT.json", "help": "from solve --certificate; - is standard input"},
+    "--certificate": {"metavar": "OUT.json", "help": "save the best witness found"},
+    "--graph": {"metavar": "FILE", "help": "also check that it is about this graph"},
+    "--json": {"action": "store_true", "help": "print JSON, one object a line"},
+    "--force": {"action": "store_true", "help": "let an output replace any file that is not an input"},
+}
+
+
+def add_shared(parser: argparse.ArgumentParser, *names: str) -> None:
+    for name in names:
+        parser.add_argument(name, **SHARED[name])
 
 
 def add_options(parser: argparse.ArgumentParser, names: Collection[str], **defaults: object) -> None:
@@ -21,6 +48,13 @@ def add_options(parser: argparse.ArgumentParser, names: Collection[str], **defau
             group = parser.add_argument_group(heading)
             for option in offered:
                 _add(group.add_argument, option, defaults.get(option.name, option.default))
+
+
+def add_parameters(parser: argparse.ArgumentParser, invariant: str) -> None:
+    """Those of an invariant from another project, which the table does not have."""
+    for option, *_ in invariant_named(invariant).parameters:
+        if option.name not in OPTIONS:
+            _add(parser.add_argument, option, option.default)
 
 
 def _add(add_argument: Callable[..., object], option: Option, default: object) -> None:
@@ -36,21 +70,9 @@ def _add(add_argument: Callable[..., object], option: Option, default: object) -
         add_argument(flag, action=argparse.BooleanOptionalAction, default=given, help=help)
 
 
-def typed(allowed: Range) -> Callable[[str], Any]:
-    def convert(text: str) -> Any:
-        try:
-            return allowed.convert(allowed.parse(text))
-        except ValueError:
-            raise argparse.ArgumentTypeError(f"must be {allowed.words}, not {text!r}") from None
-
-    return convert
-
-
-natural = typed(NATURAL)
-
-
 def options_of(args: argparse.Namespace) -> Options:
-    return Options(**{name: value for name, value in vars(args).items() if name in OPTIONS})
+    own = [option.name for option, *_ in invariant_named(getattr(args, "invariant", DEFAULT)).parameters]
+    return Options(**{name: value for name, value in vars(args).items() if name in OPTIONS or name in own})
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
@@ -58,10 +80,8 @@ def read_options(args: argparse.Namespace) -> ReadOptions:
     return ReadOptions(*(getattr(options, name) for name in ReadOptions._fields))
 
 
-def one_graph(args: argparse.Namespace) -> tuple[str, Multigraph]:
-    """The name and the graph in FILE, which must hold just one."""
-    entry = read_graph(args.file, read_options(args))
-    for message in entry.notices:
-        notice(message)
+def one_graph(path: str, args: argparse.Namespace) -> tuple[str, Multigraph]:
+    """The name and the graph in a file that must hold just one."""
+    entry = read_graph(path, read_options(args))
     assert entry.graph is not None
     return entry.name, entry.graph

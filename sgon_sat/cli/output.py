@@ -7,6 +7,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any
 
+from sgon_sat.files import printable
+
+_status = ""
+
 
 class Exit:
     OK = 0
@@ -17,15 +21,42 @@ class Exit:
     OUTPUT_LOST = 141  # as after SIGPIPE
 
 
+# For each kind of record.
+CODES = {"exact": Exit.OK, "open": Exit.OPEN, "bad input": Exit.BAD_INPUT, "failed": Exit.FAILED}
+
+
 def worst(codes: Iterable[int]) -> int:
     """The exit code that outranks the others."""
     ranking = [Exit.OK, Exit.OUTPUT_LOST, Exit.OPEN, Exit.BAD_INPUT, Exit.FAILED, Exit.INTERRUPTED]
     return max(codes, key=ranking.index, default=Exit.OK)
 
 
+def say(line: str) -> None:
+    """For a line that may hold a user's text."""
+    show_status("")
+    print(printable(line))
+
+
+def print_json(record: object, flush: bool = False) -> None:
+    import json
+
+    show_status("")
+    print(json.dumps(record), flush=flush)
+
+
 def notice(message: str) -> None:
+    show_status("")
     with suppress(OSError):
-        print(f"sgon-sat: {message}", file=sys.stderr, flush=True)
+        print(f"sgon-sat: {printable(message)}", file=sys.stderr, flush=True)
+
+
+def show_status(line: str) -> None:
+    """On a terminal's last line, until the next one takes its place."""
+    global _status
+    if line != _status:
+        _status = line
+        with suppress(OSError):  # the terminal may have hung up
+            print(f"\r\x1b[K{line}", end="", file=sys.stderr, flush=True)
 
 
 def is_output_lost() -> bool:
@@ -87,6 +118,7 @@ def guarded_streams() -> Iterator[None]:
     try:
         yield
     finally:
+        show_status("")
         with suppress(OSError):
             sys.stdout.flush()
         sys.stdout = original

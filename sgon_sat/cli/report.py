@@ -6,11 +6,12 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
+from sgon_sat.batch.results_file import scratch_database
 from sgon_sat.cli.output import Exit, notice, worst
 from sgon_sat.core.errors import InputError
 from sgon_sat.reports.conditions import Condition
 from sgon_sat.reports.expected import Expected
-from sgon_sat.reports.merging import Merged, merged
+from sgon_sat.reports.merging import Merged
 from sgon_sat.reports.report import Rows, counts_tables, default_columns, graphs_table, totals
 from sgon_sat.reports.rows import Columns, Row, rows_of
 from sgon_sat.reports.tables import WRITERS
@@ -40,11 +41,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     expected = None if args.expected is None else Expected(args.expected)
-    with merged(args.results, notice) as records:
+    with scratch_database() as database:
+        records = Merged(args.results, database, notice)
         columns = Columns(records.quantities)
         selection = Selection(records, columns, args.where)
         codes = [_print(selection.rows, columns, args), selection.name_the_undecided()]
         codes.append(Exit.FAILED if records.contradictions else Exit.OK)
+        for lack in records.missing_shards():
+            notice(f"incomplete: {lack}")
+            codes.append(Exit.OPEN)
         if expected:
             codes.append(_check(records, expected))
     return worst(codes)

@@ -9,7 +9,8 @@ from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.drawing.curves import bend, spread_parallel_links
 from sgon_sat.drawing.graph_layout import MOST_PAIRS, graph_layout
 from sgon_sat.drawing.labels import place_labels
-from sgon_sat.drawing.picture import LINE_HEIGHT, SHADES, Link, Node, Picture, Point, half_size, printable
+from sgon_sat.drawing.picture import LINE_HEIGHT, SHADES, Link, Node, Picture, Point, half_size
+from sgon_sat.files import printable
 
 Positions = Sequence[Point] | None  # the user's own, for each vertex
 Mark = tuple[str, str]  # what a vertex's disc says, and its shade

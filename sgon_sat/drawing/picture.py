@@ -145,14 +145,6 @@ def _ems(character: str) -> float:
     return 0.36 if character in " ,.:;'()[]ijlt" else 0.72 if character.isupper() else 0.64
 
 
-def printable(name: str) -> str:
-    r"""
-    >>> print(printable("two\nlines"))
-    two\nlines
-    """
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in name)
-
-
 def outline(node: Node) -> list[Point]:
     """The corners of an added vertex's diamond."""
     return [node.at + node.half_size.real * 1j**i for i in range(4)]

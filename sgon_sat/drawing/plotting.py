@@ -14,25 +14,26 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
 from sgon_sat.drawing.picture import BLACK, FONT, PENS, Link, Node, Picture, Point, arrowhead, outline
+from sgon_sat.files import Seal
 
 DOTS_PER_INCH, MOST_DOTS = 300, 6000  # the latter along either side
 
 
-def plot(picture: Picture, format: str) -> bytes:
-    file = BytesIO()
+def plot(picture: Picture, format: str, seal: Seal) -> bytes:
     low, high = picture.frame()
     inches = _xy((high - low) / 72)
     with matplotlib.style.context(["default", {"pdf.fonttype": 42}]):  # 42: names can be searched and copied
         figure = Figure(figsize=inches)
         to_page = Affine2D().translate(*_xy(-low)).scale(1 / 72) + figure.dpi_scale_trans
         figure.add_artist(_Painter(picture, to_page))
-        metadata: dict[str, Any] = {"Title": picture.title} | (
-            {"CreationDate": None} if format == "pdf" else {}
-        )
-        figure.savefig(
-            file, format=format, dpi=min(DOTS_PER_INCH, MOST_DOTS / max(inches)), metadata=metadata
-        )
-    return file.getvalue()
+        return rendered(figure, format, min(DOTS_PER_INCH, MOST_DOTS / max(inches)), picture.title, seal)
+
+
+def rendered(figure: Figure, format: str, dpi: float, title: str, seal: Seal) -> bytes:
+    file, maker = BytesIO(), "Software" if format == "png" else "Creator"
+    undated = {"CreationDate": None} if format == "pdf" else {}
+    figure.savefig(file, format=format, dpi=dpi, metadata={"Title": title, maker: seal.blank, **undated})
+    return seal.applied(file.getvalue())
 
 
 class _Painter(Artist):

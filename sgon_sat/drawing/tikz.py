@@ -1,23 +1,10 @@
 """A picture as a standalone LaTeX document, with named TikZ nodes and styles that an author can edit."""
 
-import re
-import unicodedata
-
+from sgon_sat.drawing.latex import latex
 from sgon_sat.drawing.picture import BLACK, FONT, INDEX_COLOUR, LINE_HEIGHT, PENS, WHITE, Node, Picture, Point
 
 CENTIMETRE = 72 / 2.54
 LONGEST = 500  # centimetres; TeX has no length above 575
-
-_SPECIAL = {c: f"\\{c}" for c in "#$%&_{}"} | {c: f"{{{c}}}" for c in "-'`[*"}  # braces stop ligatures
-_SPECIAL |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
-_SPECIAL |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}"}
-_SPECIAL |= {"∞": r"$\infty$", "ο": "$o$", "λ": r"$\lambda$", "Λ": r"$\Lambda$"}
-_SPECIAL |= {
-    letter: f"$\\{name.lower() if letter.islower() else name.title()}$"
-    for letter in "αβγδεζηθικμνξπρστυφχψωΓΔΘΞΠΣΦΨΩ"
-    for name in unicodedata.name(letter).split()[-1:]
-}
-_TYPESET = re.compile("[ -~ßæÆøØłŁœŒ]|[A-Za-z][\u0300-\u0304\u0306-\u0308\u030a-\u030c\u0327]")
 
 _SHAPES = [
     r"vertex/.style={circle, draw, line width=0.5pt, fill, inner sep=0pt, minimum size=4.8pt}",
@@ -47,7 +34,7 @@ def tikz(picture: Picture) -> str:
         styles.append(f"{pen} line/.style={{{', '.join(options)}}}")
 
     lines = [f"% {picture.title}.", r"\documentclass[tikz, border=4pt]{standalone}"]
-    lines += [r"\usetikzlibrary{backgrounds, shapes.geometric}", *_fallbacks(picture), r"\begin{document}"]
+    lines += [r"\usetikzlibrary{backgrounds, shapes.geometric}", r"\begin{document}"]
     lines += [
         rf"\definecolor{{c{colour[1:]}}}{{HTML}}{{{colour[1:].upper()}}}%" for colour in sorted(colours)
     ]
@@ -75,25 +62,6 @@ def tikz(picture: Picture) -> str:
     return "\n".join([*lines, r"  \end{scope}", r"\end{tikzpicture}", r"\end{document}", ""])
 
 
-def latex(text: str) -> str:
-    r"""LaTeX that prints this text, and does nothing else.
-
-    >>> print(latex("v_1 & α"))
-    v\_1 \& $\alpha$
-    """
-    return "".join(_SPECIAL.get(c, c) for c in unicodedata.normalize("NFC", text))
-
-
 def _style(node: Node) -> str:
     style = node.shape if node.fill == BLACK else f"{node.shape}, fill=c{node.fill[1:]}"
     return f"{style}, text=white" if node.mark_colour == WHITE else style
-
-
-def _fallbacks(picture: Picture) -> list[str]:
-    """pdfLaTeX stops at a character that it has no glyph for, so it is told to print the code instead."""
-    characters = {c for _, line, _ in picture.texts() for c in latex(line)}
-    codes = [f"{ord(c):04X}" for c in characters if not _TYPESET.fullmatch(unicodedata.normalize("NFD", c))]
-    return [
-        rf"\ifdefined\DeclareUnicodeCharacter\DeclareUnicodeCharacter{{{code}}}{{[U+{code}]}}\fi"
-        for code in sorted(codes)
-    ]

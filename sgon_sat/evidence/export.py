@@ -1,27 +1,45 @@
 """A refutation as files for outside checkers: DIMACS with LRAT for cake_lpr, or with DRAT for drat-trim."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from io import BytesIO
+from pathlib import Path
 
-from sgon_sat.core.errors import InputError
-from sgon_sat.evidence.lrat import Clause, parse_step
+from sgon_sat.core.errors import CheckError
+from sgon_sat.evidence.lrat import Clause, check_refutation, parse_step
 from sgon_sat.evidence.version1.clauses import Formula
-from sgon_sat.files import FilePath, atomic_write
+from sgon_sat.files import FilePath, Kind, Output, reporting
+
+NAMES = ("formula.cnf", "proof.lrat", "proof.drat")
+
+
+def claim_folder(folder: FilePath, force: bool, inputs: Iterable[object]) -> None:
+    """Raises `InputError` unless `export_refutation` may write there."""
+    if os.path.isdir(folder):
+        is_ours = _holds_an_export(folder)
+        for name in NAMES:
+            Output(os.path.join(folder, name), Kind("export", lambda _: is_ours), force, inputs)
+
+
+def _holds_an_export(folder: FilePath) -> bool:
+    """Outside checkers allow no mark in these files. So they are known by fitting each other exactly."""
+    with suppress(OSError, ValueError, CheckError):
+        formula, lrat, drat = (Path(folder, name).read_bytes() for name in NAMES)
+        clauses = [tuple(map(int, line.split()[:-1])) for line in formula.splitlines()[1:]]
+        check_refutation(clauses, BytesIO(lrat))
+        return drat.decode() == "".join(_drat(lrat))
+    return False
 
 
 def export_refutation(folder: FilePath, formula: Formula, proof: bytes) -> None:
-    """Writes formula.cnf, proof.lrat and proof.drat. The proof must have been checked."""
-    try:
+    """The proof must have been checked, and the folder claimed."""
+    with reporting(folder, "make the folder"):
         os.makedirs(folder, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{folder}: cannot make the folder: {error.strerror}") from error
-    with atomic_write(os.path.join(folder, "formula.cnf")) as file:
-        file.writelines(dimacs(formula))
-    with atomic_write(os.path.join(folder, "proof.lrat"), binary=True) as file:
-        file.writelines(b" ".join(step.split()) + b"\n" for step in _steps(proof))
-    with atomic_write(os.path.join(folder, "proof.drat")) as file:
-        file.writelines(_drat(proof))
+    lrat = (b" ".join(step.split()) + b"\n" for step in _steps(proof))
+    contents = map(str.encode, dimacs(formula)), lrat, map(str.encode, _drat(proof))
+    for name, content in zip(NAMES, contents, strict=True):
+        Output(os.path.join(folder, name), Kind("export", bool)).write(content)
 
 
 def dimacs(formula: Formula) -> Iterator[str]:

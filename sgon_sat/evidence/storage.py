@@ -15,23 +15,14 @@ from typing import Any
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.certificate import required
 from sgon_sat.evidence.spool import CHUNK, IN_MEMORY, Spool
-from sgon_sat.files import FilePath, atomic_write
 
 KINDS_OF_VERSION_1 = ("trivial", "cycle", "minor", "connectivity", "refutation")
 HEAD = '{{"format": "sgon-certificate", "version": {},'
-ENDINGS = {"refutation": ".lrat", "trace": ".trace.gz"}  # of the file, for each kind of evidence that has one
 
 
-def proof_path(certificate_path: FilePath, kind: str) -> str | None:
-    """Where the proof goes. None for a pipe or a device, which has no folder.
-
-    >>> proof_path("results/petersen.json", "refutation")
-    'results/petersen.lrat'
-    """
-    path = os.fspath(certificate_path)
-    if os.path.dirname(path) in ("/dev", "/dev/fd") or (os.path.exists(path) and not os.path.isfile(path)):
-        return None
-    return path.removesuffix(".json") + ENDINGS[kind]
+def ending(evidence: dict[str, Any]) -> str:
+    """Of the file for its proof. Only a trace has rules."""
+    return ".trace.gz" if "rules" in evidence else ".lrat"
 
 
 def stored(pieces: Iterable[bytes]) -> str | Spool:
@@ -55,32 +46,20 @@ def with_evidence(certificate: str, evidence: dict[str, Any] | None, key: str = 
     return f'{certificate[:-1]}, "{key}": {json.dumps(evidence, default=_base64)}}}'
 
 
-def save_certificate(
-    path: FilePath, certificate: str, evidence: dict[str, Any] | None = None, key: str = "lower_bound"
-) -> None:
-    """Moves any proof to a file of its own, if it can have one."""
-    if evidence and evidence["kind"] in ENDINGS and (beside := proof_path(path, evidence["kind"])):
-        with atomic_write(beside, binary=True) as file:
-            file.writelines(_within({"lower_bound": evidence}))
-        evidence = evidence | {"proof_file": os.path.basename(beside)}
-        del evidence["proof"]
-    with atomic_write(path) as file:
-        file.write(with_evidence(certificate, evidence, key) + "\n")
-
-
 @contextmanager
 def open_proof(data: Any, folder: str | None) -> Iterator[tuple[Iterable[bytes], int]]:
-    """Its bytes in pieces, and their number.
+    """Its bytes in pieces, and their number. `data` has just the evidence, under its key.
 
     A certificate is untrusted, so only an ordinary file within its folder is ever opened.
     """
-    if "proof_file" not in data["lower_bound"]:
+    ((key, evidence),) = data.items()
+    if "proof_file" not in evidence:
         spool = _within(data)
         yield spool, len(spool)
         return
-    if "proof" in data["lower_bound"]:
-        raise CheckError("malformed", "lower_bound has both a proof and a proof_file")
-    name = required(data, "lower_bound.proof_file", str)
+    if "proof" in evidence:
+        raise CheckError("malformed", f"{key} has both a proof and a proof_file")
+    name = required(data, f"{key}.proof_file", str)
     try:
         with open(_beside(name, folder), "rb") as file:
             yield iter(partial(file.read, CHUNK), b""), os.fstat(file.fileno()).st_size
@@ -94,14 +73,14 @@ def read_proof(data: Any, folder: str | None) -> bytes:
 
 
 def _within(data: Any) -> Spool:
-    if isinstance(proof := data["lower_bound"].get("proof"), Spool):
+    ((key, evidence),) = data.items()
+    if isinstance(proof := evidence.get("proof"), Spool):
         return proof
-    text = required(data, "lower_bound.proof", str).encode("ascii", "replace")
+    text = required(data, f"{key}.proof", str).encode("ascii", "replace")
     try:
-        is_text = data["lower_bound"]["kind"] == "refutation"
-        return Spool(text if is_text else a2b_base64(text, strict_mode=True))
+        return Spool(text if ending(evidence) == ".lrat" else a2b_base64(text, strict_mode=True))
     except ValueError as error:
-        raise CheckError("malformed", "lower_bound.proof is not base64") from error
+        raise CheckError("malformed", f"{key}.proof is not base64") from error
 
 
 def _beside(name: str, folder: str | None) -> str:

@@ -10,7 +10,7 @@ from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.evidence.certificate import Accepted, check_certificate
 from sgon_sat.evidence.lending import Established, check_evidence
 from sgon_sat.evidence.words import plain
-from sgon_sat.files import FilePath, read_json
+from sgon_sat.files import FilePath, printable, read_json
 
 Certificate = Mapping[str, Any] | FilePath  # the data, or the path of a file that holds it
 
@@ -39,7 +39,7 @@ def verify_certificate(
     try:
         accepted, evidence = check_both_bounds(data, folder, graph)
     except CheckError as error:
-        return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {printable(error)}")
+        return Verdict(valid=False, lower=None, upper=None, message=f"rejected: {printable(str(error))}")
 
     if export is not None:
         from sgon_sat.evidence.export import export_refutation
@@ -54,11 +54,6 @@ def verify_certificate(
     verdict = Verdict(True, *interval(accepted, evidence), _message(accepted, evidence))
     verdict.quantity = accepted.quantity
     return verdict
-
-
-def printable(error: CheckError) -> str:
-    """It may quote the certificate."""
-    return "".join(c if c.isprintable() else "?" for c in str(error))
 
 
 def check_both_bounds(

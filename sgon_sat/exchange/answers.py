@@ -5,6 +5,9 @@ import re
 from typing import NamedTuple
 
 from sgon_sat.core.errors import InputError
+from sgon_sat.files import read_bytes
+
+LARGEST, LARGEST_PROOF = 256, 1024  # megabytes
 
 # The line by which a solver gives its verdict, in lower case. The first rule that fits any line counts.
 VERDICTS = (
@@ -21,6 +24,11 @@ VERDICTS = (
 )
 NAMED_VALUE = re.compile(r"(?:\*\* )?(?:\d+ )?x(\d{1,18}) (?:\* )?(\S+)")  # "x7 1", or a row of a report
 NUMBERED_VALUE = re.compile(r"j (\d{1,18}) (\S+)$")  # GLPK's -w
+SIZES = (  # how some solvers repeat the size of what they read: CaDiCaL and Kissat, and GLPK
+    r"^c .*'p cnf (?P<variables>\d{1,18}) (?P<rows>\d{1,18})'",
+    r"^s mip (?P<rows>\d{1,18}) (?P<variables>\d{1,18}) ",
+    r"^rows: (?P<rows>\d{1,18})\ncolumns: (?P<variables>\d{1,18})\b",
+)
 LITERAL = re.compile(r"-?[0-9]{1,18}")
 
 
@@ -28,15 +36,13 @@ class Answer(NamedTuple):
     kind: str  # of the solver: "SAT" or "ILP"
     verdict: str  # what the solver says: "yes", "no" or "unknown"
     values: dict[int, int]  # by the variable's number, from 1. A variable that is missing is 0, or false.
+    size: tuple[int, int] | None  # of the formula that it read, if it says: variables, and clauses or rows
+    proof: bytes | None  # LRAT
+    export: bytes | None  # the file that it was given
 
 
-def read_answer(path: str) -> Answer:
-    """The answer in a file, or on standard input for `-`."""
-    try:
-        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            data = file.read()
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from error
+def read_answer(path: str, proof_path: str | None = None, export_path: str | None = None) -> Answer:
+    data = read_bytes(path, LARGEST)
     text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
     lines = [" ".join(line.lower().split()) for line in text.split("\n")]
     if "model status" in lines[:-1]:  # HiGHS puts the status on the next line
@@ -46,9 +52,21 @@ def read_answer(path: str) -> Answer:
         raise InputError(f"{path}: this is a formula; decode needs a solver's answer to it")
 
     kind, verdict = _verdict(lines, path)
-    if verdict == "no" or (kind, verdict) == ("SAT", "unknown"):
-        return Answer(kind, verdict, {})
-    return Answer(kind, verdict, _literals(lines, path) if kind == "SAT" else _columns(lines, path))
+    values = {}
+    if verdict != "no" and (kind, verdict) != ("SAT", "unknown"):
+        values = _literals(lines, path) if kind == "SAT" else _columns(lines, path)
+    stated = next(
+        filter(None, (re.search(pattern, "\n".join(lines), re.MULTILINE) for pattern in SIZES)), None
+    )
+    size = (int(stated["variables"]), int(stated["rows"])) if stated else None
+    proof, export = (
+        None if each is None else read_bytes(each, LARGEST_PROOF) for each in (proof_path, export_path)
+    )
+    if proof is not None and (kind != "SAT" or b"\0" in proof):
+        raise InputError(
+            f"{proof_path}: a proof must be a SAT solver's, in LRAT as text (cadical --lrat --no-binary)"
+        )
+    return Answer(kind, verdict, values, size, proof, export)
 
 
 def _verdict(lines: list[str], path: str) -> tuple[str, str]:

@@ -1,6 +1,6 @@
 """A pair (T, f) as JSON: `{"tree": [[a, b], ...], "map": {vertex: node}}`. See docs/indices.md."""
 
-from typing import Any
+import json
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
@@ -17,11 +17,10 @@ def read_map(path: str, graph: Multigraph) -> Alpha:
         raise InputError(f"{path}: {error}") from error
 
 
-def map_data(graph: Multigraph, alpha: Alpha) -> dict[str, Any]:
-    return {
-        "tree": [[f"t{a}", f"t{b}"] for a, b in alpha.tree],
-        "map": {name: f"t{a}" for name, a in zip(graph.names, alpha.f, strict=True)},
-    }
+def write_map(graph: Multigraph, alpha: Alpha, comment: str) -> str:
+    tree = [[f"t{a}", f"t{b}"] for a, b in alpha.tree]
+    image = {name: f"t{a}" for name, a in zip(graph.names, alpha.f, strict=True)}
+    return json.dumps({"comment": comment, "tree": tree, "map": image}) + "\n"
 
 
 def _tuple(data: object, graph: Multigraph) -> Alpha:

@@ -3,13 +3,16 @@
 import json
 import os
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from io import BytesIO
+from typing import Any, NamedTuple
 
 from sgon_sat import encodings
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.exchange import writing
 from sgon_sat.exchange.answers import Answer
+from sgon_sat.files import Seal
 from sgon_sat.graph import reductions
 from sgon_sat.invariants.sgon.definition import check_witness
 from sgon_sat.search.engine import Witness
@@ -21,6 +24,14 @@ FORMATS: dict[str, tuple[str, Callable[[Any, Iterable[str]], Iterator[str]]]] = 
     ".mps": ("ILP", writing.mps),
 }
 DEFAULT_ENCODING = {"SAT": "centroid", "ILP": "bond-ilp"}
+SEAL = Seal("formula")
+
+
+class Question(NamedTuple):
+    graph: Multigraph
+    k: int
+    encoding: str | None
+    reduce: bool
 
 
 def ending(path: str) -> str:
@@ -31,73 +42,70 @@ def ending(path: str) -> str:
 
 
 class OutsideFormula:
-    """The complete formula for "sgon ≤ k". The same arguments always give the same formula."""
+    """The complete formula for "sgon ≤ k". The same question always gives the same formula."""
 
-    def __init__(
-        self, graph: Multigraph, k: int, kind: str, encoding: str | None = None, reduce: bool = True
-    ) -> None:
-        self.graph, self.k, self.kind = graph, k, kind
-        self.encoding = name = encoding or DEFAULT_ENCODING[kind]
-        if name not in encodings.NAMES:
-            raise InputError(f"the {name} encoding has no formula for an outside solver")
-        if (chosen := encodings.load(name)).kind != kind:
-            fitting = [other for other in encodings.NAMES if encodings.load(other).kind == kind]
+    def __init__(self, question: Question, kind: str) -> None:
+        self.graph, self.k, name, reduce = question
+        self.kind, self.encoding = kind, name or DEFAULT_ENCODING[kind]
+        fitting = [other for other in encodings.NAMES if encodings.load(other).kind == kind]
+        if self.encoding not in fitting:
             raise InputError(
-                f"the {name} encoding is for {chosen.kind} solvers, and this file is for {kind} solvers; "
-                f"choose from {', '.join(fitting)}"
+                f"the {name} encoding has no formula for {kind} solvers; choose from {', '.join(fitting)}"
             )
-        self._options = f"--encoding {name}" + ("" if reduce else " --no-reduce")
-        self._reduction = reductions.reduce(graph) if reduce else reductions.unreduced(graph)
-        small = self._reduction.graph
-        self._model = chosen.model(small, min(k, small.gonality_bound))  # sgon is never above that bound
+        self._options = f"--encoding {self.encoding}" + ("" if reduce else " --no-reduce")
+        self._reduction = reductions.reduce(self.graph) if reduce else reductions.unreduced(self.graph)
+        small = self._reduction.graph  # its sgon is never above its `gonality_bound`
+        self._model = encodings.load(self.encoding).model(small, min(self.k, small.gonality_bound))
+        self.formula = formula = self._model.formula
+        self.size = (
+            (formula.size, len(formula.clauses)) if kind == "SAT" else (len(formula.tops), len(formula.rows))
+        )
 
-    @property
-    def size(self) -> tuple[int, int]:
-        """The number of variables, and of clauses or rows."""
-        formula = self._model.formula
-        if self.kind == "SAT":
-            return formula.size, len(formula.clauses)
-        return len(formula.tops), len(formula.rows)
-
-    def lines(self, format: str) -> Iterator[str]:
-        small = self._reduction.graph
+    def content(self, format: str) -> bytes:
         remarks = [
             f"This has a solution exactly when sgon <= {self.k}. To turn one into a certificate:",
             f"sgon-sat decode FILE {self.k} SOLUTION {self._options}",
+            SEAL.blank,
             "The variables' names use these numbers for the vertices:",
-            *(f"vertex {v} {json.dumps(name)}" for v, name in enumerate(small.names)),
+            *(f"vertex {v} {json.dumps(name)}" for v, name in enumerate(self._reduction.graph.names)),
         ]
-        return (f"{line}\n" for line in FORMATS[format][1](self._model.formula, remarks))
+        return SEAL.applied("\n".join([*FORMATS[format][1](self.formula, remarks), ""]).encode())
 
-    def decode(self, answer: Answer) -> dict[str, Any] | None:
-        """A certificate for the input graph, or None if the solver gave none and claims none."""
+    def certificate(self, found: dict[int, int]) -> dict[str, Any] | None:
+        """For the input graph, if these values solve the formula."""
         numbers = range(1, self.size[0] + 1)
-        values = [answer.values.get(number, 0) for number in numbers]
-        literals = frozenset(
-            number if true else -number for number, true in zip(numbers, values, strict=True)
-        )
+        values = [found.get(number, 0) for number in numbers]
+        literals = frozenset(number if found.get(number) else -number for number in numbers)
         solution = literals if self.kind == "SAT" else values
-        if all(number in numbers for number in answer.values) and self._model.formula.is_solved_by(solution):
-            alpha = self._reduction.lift(self._model.decode(solution))
-            return check_witness(self.graph, Witness(self.k, f"the {self.encoding} encoding", alpha), True)[1]
-        if answer.verdict == "yes":
-            raise CheckError(
-                "not a solution",
-                f"the values do not satisfy the formula for K = {self.k} and {self._options}; "
-                "give decode the same graph, K and options as export",
-            )
-        return None
+        if not (all(number in numbers for number in found) and self.formula.is_solved_by(solution)):
+            return None
+        alpha = self._reduction.lift(self._model.decode(solution))
+        return check_witness(self.graph, Witness(self.k, f"the {self.encoding} encoding", alpha), True)[1]
+
+    def mismatch(self, defect: str, subject: str) -> CheckError:
+        advice = "give decode the same graph, K and options as export"
+        return CheckError(defect, f"{subject} the formula for K = {self.k} and {self._options}; {advice}")
 
 
-def exported(
-    graph: Multigraph, k: int, format: str, encoding: str | None, reduce: bool
-) -> tuple[str, str, tuple[int, int]]:
-    """The text of the file, the encoding that was used, and the formula's size."""
-    formula = OutsideFormula(graph, k, FORMATS[format][0], encoding, reduce)
-    return "".join(formula.lines(format)), formula.encoding, formula.size
+def exported(question: Question, format: str) -> tuple[bytes, str, tuple[int, int]]:
+    """The file, the encoding that was used, and the numbers of variables and of clauses or rows."""
+    ours = OutsideFormula(question, FORMATS[format][0])
+    return ours.content(format), ours.encoding, ours.size
 
 
-def decoded(
-    graph: Multigraph, k: int, answer: Answer, encoding: str | None, reduce: bool
-) -> dict[str, Any] | None:
-    return OutsideFormula(graph, k, answer.kind, encoding, reduce).decode(answer)
+def decoded(question: Question, answer: Answer) -> tuple[str, dict[str, Any] | None]:
+    """What has been checked: "yes" with its certificate, "no", or else "unknown". Raises `CheckError`."""
+    ours = OutsideFormula(question, answer.kind)
+    formats = [format for format, (kind, _) in FORMATS.items() if kind == answer.kind]
+    if answer.export is not None and answer.export not in map(ours.content, formats):
+        raise ours.mismatch("another export", "the file given with --formula is not")
+    if (answer.values or answer.verdict == "yes") and (certificate := ours.certificate(answer.values)):
+        return "yes", certificate
+    if answer.verdict == "yes":
+        raise ours.mismatch("not a solution", "the values do not satisfy")
+    if answer.size not in (None, ours.size):
+        raise ours.mismatch("another export", "what the solver read has not the size of")
+    if answer.proof is None:
+        return "unknown", None
+    check_refutation(writing.clauses(ours.formula), BytesIO(answer.proof))
+    return "no", None

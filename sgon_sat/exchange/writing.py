@@ -16,8 +16,12 @@ def dimacs(formula: Cnf, remarks: Iterable[str]) -> Iterator[str]:
     yield from _comments("c", remarks)
     yield from (f"c variable {variable} {name}" for variable, name in formula.names())
     yield f"p cnf {formula.size} {len(formula.clauses)}"
-    for clause in formula.clauses:
-        yield " ".join(map(str, [literal for literal in clause if literal != FALSE] or [FALSE])) + " 0"
+    yield from (" ".join(map(str, [*clause, 0])) for clause in clauses(formula))
+
+
+def clauses(formula: Cnf) -> Iterator[list[int]]:
+    """As the solver gets them, and so as its proof speaks of them."""
+    return ([literal for literal in clause if literal != FALSE] or [FALSE] for clause in formula.clauses)
 
 
 def lp(program: Program, remarks: Iterable[str]) -> Iterator[str]:
@@ -79,11 +83,7 @@ def _legend(program: Program) -> Iterator[str]:
 def _comments(mark: str, remarks: Iterable[str]) -> Iterator[str]:
     """Lines of at most 80 characters, which is all that fixed MPS allows."""
     for remark in remarks:
-        lines = (
-            [remark]
-            if len(remark) <= 78
-            else wrap(remark, 78, subsequent_indent="  ", break_on_hyphens=False)
-        )
+        lines = wrap(remark, 78, subsequent_indent="  ", break_on_hyphens=False) if remark[78:] else [remark]
         yield from (f"{mark} {line}" for line in lines)
 
 

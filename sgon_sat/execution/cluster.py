@@ -5,10 +5,9 @@ answers only when it ends, so a parcel of several jobs gives up after a few seco
 up is then sent alone, and may take as long as its limit allows.
 """
 
-import logging
+import math
 import pickle
 import time
-import warnings
 from collections import Counter, deque
 from collections.abc import Callable
 from concurrent.futures import CancelledError
@@ -22,31 +21,27 @@ from sgon_sat.execution.jobs import AnyJob, Job, Outcome
 from sgon_sat.execution.pool import NAP, Pool
 from sgon_sat.execution.versions import versions
 
-PARCEL_SECONDS = 2.0  # the work that we aim to put in one task
-PATIENCE = 5.0  # seconds after which a parcel of several graphs is sent back
-LARGEST_PARCEL = 1000
-SHRINKING = 10  # at most so many times, toward the end, since each task costs Dask some milliseconds
-TASKS_PER_THREAD = 2  # one running and one on its way
+PATIENCE = 4.0  # seconds after which a parcel of several jobs is sent back; we aim to fill half of it
+
+
+def connected(address: str, seconds: float | None = None) -> Any:
+    """A Dask client. By default Dask's own settings say how long to wait for the scheduler."""
+    try:
+        from distributed import Client
+        from distributed.comm.addressing import get_address_host_port
+    except ImportError as error:
+        raise InputError("--scheduler needs Dask: pip install 'sgon-sat[cluster]'") from error
+    try:
+        if not all(get_address_host_port(address)):  # a Client would take a minute to give up
+            raise ValueError("an address has a host and a port, as in tcp://127.0.0.1:8786")
+        return Client(address, set_as_default=False, **({"timeout": seconds} if seconds else {}))
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
+        raise InputError(f"{address}: cannot reach a Dask scheduler: {error}") from error
 
 
 class Cluster(Generic[AnyJob]):
-    def __init__(self, address: str, notify: Callable[[str], None], rounds: int = 1) -> None:
-        """What is waiting should fill the cluster `rounds` times, so that the last parcels end together."""
-        try:
-            from distributed import Client
-            from distributed.comm.addressing import get_address_host_port
-        except ImportError as error:
-            raise InputError("--scheduler needs Dask: pip install 'sgon-sat[cluster]'") from error
-        logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
-        try:
-            if not all(get_address_host_port(address)):  # a Client would take a minute to give up
-                raise ValueError("an address has a host and a port, as in tcp://127.0.0.1:8786")
-            with warnings.catch_warnings(action="ignore"):  # we say it ourselves if versions differ
-                self._client = Client(address, set_as_default=False)
-        except (OSError, ValueError, TypeError, RuntimeError) as error:
-            raise InputError(f"{address}: cannot reach a Dask scheduler: {error}") from error
-        self._address, self._notify, self._rounds = address, notify, rounds
-        self._mismatch = self._check_versions()
+    def __init__(self, address: str, notify: Callable[[str], None]) -> None:
+        self._client, self._address, self._notify = connected(address), address, notify
         self._flying: dict[Any, list[AnyJob]] = {}  # by future
         self._alone: deque[AnyJob] = deque()
         self._parcel_size, self.has_worked = 1, False
@@ -72,20 +67,19 @@ class Cluster(Generic[AnyJob]):
             self._client.cancel(list(self._flying))
         self._flying.clear()
         self._alone.clear()
-        self._parcel_size = max(1, self._parcel_size // 8)  # the next jobs may be much longer
+        self._parcel_size = 1  # the next jobs may be much longer
         return []
 
     def close(self) -> None:
         self._client.close()  # the scheduler cancels our tasks, and `solve_parcel` notices
 
     def _send(self, waiting: deque[AnyJob]) -> None:
-        room = TASKS_PER_THREAD * self._count_threads().total()
+        room = 2 * self._count_threads().total()  # for each, one running and one on its way
         while len(self._flying) < room and (self._alone or waiting):
             if self._alone:
                 parcel = [self._alone.popleft()]
             else:
-                fair = 1 + len(waiting) // (room * self._rounds)
-                size = min(self._parcel_size, max(fair, self._parcel_size // SHRINKING), len(waiting))
+                size = min(self._parcel_size, math.ceil(len(waiting) / room))  # so that the last end together
                 parcel = [waiting.popleft() for _ in range(size)]
             packed = pickle.dumps((parcel, self._threads))  # or Dask would search each job for futures
             self._flying[self._client.submit(solve_parcel, __version__, packed, pure=False)] = parcel
@@ -118,8 +112,7 @@ class Cluster(Generic[AnyJob]):
         except (InputError, CancelledError):
             raise
         except Exception as error:
-            hint = f"the scheduler and every worker need sgon-sat {__version__}"
-            hint = self._mismatch or hint
+            hint = f"every machine needs sgon-sat {__version__}, and one version of Dask and of Python"
             raise SolverError(f"{self._address}: a Dask task failed ({error!r}); {hint}") from error
         self.has_worked = True
         outcomes = [Outcome(job, *answer) for job, answer in zip(parcel, answers, strict=False)]
@@ -127,23 +120,10 @@ class Cluster(Generic[AnyJob]):
             self._alone.append(rest[0])
             waiting.extendleft(reversed(rest[1:]))
         seconds = PATIENCE if rest else sum(outcome.seconds for outcome in outcomes)
-        fitting = int(PARCEL_SECONDS * len(outcomes) / max(seconds, 1e-3))
-        self._parcel_size = max(1, min(fitting, 4 * self._parcel_size, LARGEST_PARCEL))
+        self._parcel_size = max(1, int(PATIENCE / 2 * len(outcomes) / max(seconds, 1e-3)))
         return outcomes
 
-    def _check_versions(self) -> str:
-        """Between different versions of Dask or Python, tasks can fail as if the scheduler were lost."""
-        try:
-            mismatch = version_mismatch(self._client.get_versions())
-        except (OSError, CancelledError, KeyError, TypeError):
-            return ""
-        if mismatch:
-            self._notify(f"{self._address}: {mismatch}")
-        return mismatch
-
     def _lost(self) -> SolverError:
-        if self._mismatch:
-            return SolverError(f"{self._address}: the cluster failed, and {self._mismatch}")
         return SolverError(f"{self._address}: lost the Dask scheduler; run the same command again to resume")
 
 
@@ -175,20 +155,6 @@ def memory_share(dask_worker: Any, threads: Counter[str]) -> float:
     share = limits.safe_megabytes() / max(ours, threads[_host(dask_worker.address)])
     given = dask_worker.memory_manager.memory_limit
     return float(min(share, limits.SAFE_SHARE * given / 2**20 / ours) if given else share)
-
-
-def version_mismatch(reported: Any) -> str:
-    """From what `Client.get_versions` gives. It is empty if all agree."""
-    others = [
-        ("the scheduler", reported["scheduler"]),
-        *(("a worker", w) for w in reported["workers"].values()),
-    ]
-    for who, other in others:
-        for package, parts in (("python", 2), ("distributed", 3), ("dask", 3)):
-            ours, theirs = (str(side["packages"].get(package)) for side in (reported["client"], other))
-            if ours.split(".")[:parts] != theirs.split(".")[:parts]:
-                return f"{who} has {package} {theirs}, but this is {ours}; install one version everywhere"
-    return ""
 
 
 def _host(address: str) -> str:

@@ -1,10 +1,15 @@
-"""Many jobs: they go in, and outcomes come out, in constant memory."""
+"""Many jobs: they go in, and outcomes come out, in constant memory.
+
+A thread watches the executor and delivers the outcomes, while the caller's thread only reads jobs. So limits
+hold and answers are saved while a pipe is silent, and Ctrl-C never lands within a record.
+"""
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
+from functools import partial
 from threading import Event, Thread
-from typing import Any, Generic, Self
+from typing import Any, Generic
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.execution.jobs import AnyJob, Executor, Outcome
@@ -35,118 +40,83 @@ def options_for_each(options: Options) -> Options:
     return options.but(jobs=1, scheduler=None)
 
 
-def run_many(jobs: Iterable[AnyJob], executor: Executor[AnyJob], deliver: Deliver[AnyJob]) -> None:
-    """Has every job done, passes the outcomes to `deliver` as they come, and closes the executor."""
-    with Supervision(executor, deliver) as supervision:
-        for job in jobs:
-            supervision.submit(job)
-            while supervision.is_full:
-                supervision.wait()
-        while supervision.has_work:
-            supervision.wait()
+def run_many(
+    jobs: Iterable[AnyJob], executor: Executor[AnyJob], deliver: Deliver[AnyJob], in_order: bool = False
+) -> None:
+    """Has every job done, passes the outcomes to `deliver`, and closes the executor."""
+    deque(_Supervision(executor, deliver, in_order).run(jobs), maxlen=0)
 
 
-def in_order(
-    jobs: Iterable[AnyJob], executor: Executor[AnyJob], deliver: Deliver[AnyJob] | None = None
-) -> Iterator[Outcome[AnyJob]]:
-    """The outcomes in the order of the jobs, which must be distinct objects.
-
-    They are yielded, unless they go to `deliver`, which gets them even while the source of jobs is silent.
-    If that source raises an error, the outcomes of the jobs before it come first.
-    """
-    unfinished: deque[AnyJob] = deque()
-    early: dict[int, Outcome[AnyJob]] = {}
+def outcomes_of(jobs: Iterable[AnyJob], executor: Executor[AnyJob]) -> Iterator[Outcome[AnyJob]]:
+    """The same for a caller who asks for them one by one, in order."""
     ready: deque[Outcome[AnyJob]] = deque()
-
-    def sort(outcomes: list[Outcome[AnyJob]]) -> None:
-        early.update((id(outcome.job), outcome) for outcome in outcomes)
-        due = []
-        while unfinished and id(unfinished[0]) in early:
-            due.append(early.pop(id(unfinished.popleft())))
-        (deliver or ready.extend)(due)
-
-    def until(is_over: Callable[[], bool]) -> Iterator[Outcome[AnyJob]]:
-        while ready or not is_over():
-            if ready:
+    with closing(_Supervision(executor, ready.extend, in_order=True).run(jobs)) as pauses:
+        for _ in pauses:
+            while ready:
                 yield ready.popleft()
-            else:
-                supervision.wait()
-
-    def has_room() -> bool:
-        return not supervision.is_full and len(early) * supervision.size <= HELD_EDGES
-
-    failure = None
-    with Supervision(executor, sort) as supervision:
-        source = iter(jobs)
-        while not failure:
-            try:
-                job = next(source)
-            except Exception as error:
-                failure = error
-            else:
-                unfinished.append(job)
-                supervision.submit(job)
-                yield from until(has_room)
-        yield from until(lambda: not supervision.has_work and not ready)
-    if not isinstance(failure, StopIteration):
-        raise failure
 
 
-class Supervision(Generic[AnyJob]):
-    """A thread that watches the executor and calls `deliver`, while the caller's thread only reads jobs.
-
-    So limits hold and answers are saved while a pipe is silent, and Ctrl-C never lands within a record.
-    """
-
-    def __init__(self, executor: Executor[AnyJob], deliver: Deliver[AnyJob]) -> None:
-        self.size = 1  # of the last job
-        self._executor, self._deliver = executor, deliver
+class _Supervision(Generic[AnyJob]):
+    def __init__(self, executor: Executor[AnyJob], deliver: Deliver[AnyJob], in_order: bool) -> None:
+        self._executor, self._deliver, self._in_order = executor, deliver, in_order
         self._waiting: deque[AnyJob] = deque()
+        self._early: dict[int, Outcome[AnyJob]] = {}  # by the job's `id`, so jobs must be distinct objects
+        self._due: deque[int] = deque()  # those ids, in order
         self._submitted = self._delivered = 0
-        self._news, self._ending = Event(), False
+        self._news, self._is_ending = Event(), False
         self._failure: BaseException | None = None
-        self._thread = Thread(target=self._supervise, daemon=True)
 
-    def __enter__(self) -> Self:
-        self._thread.start()
-        return self
+    def run(self, jobs: Iterable[AnyJob]) -> Generator[None, None, None]:
+        """Pauses whenever there may have been a delivery. An error in `jobs` waits for the jobs before it."""
+        (thread := Thread(target=self._supervise, daemon=True)).start()
+        error = None
+        try:
+            try:
+                for job in jobs:
+                    self._submitted += 1
+                    self._due += [id(job)] * self._in_order
+                    self._waiting.append(job)
+                    yield from self._wait(partial(self._has_room, job.size + 1))
+            except Exception as raised:
+                error = raised
+            yield from self._wait(lambda: self._delivered == self._submitted)
+        finally:  # jobs that are under way are ended, and delivered with what is known of them
+            self._is_ending = True
+            thread.join()
+        if failure := self._failure or error:
+            raise failure
 
-    def __exit__(self, kind: object, *_: object) -> None:
-        """Jobs that are under way are ended, and delivered with what is known of them."""
-        self._ending = True
-        self._thread.join()
-        if self._failure and kind is None:
-            raise self._failure
+    def _has_room(self, size: int) -> bool:
+        return (
+            len(self._waiting) <= min(AHEAD, 1 + AHEAD_EDGES // size)
+            and len(self._early) * size <= HELD_EDGES
+        )
 
-    def submit(self, job: AnyJob) -> None:
-        if self._failure:
-            raise self._failure
-        self._submitted, self.size = self._submitted + 1, job.size + 1
-        self._waiting.append(job)
-
-    @property
-    def is_full(self) -> bool:
-        return len(self._waiting) > min(AHEAD, max(1, AHEAD_EDGES // self.size))
-
-    @property
-    def has_work(self) -> bool:
-        return self._delivered < self._submitted
-
-    def wait(self) -> None:
-        """Until something may have changed."""
-        self._news.wait(0.5)
-        self._news.clear()
+    def _wait(self, is_over: Callable[[], bool]) -> Iterator[None]:
+        while not (self._failure or is_over()):
+            self._news.wait(0.5)
+            self._news.clear()
+            yield
+        yield
         if self._failure:
             raise self._failure
 
     def _supervise(self) -> None:
         try:
             with closing(self._executor) as executor:
-                while not self._ending:
-                    self._deliver(outcomes := executor.step(self._waiting))
-                    self._delivered += len(outcomes)
-                    self._news.set()
-                self._deliver(executor.interrupt())
+                while not self._is_ending:
+                    self._pass_on(executor.step(self._waiting))
+                self._pass_on(executor.interrupt())
         except BaseException as error:
             self._failure = error
             self._news.set()
+
+    def _pass_on(self, outcomes: list[Outcome[AnyJob]]) -> None:
+        if self._in_order:
+            self._early.update((id(outcome.job), outcome) for outcome in outcomes)
+            outcomes = []
+            while self._due and self._due[0] in self._early:
+                outcomes.append(self._early.pop(self._due.popleft()))
+        self._deliver(outcomes)
+        self._delivered += len(outcomes)
+        self._news.set()

@@ -1,5 +1,6 @@
 """The cases of one question, shared among the workers of a Dask cluster."""
 
+import logging
 import sys
 import time
 from collections import deque
@@ -19,7 +20,6 @@ from sgon_sat.search.identity import cases_digest
 from sgon_sat.search.problem import problem_of
 
 WORTH_SHARING = 0.3  # seconds of one question; a shorter one is over before its cases could travel
-ROUNDS = 2  # cases differ much more in their times than the graphs of a census do
 
 
 class Case(NamedTuple):
@@ -83,7 +83,6 @@ def on_cluster(
 
 @cache
 def _cluster(address: str) -> Cluster[Case]:
-    """It lasts as long as this worker process does."""
-    return Cluster(
-        address, lambda message: print(f"sgon-sat: {message}", file=sys.stderr, flush=True), ROUNDS
-    )
+    """It lasts as long as this process does, which is a worker of ours."""
+    logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
+    return Cluster(address, lambda message: print(f"sgon-sat: {message}", file=sys.stderr, flush=True))

@@ -18,7 +18,6 @@ from sgon_sat.core.errors import SolverError
 from sgon_sat.execution import serving
 from sgon_sat.execution.limits import TERMINATIONS
 from sgon_sat.execution.serving import Order, Report
-from sgon_sat.files import remove_scratch_folders
 
 CHUNK = 1 << 18  # bytes read from a worker at once
 
@@ -138,7 +137,12 @@ class Worker:
                 self._status = os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
         self.let_go()
         if not was_idle:
-            remove_scratch_folders(self._scratch_prefix)
+            import shutil
+            import tempfile
+            from glob import escape, glob
+
+            for folder in glob(escape(os.path.join(tempfile.gettempdir(), self._scratch_prefix)) + "*"):
+                shutil.rmtree(folder, ignore_errors=True)
 
     def let_go(self) -> None:
         for descriptor in (self._orders, self._reports, self._lifeline):

@@ -10,9 +10,9 @@ A user's names enter only in the last step, so nothing in them is ever taken for
 
 import re
 import textwrap
-import unicodedata
 from collections.abc import Callable, Sequence
 
+from sgon_sat.drawing.latex import latex
 from sgon_sat.evidence.sources import SOURCES
 
 WIDTH = 100
@@ -44,12 +44,10 @@ def as_latex(paragraphs: Sequence[str], names: Sequence[str]) -> str:
         if mark["key"]:
             return rf"\cite{'[' + mark['at'] + ']' if mark['at'] else ''}{{{mark['key']}}}"
         if mark["v"]:
-            return _latex_name(_distinct(names[int(mark["v"])])).replace(" ", "~")
+            return latex(_distinct(names[int(mark["v"])])).replace(" ", "~")
         if mark["code"]:
-            return rf"\texttt{{{_latex_name(mark['code'])}}}"
-        upright = re.sub(
-            r"\b(sgon|dgon|tw|min|max)(?![a-z])", r"\\mathrm{\1}", re.sub(r"_(\w+)", r"_{\1}", mark["math"])
-        )
+            return rf"\texttt{{{latex(mark['code'])}}}"
+        upright = re.sub(r"\b([a-z]{2,})", r"\\mathrm{\1}", re.sub(r"_(\w+)", r"_{\1}", mark["math"]))
         return f"${_translated(_MATH)(upright)}$"
 
     prose = _translated(_PROSE)
@@ -72,16 +70,6 @@ def _cited(paragraphs: Sequence[str]) -> list[str]:
 def _distinct(name: str) -> str:
     """Quoted if it could be taken for several names or for none, and with no invisible character."""
     return name if re.fullmatch(r"[\w.+]+|-\d+|\([\w, -]+\)", name) else repr(name)
-
-
-def _latex_name(text: str) -> str:
-    """pdfLaTeX stops at a character that it has no glyph for, so such a one is given by its code."""
-    from sgon_sat.drawing.tikz import _TYPESET, latex
-
-    def is_typeset(character: str) -> bool:
-        return character.isascii() or bool(_TYPESET.fullmatch(unicodedata.normalize("NFD", character)))
-
-    return "".join(c if is_typeset(c) else f"{{[}}U+{ord(c):04X}]" for c in latex(text))
 
 
 def _translated(table: dict[str, str]) -> Callable[[str], str]:

@@ -1,29 +1,29 @@
 """The cactus plot: how many graphs each contender solves within a given time for each."""
 
 import math
-import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from sgon_sat.core.errors import InputError
-from sgon_sat.files import atomic_write
+from sgon_sat.files import Output, Seal
 from sgon_sat.reports.compare import Score
 
-FORMATS = ("png", "svg", "pdf")
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito's
 MARKERS = "os^Dv<>P"
 FASTEST = 1e-4  # seconds; records are rounded to this, and a logarithmic axis has no zero
+SEAL = Seal("plot")
 
 
-def plot_format(path: str) -> str:
-    ending = os.path.splitext(path)[1][1:].lower()
-    if ending not in FORMATS:
+def plot_file(path: str, force: bool = False, inputs: Iterable[str] = ()) -> Output:
+    if not path.lower().endswith((".png", ".svg", ".pdf")):
         raise InputError(f"{path}: the name of a plot must end in .png, .svg or .pdf")
-    return ending
+    return Output(path, SEAL, force, inputs)
 
 
-def write_cactus(path: str, scores: Mapping[str, Score], graphs: int, limit: float) -> None:
+def write_cactus(output: Output, scores: Mapping[str, Score], graphs: int, limit: float) -> None:
     from matplotlib.figure import Figure
     from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+
+    from sgon_sat.drawing.plotting import rendered
 
     figure = Figure(figsize=(8, 4.5), layout="constrained")
     axes = figure.subplots()
@@ -51,5 +51,4 @@ def write_cactus(path: str, scores: Mapping[str, Score], graphs: int, limit: flo
     axes.grid(color="0.9")
     axes.spines[["top", "right"]].set_visible(False)
     figure.legend(loc="outside right upper", title="encoding (solved)", frameon=False)
-    with atomic_write(path, binary=True) as file:
-        figure.savefig(file, format=plot_format(path), dpi=150)
+    output.write([rendered(figure, output.path[-3:].lower(), 150, "Cactus plot", SEAL)])

@@ -1,19 +1,18 @@
 """The same graphs under several encodings and solvers: the runs, their scores, and whether they agree."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
+from contextlib import suppress
+from itertools import combinations, groupby
 from typing import NamedTuple
 
-from sgon_sat.batch.progress import Progress
-from sgon_sat.batch.records import contradict, interval, provenance, record_of
+from sgon_sat.batch.records import believed, contradict, interval, provenance, record_of, span, worth_retrying
 from sgon_sat.core.errors import InputError
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.many import run_many
 from sgon_sat.execution.pool import Pool
 from sgon_sat.formats import Entry
-from sgon_sat.invariants.sgon.choice import can_keep_solver, solver_kind
 from sgon_sat.options import Options
+from sgon_sat.reports.runs import Runs
 from sgon_sat.reports.tables import Cell, Table
 from sgon_sat.search.events import Statistics
 from sgon_sat.search.identity import graph_hash
@@ -39,106 +38,94 @@ class Score(NamedTuple):
 
 def contenders(base: Options, names: Sequence[str], solvers: Sequence[str]) -> dict[str, Options]:
     """Each encoding with each of the solvers that fits it, or with its default if none does."""
-    found, refusals, used = {}, {}, set()
+    found, refusals = {}, dict[str, InputError | None]()
     for name in names:
-        default, fitting = base.but(encoding=name), {}
-        if not can_keep_solver(name):
-            default = default.but(incremental=None)
+        default, fitting = require_fit(base.but(encoding=name, incremental=None)), {}
+        with suppress(InputError):  # not every encoding can keep its solver
+            default = require_fit(base.but(encoding=name))
         for solver in solvers:
             try:
-                fitting[f"{name}/{solver}"] = require_fit(default.but(solver=solver))
-                used.add(solver)
+                fitting[f"{name}/{solver}"], refusals[solver] = require_fit(default.but(solver=solver)), None
             except InputError as error:
-                if solver_kind(name) or solver not in refusals:
-                    refusals[solver] = error
+                refusals.setdefault(solver, error)
         found.update(fitting or {name: default})
-    for solver in solvers:
-        if solver not in used:
-            raise refusals[solver]
+    if refusal := next(filter(None, refusals.values()), None):
+        raise refusal
     return found
 
 
-def _measures(outcome: Outcome[Task]) -> Record:
-    statistics = outcome.last(Statistics)
-    effort = {key: round(value, 4) for key, value in statistics._asdict().items()} if statistics else {}
-    return effort | {"peak_megabytes": round(outcome.megabytes or 0, 1)}
-
-
 class Comparison:
-    def __init__(self, entries: Sequence[Entry], field: dict[str, Options]) -> None:
-        self._entries, self._field = entries, field
+    def __init__(self, entries: Sequence[Entry], field: dict[str, Options], saved: Runs) -> None:
+        self._entries, self._field, self._saved = entries, field, saved
         self._runs: dict[tuple[int, int], Record] = {}  # by the numbers of the graph and of the contender
+        self._tasks = list(self._missing())
 
-    def run(self, jobs: int, progress: Progress, each: Callable[[Record], None]) -> None:
-        def deliver(outcomes: list[Outcome[Task]]) -> None:
-            for outcome in outcomes:
-                key, name, label = outcome.job.label
-                self._runs[key] = record_of(name, outcome) | _measures(outcome) | label
-                self._runs[key] |= provenance(outcome.job.options)
-                del self._runs[key]["format_version"]  # several records for one graph make no results file
-                progress.clear()
-                each(self._runs[key])
-            progress.show(len(self._runs))
-
-        progress.total = len(self._entries) * len(self._field)
-        try:
-            run_many(self._tasks(), Pool(jobs, measure=True), deliver)
-        finally:
-            progress.clear()
-
-    def _tasks(self) -> Iterator[Task]:
+    def _missing(self) -> Iterator[Task]:
         for i, entry in enumerate(self._entries):
             assert entry.graph is not None
-            label = {"source": entry.source, "position": entry.position, "hash": graph_hash(entry.graph)}
+            about = {"source": entry.source, "position": entry.position, "hash": graph_hash(entry.graph)}
             for j, (title, options) in enumerate(self._field.items()):
-                yield Task(entry.graph, options, label=((i, j), entry.name, label | {"contender": title}))
+                label = {"name": entry.name, **about, "contender": title, **provenance(options)}
+                del label["format_version"]  # several records for one graph make no results file
+                if (earlier := self._saved.earlier(label)) and not worth_retrying(earlier, label["settings"]):
+                    self._runs[i, j] = believed(earlier) | options.quantity.fields() | {"name": entry.name}
+                else:
+                    yield Task(entry.graph, options, label=((i, j), label))
+
+    def run(self, jobs: int, show: Callable[[list[Record], int], None]) -> None:
+        """`show` is given the new runs, and the number that have been done, many times a second."""
+
+        def deliver(outcomes: list[Outcome[Task]]) -> None:
+            records = list(map(self._record, outcomes))
+            self._saved.add(records)
+            show(records, len(self._runs))
+
+        run_many(self._tasks, Pool(jobs, measure=True), deliver)
+
+    def _record(self, outcome: Outcome[Task]) -> Record:
+        (key, label), statistics = outcome.job.label, outcome.last(Statistics)
+        effort = {key: round(value, 4) for key, value in statistics._asdict().items()} if statistics else {}
+        effort["peak_megabytes"] = round(outcome.megabytes or 0, 1)
+        self._runs[key] = record_of(label["name"], outcome) | effort | label
+        return self._runs[key]
 
     @property
     def records(self) -> list[Record]:
         return [self._runs[key] for key in sorted(self._runs)]
 
     def contradictions(self) -> Iterator[str]:
-        by_graph = defaultdict(list)
-        for (i, _), record in sorted(self._runs.items()):
-            if record["status"] != "error":
-                by_graph[i].append(record)
-        for records in by_graph.values():
+        answers = (record for record in self.records if record["status"] != "error")
+        for _, records in groupby(answers, lambda record: record["hash"]):
             for a, b in combinations(records, 2):
                 if contradict(a, b):
                     claims = (f"{record['contender']} says {interval(record)}" for record in (a, b))
                     yield f"{a['name']}: " + ", but ".join(claims)
 
     def scores(self) -> dict[str, Score]:
-        """Best first. A run that Ctrl-C cut short is left out."""
+        """Best first. A run that Ctrl-C cut short is left out, and an earlier one has today's limit."""
         scores, records = {}, [record for record in self.records if record["stopped_by"] != "interrupt"]
         for title, options in self._field.items():
             if runs := [record for record in records if record["contender"] == title]:
-                times = sorted(record["seconds"] for record in runs if record["status"] == "exact")
-                penalties = [2 * (options.time_limit or 0)] * (len(runs) - len(times))
-                scores[title] = Score(times, len(runs), sum(times + penalties) / len(runs))
+                solved, limit = (
+                    (run["seconds"] for run in runs if run["status"] == "exact"),
+                    options.time_limit,
+                )
+                times = sorted(seconds for seconds in solved if not limit or seconds <= limit)
+                penalty = 2 * (limit or 0) * (len(runs) - len(times))
+                scores[title] = Score(times, len(runs), (sum(times) + penalty) / len(runs))
         return dict(sorted(scores.items(), key=lambda item: item[1].par2))
 
     def runs_table(self) -> Table:
         def row(record: Record) -> list[Cell]:
-            value = f"{record['lower']}..{record['upper'] or ''}"
-            value = {"exact": str(record["sgon"]), "bounded": value, "error": "?"}[record["status"]]
+            value = "?" if record["status"] == "error" else span(record)
             measures = record | {"peak_megabytes": round(record["peak_megabytes"])}
             status = record["stopped_by"] or record["status"]
             return [record["name"], record["contender"], value, *map(measures.get, MEASURES), status]
 
+        symbol = next(iter(self._field.values())).quantity.symbol
         return Table(
-            ("graph", "encoding", "sgon", *MEASURES.values(), "status"), lambda: map(row, self.records)
+            ("graph", "encoding", symbol, *MEASURES.values(), "status"), lambda: map(row, self.records)
         )
-
-    def data_table(self) -> Table:
-        """The same for programs: one value in a cell, under the record's own keys."""
-        keys = [
-            *("name", "n", "m", "encoding", "solver", "status", "sgon", "lower", "upper", "variables"),
-            *("constraints", "encoding_seconds", "solving_seconds", "seconds", "peak_megabytes"),
-            *("stopped_by", "message", "source", "position", "search_seconds"),
-        ]
-        flat = [record | {"solver": record["settings"]["solver"]} for record in self.records]
-        return Table(keys, lambda: ([record.get(key) for key in keys] for record in flat))
 
     def scores_table(self) -> Table:
         rows: list[list[Cell]] = [

@@ -12,9 +12,11 @@ from sgon_sat.batch.records import contradict, interval
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.invariant import DEFAULT, installed
 from sgon_sat.core.quantity import Quantity
-from sgon_sat.reports.tables import FORMULA_STARTS
+from sgon_sat.files import read_bytes
+from sgon_sat.reports.tables import FORMULA_START
 from sgon_sat.search.result import Record
 
+LARGEST = 256  # megabytes
 KEYS = ("name", "file", "graph")
 VALUES = (*installed(), "lower", "upper")
 UNKNOWN = ("", "?", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null", "unknown", "open")
@@ -102,8 +104,7 @@ def _rows(path: str) -> Iterator[Record]:
         numbers = {column: _number(row.get(column, ""), column, where) for column in VALUES}
         if not (name := row.get(key, "")):
             raise InputError(f"{where}: the row has no {key}")
-        if name.startswith("'") and name[1:].startswith(FORMULA_STARTS):  # as our own CSV writes it
-            name = name[1:]
+        name = re.sub(r"(?:^|(?<=;))'" + FORMULA_START, "", name)  # as our own CSV writes it
         for invariant in invariants:  # `lower` and `upper` speak of the first
             lower, value, upper = numbers.pop("lower", None), numbers[invariant], numbers.pop("upper", None)
             bounds = [bound for bound in (lower, value, upper) if bound]
@@ -117,11 +118,7 @@ def _rows(path: str) -> Iterator[Record]:
 
 
 def _text(path: str) -> str:
-    try:
-        with open(path, "rb") as file:
-            data = file.read()
-    except OSError as error:
-        raise InputError(f"{path}: cannot read: {error.strerror}") from error
+    data = read_bytes(path, LARGEST)
     try:
         return data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
     except UnicodeDecodeError:

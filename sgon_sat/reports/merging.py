@@ -1,25 +1,22 @@
 """Several results files as one list, with one record for each graph and quantity."""
 
 import json
-import sys
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
 from sqlite3 import Connection
 
-from sgon_sat.batch.records import combined, contradict, identity, interval, place, read_records
-from sgon_sat.batch.results_file import scratch_database
-from sgon_sat.core.errors import InputError
+from sgon_sat.batch.records import (
+    STREAM,
+    combined,
+    contradict,
+    identity,
+    interval,
+    read_records,
+    without_bounds,
+)
 from sgon_sat.core.quantity import Quantity
+from sgon_sat.files import reading
 from sgon_sat.search.result import Record
-
-
-@contextmanager
-def merged(paths: list[str], notify: Callable[[str], None]) -> Iterator["Merged"]:
-    with scratch_database() as database:
-        records = Merged(database, notify)
-        for path in paths:
-            records.add(path)
-        yield records
 
 
 class Merged:
@@ -28,57 +25,85 @@ class Merged:
     It can be iterated over again and again, in the order of the input.
     """
 
-    def __init__(self, database: Connection, notify: Callable[[str], None]) -> None:
+    def __init__(self, paths: list[str], database: Connection, notify: Callable[[str], None]) -> None:
         self.contradictions = 0
         self.quantities: set[Quantity] = set()
-        self._database, self._notify = database, notify
+        self._paths, self._database, self._notify = paths, database, notify
+        self._shards: dict[tuple[str, int], set[int]] = defaultdict(set)  # by the quantity, and of how many
+        self._has_empty_file = False
         for table in ("latest", "merged"):
             database.execute(
-                f"CREATE TABLE {table} (source, position, quantity, content, record, path, "
+                f"CREATE TABLE {table} (source, position, quantity, content, record, file, "
                 "PRIMARY KEY (source, position, content, quantity))"
             )
-        self._paths: list[str] = []
+        for number in range(len(paths)):
+            if number == 1:
+                database.execute("CREATE INDEX graphs ON merged (content, position)")
+            self._add(number)
 
     def __iter__(self) -> Iterator[Record]:
         query = "SELECT record FROM merged ORDER BY source, position, content, quantity"
-        for (text,) in self._database.execute(query):
-            yield json.loads(text)
+        return (json.loads(text) for (text,) in self._database.execute(query))
 
-    def add(self, path: str) -> None:
-        def torn(number: int, _offset: int) -> None:
-            self._notify(f"{path}:{number}: ignored a last line that was cut short")
+    def missing_shards(self) -> Iterator[str]:
+        """A shard whose number is above that of the graphs has none, so an empty file may be its own."""
+        (graphs,) = self._database.execute("SELECT count(*) FROM merged").fetchone()
+        for (quantity, count), present in self._shards.items():
+            most = min(count, graphs) if self._has_empty_file else count
+            if missing := [i for i in range(1, min(most, len(present) + 10) + 1) if i not in present]:
+                shards = ", ".join(f"{i}/{count}" for i in missing) + ", ..." * (most > len(present) + 10)
+                yield f"the results for {quantity} lack the shard{'s' * (len(missing) > 1)} {shards}"
 
-        self._paths.append(path)
-        try:
-            with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-                self._database.executemany(
-                    "REPLACE INTO latest VALUES (?, ?, ?, ?, ?, NULL)",
-                    ((*place(record), json.dumps(record)) for _, record in read_records(file, path, torn)),
+    def _add(self, number: int) -> None:
+        def torn(line: int, _offset: int) -> None:
+            self._notify(f"{path}:{line}: ignored a last line that was cut short")
+
+        path, shards = self._paths[number], dict[str, tuple[int, set[int]]]()
+        with reading(path) as file:
+            for _, record in read_records(file, path, torn):
+                source, position, quantity, content = identity(record)
+                place = source, position, quantity, content if record["source"] == STREAM else ""
+                self._database.execute(
+                    "REPLACE INTO latest VALUES (?, ?, ?, ?, ?, 0)", (*place, json.dumps(record))
                 )
-        except OSError as error:
-            raise InputError(f"{path}: cannot read: {error.strerror}") from error
+                index, count = map(int, record["settings"].get("shard", "1/1").split("/"))
+                if shards.get(quantity, (0,))[0] != count:  # the file speaks for its last way of sharing
+                    shards[quantity] = count, set()
+                shards[quantity][1].add(index)
+        self._has_empty_file |= not shards
+        for quantity, (count, present) in shards.items():
+            self._shards[quantity, count] |= present
         for (text,) in self._database.execute("SELECT record FROM latest"):
             if not (record := json.loads(text)).get("removed"):
-                self._merge(record, text)
+                self._merge(record, text, number)
         self._database.execute("DELETE FROM latest")
 
-    def _merge(self, record: Record, text: str) -> None:
-        key, number = identity(record), len(self._paths) - 1
+    def _merge(self, record: Record, text: str, number: int) -> None:
         self.quantities.add(Quantity.of(record))
-        query = "SELECT record, path FROM merged WHERE (source, position, quantity, content) = (?, ?, ?, ?)"
-        if row := self._database.execute(query, key).fetchone():
+        if number and (source := self._known_source(record, number)) != record["source"]:
+            record["source"] = source
+            text = json.dumps(record)
+        query = "SELECT record, file FROM merged WHERE (source, position, quantity, content) = (?, ?, ?, ?)"
+        if row := self._database.execute(query, key := identity(record)).fetchone():
             old = json.loads(row[0])
             if record["status"] == "error" or old.get("contradicted"):
                 return
             if old["status"] != "error":
-                text = json.dumps(self._combined(old, self._paths[row[1]], record))
+                text = json.dumps(self._combined(old, self._paths[row[1]], record, self._paths[number]))
         self._database.execute("REPLACE INTO merged VALUES (?, ?, ?, ?, ?, ?)", (*key, text, number))
 
-    def _combined(self, old: Record, old_path: str, new: Record) -> Record:
+    def _known_source(self, record: Record, number: int) -> str:
+        """Results files in different folders spell a path differently, but one spelling ends in the other."""
+        ours, position, _, content = identity(record)
+        query = "SELECT source FROM merged WHERE content = ? AND position = ? AND (file < ? OR source = ?)"
+        sources = [source for (source,) in self._database.execute(query, (content, position, number, ours))]
+        alike = (source for source in sources if source.endswith(b"/" + ours) or ours.endswith(b"/" + source))
+        return str((ours if ours in sources else next(alike, ours)).decode(errors="surrogatepass"))
+
+    def _combined(self, old: Record, old_path: str, new: Record, new_path: str) -> Record:
         if not contradict(old, new):
             return old if old["status"] == "exact" else combined(new, old)
         self.contradictions += 1
-        message = f"{old_path} has {interval(old)}, but {self._paths[-1]} has {interval(new)}"
+        message = f"{old_path} has {interval(old)}, but {new_path} has {interval(new)}"
         self._notify(f"contradiction: {new['name']}: {message}")
-        unknown = dict.fromkeys(("value", "sgon", "lower", "upper"))
-        return new | unknown | {"status": "error", "message": message, "contradicted": True}
+        return without_bounds(new, message) | {"contradicted": True}

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+from sgon_sat.batch.records import span
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.reports.rows import Columns, Row
 from sgon_sat.reports.tables import Cell, Math, Table
@@ -54,10 +55,10 @@ def _open_value(record: Record | None, form: str) -> Cell:
         return None
     if record["status"] == "error":
         return Math("?") if form == "latex" else "error"
-    lower, upper = record["lower"], record["upper"]
     if form == "latex":
+        lower, upper = record["lower"], record["upper"]
         return Math(rf"{lower}\mbox{{--}}{upper}" if upper else rf"\geq {lower}")
-    return f"{lower}..{upper or ''}"
+    return span(record)
 
 
 def _heading(name: str, columns: Columns) -> str:

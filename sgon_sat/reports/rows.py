@@ -11,7 +11,7 @@ Row = dict[Quantity, Record]  # the records of one graph
 OF_THE_GRAPH = ("name", "n", "m", "genus", "graph", "source", "position", "hash")
 OF_A_RESULT = (
     *("value", "lower", "upper", "status", "seconds", "encoding", "lower_reason", "upper_reason"),
-    *("proved_lower", "stopped_by", "message", "certificate"),
+    *("proved_lower", "proved_upper", "stopped_by", "message", "certificate"),
 )
 
 

@@ -1,14 +1,16 @@
 """One table, as aligned text, CSV or LaTeX. Text from the input stays text in all three."""
 
-import csv
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from typing import IO, NamedTuple
+
+from sgon_sat.drawing.latex import latex
+from sgon_sat.files import printable
 
 Cell = str | int | float | None
 
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")  # a spreadsheet would evaluate these
+FORMULA_START = r'(?=[\s"]*[-=+@])'  # a spreadsheet would evaluate a cell that starts so
 ROWS_ON_A_PAGE = 40  # a tabular does not break across pages
 
 
@@ -41,21 +43,27 @@ def write_text(table: Table, file: IO[str]) -> None:
 def _shown(cell: Cell) -> str:
     if cell is None:
         return ""
-    text = f"{cell:.3f}" if isinstance(cell, float) else str(cell)
-    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    return f"{cell:.3f}" if isinstance(cell, float) else printable(str(cell))
 
 
 def write_csv(table: Table, file: IO[str]) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(table.header)
-    writer.writerows(map(_inert, row) for row in table.rows())
+    for row in chain([table.header], table.rows()):
+        print(",".join(map(_csv, row)) or '""', file=file)
 
 
-def _inert(cell: Cell) -> Cell:
-    if not isinstance(cell, str):
-        return cell
-    text = _shown(cell)
-    return f"'{text}" if text.lstrip().startswith(FORMULA_STARTS) else text
+def _csv(cell: Cell) -> str:
+    """The csv module cannot be told to quote a semicolon."""
+    text = inert(cell) if isinstance(cell, str) else "" if cell is None else str(cell)
+    return '"' + text.replace('"', '""') + '"' if "," in text or ";" in text or '"' in text else text
+
+
+def inert(text: str) -> str:
+    """In many countries a spreadsheet ends a cell at a semicolon, and quotes within a line do not stop it.
+
+    >>> inert("=a;+b")
+    "'=a;'+b"
+    """
+    return re.sub(r"(?:^|(?<=;))" + FORMULA_START, "'", printable(text))
 
 
 def write_latex(table: Table, file: IO[str]) -> None:
@@ -64,7 +72,8 @@ def write_latex(table: Table, file: IO[str]) -> None:
     for row in table.rows():
         is_text = [left or type(cell) is str for left, cell in zip(is_text, row, strict=True)]
     header = " & ".join(
-        f"${title}$" if isinstance(title, Math) or title in ("n", "m") else title for title in table.header
+        f"${title}$" if isinstance(title, Math) or title in ("n", "m") else latex(title)
+        for title in table.header
     )
     for page in _pages(table.rows()):
         print(rf"\begin{{tabular}}{{{''.join('l' if left else 'r' for left in is_text)}}}", file=file)
@@ -81,16 +90,9 @@ def _pages(rows: Iterable[Sequence[Cell]]) -> Iterator[list[Sequence[Cell]]]:
 
 
 def _latex(cell: Cell) -> str:
-    """In the typewriter font, which alone has every ASCII character at its ASCII position."""
-    if not isinstance(cell, str):
-        return _shown(cell)
     if isinstance(cell, Math):
         return f"${cell}$"
-    text = re.sub(r"[^ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]", lambda match: ascii(match[0])[1:-1], cell)
-    text = re.sub(
-        r"""[\\{}$&#^_%~<>|"`]|[-',](?=[-',])""", lambda match: rf"\symbol{{{ord(match[0])}}}{{}}", text
-    )
-    return rf"\texttt{{{text}}}"
+    return latex(printable(cell)) if isinstance(cell, str) else _shown(cell)
 
 
 WRITERS = {"table": write_text, "csv": write_csv, "latex": write_latex}

@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.evidence.spool import Spool
+from sgon_sat.evidence.words import counted
 from sgon_sat.search.cases import Ledger
 from sgon_sat.search.engine import Closed, Question, Witness
 from sgon_sat.search.events import BOUNDS, Bound, Doing, Event, Lower, Proved
@@ -33,8 +34,7 @@ def run_with_checkpoint(search: Search) -> Iterator[Event]:
             search.ledger = checkpoint = Checkpoint(file, search)
             yield from checkpoint.restore()
             for event in search.run():
-                checkpoint.keep(event)
-                yield event
+                yield from checkpoint.keep(event)
     except OSError as error:
         raise InputError(f"{path}: cannot keep the checkpoint: {error.strerror}") from error
 
@@ -47,6 +47,8 @@ class Checkpoint(Ledger):
         self._digest, self._synced = b"", time.monotonic()
         self._closed: dict[str, list[int]] = {}  # where their lines start, by the digest of their question
         self._cases = ""  # that digest, for the question under way
+        self._resumed: dict[int, int] = {}  # the number of cases that the file had, for each k
+        self._believed: Bound | None = None  # the last bound that rests on the file alone
         with suppress(OSError):  # some file systems cannot lock
             try:
                 fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
@@ -67,10 +69,10 @@ class Checkpoint(Ledger):
         if not self._digest:
             self._append(header)
         if entry := latest.get(end := search.invariant.evidence_end, {}):
-            yield search.note(BOUNDS[end](entry[end], entry["reason"]))
+            yield search.note(self._believing(BOUNDS[end](entry[end], entry["reason"]), "believed"))
         if (entry := latest.get("proved", {})) and search.options.prove:
             try:
-                yield search.note(search.checked(entry["evidence"]))
+                yield from self._confirming(search.note(search.checked(entry["evidence"])))
             except SolverError as error:
                 raise InputError(f"{self._path}: the checkpoint is damaged: its evidence fails") from error
         if entry := latest.get(end := search.invariant.witness_end, {}):
@@ -80,17 +82,41 @@ class Checkpoint(Ledger):
             except SolverError as error:
                 raise InputError(f"{self._path}: the checkpoint is damaged: its witness is none") from error
 
-    def keep(self, event: Event) -> None:
+    def keep(self, event: Event) -> Iterator[Event]:
+        """Writes it down, and passes it on, saying what rests on the file alone."""
         if isinstance(event, Bound):
             why = {"reason": event.reason} if event.found is None else {"witness": event.found}
             self._append({"lower" if isinstance(event, Lower) else "upper": event.value} | why)
+            if event.found is None and (
+                cases := self._resumed.get(event.value - self._search.invariant.sign)
+            ):
+                event = self._believing(event, f"{counted(cases, 'case')} believed")
         elif isinstance(event, Proved) and not isinstance(event.evidence.get("proof"), Spool):
             # A long trace is not kept twice: it is put together again from its cases.
             self._append({"proved": event.value, "evidence": event.evidence})
+        yield from self._confirming(event)
+
+    def _believing(self, bound: Bound, what: str) -> Bound:
+        self._believed = bound
+        return bound._replace(reason=f"{bound.reason} ({what} from the checkpoint)")
+
+    def _confirming(self, event: Event) -> Iterator[Event]:
+        """Once the bound has evidence, it has its plain reason again."""
+        yield event
+        best = self._search.known.at(self._search.invariant.evidence_end)
+        if (
+            isinstance(event, Proved)
+            and best
+            and self._believed
+            and event.value == best.value == self._believed.value
+        ):
+            yield self._believed
 
     def closed_earlier(self, question: Question, k: int) -> Iterator[tuple[int, Closed]]:
         self._cases = cases_digest(self._search.options, question, k)
-        return map(self._case_at, self._closed.pop(self._cases, []))
+        starts = self._closed.pop(self._cases, [])
+        self._resumed[k] = len(starts)
+        return map(self._case_at, starts)
 
     def _case_at(self, start: int) -> tuple[int, Closed]:
         self._file.seek(start)

@@ -1,7 +1,7 @@
 """What is known about one graph, as users see it."""
 
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.invariant import End
@@ -11,6 +11,9 @@ from sgon_sat.files import FilePath
 from sgon_sat.options import Options
 from sgon_sat.search.known import Known
 from sgon_sat.search.problem import problem_of
+
+if TYPE_CHECKING:
+    from sgon_sat.evidence.saving import CertificateFile
 
 Record = dict[str, Any]
 
@@ -125,14 +128,20 @@ class Result:
             problem_of(self.graph, self._options).certified(best, True).certificate
         )
 
-    def save(self, path: FilePath) -> None:
-        """Writes the certificate, and any proof beside it: for NAME.json, in NAME.trace.gz or NAME.lrat."""
-        from sgon_sat.evidence.storage import save_certificate
+    def save(self, path: FilePath, *, force: bool = False) -> None:
+        """Writes the certificate, and any proof beside it. A better bound that the file has is kept.
 
+        With `force` the file is simply replaced, even if it holds no certificate.
+        """
+        from sgon_sat.evidence.saving import CertificateFile
+
+        self.save_to(CertificateFile(path, force))
+
+    def save_to(self, file: "CertificateFile") -> str | None:
         if not self.has_witness:
             witness = self.quantity.witness
-            raise InputError(f"{path}: there is no certificate to write: no {witness} had been found")
-        save_certificate(path, self.certificate_text(), self.evidence, self._options.definition.evidence_key)
+            raise InputError(f"{file.path}: there is no certificate to write: no {witness} had been found")
+        return file.save(self.certificate_text(), self.evidence, self.quantity)
 
     def _repr_html_(self) -> str | None:
         """What a notebook shows: the value, and a picture of the witness."""

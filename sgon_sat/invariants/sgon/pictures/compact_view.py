@@ -4,7 +4,8 @@ import math
 
 from sgon_sat.drawing.graph_view import Positions, graph_view, part_marks
 from sgon_sat.drawing.labels import place_labels
-from sgon_sat.drawing.picture import Link, Node, Picture, corners, half_size, printable
+from sgon_sat.drawing.picture import Link, Node, Picture, corners, half_size
+from sgon_sat.files import printable
 from sgon_sat.invariants.sgon.certificate import Checked
 from sgon_sat.invariants.sgon.pictures.trees import HungTree, longest_path
 

@@ -5,7 +5,7 @@ from itertools import chain
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
-from sgon_sat.drawing.picture import printable
+from sgon_sat.files import printable
 from sgon_sat.invariants.sgon.certificate import Checked
 
 Bag = frozenset[int]

@@ -19,8 +19,8 @@ from sgon_sat.drawing.picture import (
     Picture,
     Point,
     half_size,
-    printable,
 )
+from sgon_sat.files import printable
 from sgon_sat.invariants.sgon.certificate import Checked
 from sgon_sat.invariants.sgon.pictures.trees import HungTree, longest_path
 
