@@ -1,9 +1,9 @@
-"""Fuzzes the graph readers: python scripts/fuzz_readers.py [--seconds S] [--seed N]
+"""Fuzzes the graph readers: python scripts/fuzz_readers.py [--seconds S] [--seed N] [--bare-lists N]
 
-Each round writes random multigraphs in one style. Read back, they must be the same graphs; without
---format there may instead be a notice or a refusal that names the option.
-Then the file is damaged, and must give graphs or
-refusals, never an exception. A failure prints its seed, and `--seed N --seconds 0` repeats it.
+Each round writes random multigraphs in one style. Read back, they must be the same graphs; without --format
+there may instead be a refusal that names the option. With a stray line, column, key or argument, the result
+must be the same graph or a refusal. Then the file is damaged, and must give graphs or refusals, never an
+exception. A failure prints its seed, and `--seed N --seconds 0` repeats it.
 """
 
 import argparse
@@ -21,7 +21,7 @@ from graph_styles import STYLES, counts, networkx
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import ReadOptions, read_entries
-from sgon_sat.formats.entries import READERS, WEIGHTS
+from sgon_sat.formats.entries import READERS
 
 
 def random_multigraph(rng: random.Random) -> Multigraph:
@@ -34,10 +34,10 @@ def random_multigraph(rng: random.Random) -> Multigraph:
     return Multigraph.numbered(n, edges)
 
 
-def graph_for(name: str, rng: random.Random) -> Multigraph:
+def graph_for(name: str, rng: random.Random, least: int = 1) -> Multigraph:
     """One that this style can hold."""
     holds = STYLES[name].holds
-    while (graph := random_multigraph(rng)).n == 1 and holds != "multigraphs":
+    while (graph := random_multigraph(rng)).n < max(least, 1 if holds == "multigraphs" else 2):
         pass
     if holds == "simple":
         return Multigraph(graph.names, tuple(graph.bundles))
@@ -46,9 +46,7 @@ def graph_for(name: str, rng: random.Random) -> Multigraph:
 
 def graphs_for(name: str, rng: random.Random, count: int) -> list[Multigraph]:
     """The first of several is not tiny, since a few numbers cannot show which format they are in."""
-    while (first := graph_for(name, rng)).n < 4 and count > 1:
-        pass
-    return [first, *(graph_for(name, rng) for _ in range(count - 1))]
+    return [graph_for(name, rng, 1 if count == 1 else 2 if i else 4) for i in range(count)]
 
 
 def written(name: str, graph: Multigraph) -> str:
@@ -101,30 +99,86 @@ _PIECES = [
 ]
 
 
-def round_trip(name: str, graphs: list[Multigraph], path: Path, also_told: bool = True) -> str:
-    """Without --format the file is "read", or else "noticed" or "refused" with an option named."""
+def is_alike(read: Multigraph, graph: Multigraph) -> bool:
+    return is_same(read, graph) or nx.is_isomorphic(networkx(read), networkx(graph))
+
+
+def round_trip(name: str, graphs: list[Multigraph], path: Path) -> str:
+    """Without --format the file is "read", or else "refused" with the option named."""
     style = STYLES[name]
     path.write_text("\n".join(written(name, graph).rstrip("\n") + "\n" for graph in graphs), encoding="utf-8")
-    told = ReadOptions(style.format, "keep", style.weights, split=len(graphs) > 1)
-    for options in [told] * also_told + [ReadOptions(repeats="keep", weights=style.weights)]:
-        entries = list(read_entries(path, options))
-        if len(entries) == len(graphs) and all(map(is_same, (entry.graph for entry in entries), graphs)):
-            continue
-        assert options is not told, entries
-        if len(entries) == len(graphs) and all(
-            entry.graph and nx.is_isomorphic(networkx(entry.graph), networkx(graph))
-            for entry, graph in zip(entries, graphs, strict=True)
-        ):
-            continue  # as when a 2 × 2 matrix and its reading as two edges agree
-        said = " ".join(text for entry in entries for text in (entry.error or "", *entry.notices))
-        assert re.search(r"--(format|split|no-split)", said), entries
-        return "refused" if any(entry.error for entry in entries) else "noticed"
-    return "read"
+    entries = list(
+        read_entries(path, ReadOptions(style.format, "keep", style.weights, split=len(graphs) > 1))
+    )
+    assert len(entries) == len(graphs) and all(map(is_same, (entry.graph for entry in entries), graphs)), (
+        entries
+    )
+    entries = list(read_entries(path, ReadOptions(repeats="keep", weights=style.weights)))
+    for entry, graph in zip(entries, graphs, strict=False):
+        assert entry.graph is None or (len(entries) == len(graphs) and is_alike(entry.graph, graph)), entries
+    errors = [entry.error for entry in entries if entry.error]
+    assert len(graphs) > 1 or all("--format" in error for error in errors), entries
+    return "refused" if errors else "read"
 
 
 def bare_list(seed: int, path: Path) -> str:
+    """Is "read", with each edge between the names that the file gives it, or "refused", or "misread"."""
     rng = random.Random(seed)
-    return round_trip(rng.choice(["edges", "edges from 0"]), [random_multigraph(rng)], path, also_told=False)
+    graph, separator = graph_for("edges", rng, 3), rng.choice([" ", " ", "\t", ",", ";", ", "])
+    prefix = rng.choice(["v", "v", "v", "n", "x", "e", "V", "C", "node", "v_"])
+    numbers = range(first := rng.randrange(2), first + graph.n)
+    letters = [chr(ord(start) + v) for start in rng.choice("aaAi") for v in range(graph.n)]
+    names = rng.choice([list(map(str, numbers)), letters, [f"{prefix}{v}" for v in numbers]])
+    edges = [(names[u], names[v]) for u, v in graph.edges]
+    path.write_text("".join(f"{u}{separator}{v}\n" for u, v in edges))
+    entry, *others = read_entries(path)
+    if entry.graph is None and not others:
+        return "refused"
+    read = entry.graph and [(entry.graph.names[u], entry.graph.names[v]) for u, v in entry.graph.edges]
+    return "read" if read == edges and not others else "misread"
+
+
+_STRAY_LINES = [
+    *(
+        "g 3",
+        "genus 2",
+        "n 99",
+        "99",
+        "loops 1 2",
+        "1-2-3-1",
+        "1 2 x2",
+        "Total 7",
+        "all edges twice",
+        "mult: 2",
+    ),
+    *("weights = [2, 2]", "G.add_edge(1, 2)", "graphs.CycleGraph(3)", "<loop at='1'/>", "subdivide=2"),
+]
+_STRAY_COLUMNS = ["99", "0.5", "x2", "(2)", "twice", "w=2", "{'count': 2}"]
+_STRAY_FIELDS = ['"count": 2.5e0', '"loops": [1]', "count=2", "directed=True", "count -> 2", "count 2"]
+
+
+def with_a_stray(text: str, rng: random.Random) -> str:
+    """One more line or column, or one more key or argument at the end of some brackets."""
+    lines, ends = text.splitlines(), [match.start() for match in re.finditer(r"[)\]}]|/?>", text)]
+    kind = rng.choice(["line", "column", "field"] if ends else ["line", "column"])
+    if kind == "field":
+        end, field = rng.choice(ends[:2] + ends[-2:] + [rng.choice(ends)]), rng.choice(_STRAY_FIELDS)
+        return text[:end] + rng.choice([f", {field}", f" {field}", ' count="2"']) + text[end:]
+    if kind == "column":
+        separator, cell = next(each for each in "\t;, " if each in text + " "), rng.choice(_STRAY_COLUMNS)
+        return "".join(f"{line}{separator}{cell}\n" for line in lines)
+    lines.insert(rng.choice([0, len(lines), rng.randint(0, len(lines))]), rng.choice(_STRAY_LINES))
+    return "\n".join(lines) + "\n"
+
+
+def stray(name: str, seed: int, path: Path) -> str:
+    """The file is still "read" as the same graph, or it is "refused"."""
+    rng = random.Random(seed)
+    graph = graph_for(name, rng, 4)  # a few numbers more make a tiny file another good one
+    path.write_text(with_a_stray(written(name, graph), rng), encoding="utf-8")
+    entries = list(read_entries(path, ReadOptions(repeats="keep", weights=STYLES[name].weights)))
+    assert all(entry.graph is None or is_alike(entry.graph, graph) for entry in entries), entries
+    return "refused" if any(entry.error for entry in entries) else "read"
 
 
 def damaged(text: str, rng: random.Random) -> bytes:
@@ -150,12 +204,14 @@ def one_round(seed: int, path: Path) -> list[str]:
     outcomes = [
         f"{'files of one graph' if len(graphs) == 1 else 'of several'} {round_trip(name, graphs, path)}"
     ]
-    for text in [path.read_text("utf-8")[:2000]] * 6 + rng.sample(_SEEDS, 4):
+    texts = [path.read_text("utf-8")[:2000]] * 6 + rng.sample(_SEEDS, 4)
+    outcomes += (f"files with a stray {stray(name, 4 * seed + i, path)}" for i in range(4))
+    for text in texts:
         path.write_bytes(damaged(text, rng))
         options = ReadOptions(
             rng.choice([None, None, None, STYLES[name].format, rng.choice(list(READERS))]),
             rng.choice([None, "keep", "merge"]),
-            rng.choice([None, *WEIGHTS]),
+            rng.choice([None, "multiplicity", "length", "ignore", "genus=g,length=weight"]),
             rng.random() < 0.2,
             rng.choice([None, None, None, True, False]),
         )
@@ -186,7 +242,7 @@ def main() -> int:
                 totals[bare_list(seed + count, path)] += 1
                 if count % 10_000 == 0 or count == args.bare_lists:
                     print(dict(totals), flush=True)
-            return 0
+            return 1 if totals["misread"] else 0
         while totals["failures"] < 20 and (seed == args.seed or time.monotonic() < deadline):
             try:
                 totals.update(one_round(seed, path))

@@ -55,6 +55,10 @@ def matrix(g: Multigraph, zero: object = 0) -> list[list[object]]:
     return [[row.count(v + 1) or zero for v in range(g.n)] for row in around(g)]
 
 
+def laplacian(g: Multigraph) -> list[list[int]]:
+    return [[len(row) * (u == v) - row.count(v + 1) for v in range(g.n)] for u, row in enumerate(around(g))]
+
+
 def names(g: Multigraph) -> list[str]:
     return [f"x{v}" for v in range(1, g.n + 1)]
 
@@ -138,6 +142,7 @@ _STYLES = {
     ),
     "matrix": Style("matrix", lambda g: lines(*matrix(g))),
     "matrix under its size": Style("matrix", lambda g: lines(g.n, *matrix(g))),
+    "Laplacian": Style("matrix", lambda g: lines(*laplacian(g)), "loopless"),
     "sheet": Style("matrix", lambda g: sheet(g, 0, ",")),
     "sheet with blanks": Style("matrix", lambda g: sheet(g, "", ";")),
     "sheet with tabs and remarks": Style("matrix", lambda g: sheet(g, "", "\t", "seen")),
@@ -181,7 +186,10 @@ _STYLES = {
     "Mathematica's edges": Style("python", lambda g: f"Out[1]= {{{each(g, '{} <-> {}')}}}"),
     "Mathematica's graph": Style(
         "python",
-        lambda g: f"Graph[{{{', '.join(names(g))}}}, {{{each(g, 'UndirectedEdge[x{}, x{}]')}}}, {{A -> b}}]",
+        lambda g: (
+            f"Graph[{{{', '.join(names(g))}}}, {{{each(g, 'UndirectedEdge[x{}, x{}]')}}}, "
+            + "{ImageSize -> 9}]"
+        ),
     ),
     "Mathematica's matrix": Style("matrix", lambda g: braces(matrix(g))),
     "Macaulay2's edges": Style("python", lambda g: f"graph {braces(pairs(g))}", "simple"),
@@ -244,6 +252,7 @@ _STYLES = {
     "matrix by igraph": Style(
         "matrix", lambda g: import_module("igraph").Graph(g.edges).get_adjacency(), "loopless"
     ),
+    "print by igraph": Style("igraph", lambda g: import_module("igraph").Graph(g.edges)),
     "lists by igraph": Style(
         "adjlist", lambda g: import_module("igraph").Graph(g.edges).get_adjlist(), "loopless"
     ),

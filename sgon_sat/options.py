@@ -14,6 +14,7 @@ from sgon_sat.core.ranges import NATURAL, POSITIVE, SWITCH, Option, Range, check
 FORMATS = (
     *("pace", "dimacs", "metis", "edgelist", "counted", "multig", "graph6", "sparse6", "matrix", "adjlist"),
     *("mtx", "python", "json", "graphml", "gml", "dot", "plantri", "gexf", "tgf", "pajek", "chipfiring"),
+    "igraph",
 )
 
 # Speed-ups that `without` turns off, to measure them or to test them against their absence.

@@ -23,7 +23,7 @@ READ = [
     ("3 2 11\n9 2 2\n9 1 2 3 1\n9 2 1\n", "metis", "1-2 2-3", {"weights": "ignore"}),
     ("4 6\n2 3 4\n1 3 4\n1 2 4\n1 2 3\n", "metis", "1-2 1-3 1-4 2-3 2-4 3-4"),
     ("a b\nb c\nc a\n", "edgelist", "a-b a-c b-c"),
-    ("c 1\n1 2\n2 3\n", "edgelist", "1-2 1-c 2-3"),
+    ("c 1\n1 2\n2 c\n", "edgelist", "1-2 1-c 2-c"),
     ("p q\nq e\nc p\n", "edgelist", "c-p e-q p-q"),
     ("a b\nb 1\n1 0\n", "edgelist", "0-1 1-b a-b"),
     ("1 2\n2 3\n3 4\n", "edgelist", "1-2 2-3 3-4"),
@@ -40,16 +40,16 @@ READ = [
     ("1.0 2.0\n2 3.000000e+00\n3 1E+00\n", "edgelist", "1-2 1-3 2-3"),
     ("00 01\n01 11\n11 10\n", "edgelist", "00-01 01-11 10-11"),
     ("Anna\tNew York\nNew York\tBen\n", "edgelist", "Anna-NewYork Ben-NewYork"),
-    ('sep=;\n"a;1";b;;\n;;;\nb;c;;\n', "edgelist", "a;1-b b-c"),
+    ('sep=;\n"a;z";b;;\n;;;\nb;Cy;;\n', "edgelist", "Cy-b a;z-b"),
     ("Emmy Carl\nCarl Sofia\nSofia Emmy\n", "edgelist", "Carl-Emmy Carl-Sofia Emmy-Sofia"),
     ("source,target\n0,1\n1,2\n", "edgelist", "0-1 1-2"),
     ("left,right\n1,2\n2,3\n3,4\n", "edgelist", "1-2 2-3 3-4"),
-    ("source target\ntarget x\n", "edgelist", "source-target target-x"),
-    (",length,To,From,mult\n0,5,a,b,2\n1,6,b,c,1\n", "edgelist", "a-b a-b b-c"),
-    ("u,v\na,b\nu,v\nb,c\n", "edgelist", "a-b b-c"),
+    ("source target\ntarget x\n", "edgelist", "source-target target-x", {"format": "edgelist"}),
+    (",colour,To,From,mult\n0,5,a,b,2\n1,6,b,c,1\n", "edgelist", "a-b a-b b-c"),
+    ("u,v\na,b\nu,v\nb,c\n", "edgelist", "a-b b-c", {"split": False}),
     ("4 6\n" + K4, "counted", "1-2 1-3 1-4 2-3 2-4 3-4"),
     ("Graph 1\n2 3\n0 1\n0 1\n0 1\n", "counted", "0-1 0-1 0-1"),
-    ("1 0\n", "counted", ""),
+    ("1 0\n", "counted", "", {"format": "counted"}),
     ("3 3\n1 2\n2 3\n3 1\n", "edgelist", "1-2 1-3 2-3 3-3", {"format": "edgelist"}),
     ("3 2  0 1 2  1 2 1\n", "multig", "0-1 0-1 1-2"),
     (">>graph6<<Bw 2\n", "graph6", "0-1 0-2 1-2"),
@@ -100,17 +100,17 @@ REFUSED = [
     ("p tw 0 0\n", ":1: .*no vertices"),
     ("p sp 2 1\na 1 2 1\n", ":1: .*directed"),
     ("p edge 2 2\ne 1 2\ne 2 1\n", ":1: .*--repeats"),
-    ("a b\nb a\nb b\n", ": .*--repeats"),
+    ("a b\nb a\nb b\n", ":1: .*--repeats"),
     ("1 2 1\n2 3 5\n", ":2: .*--weights"),
-    ("1 2 1,000\n", ":1: .*'1,000'|:1: .*one cell"),
+    ("1 2 1,000\n", ":1: .*one edge a line"),
     ("u,v,count\n1,2,5\n", ":2: .*--weights"),
     ("1 2 0.5\n", ":1: .*multiplicity must be", {"weights": "multiplicity"}),
     ("0 1 {'weight': 2}\n", ":1: .*--weights"),
-    ("e 1 2\ne 2 3\n", ": .*'p edge N M'"),
-    ("2 1\n0 1\n3 2\n0 1\n1 2\n", ":1: .*several counted lists"),
+    ("e 1 2\ne 2 3\n", ":1: .*first two columns"),
+    ("2 1\n0 1\n3 2\n0 1\n1 2\n", ":1: .*several graphs of --format counted"),
     ("a -> b\n", ":1: .*directed"),
     ("Source,Target,Type\na,b,Directed\n", ":2: .*directed"),
-    ("source,target\n", ":1: no edges follow"),
+    ("source,target\n", ":1: .*no edges under it"),
     ("source,target\n1,2\n#N/A,2\n", ":3: .*#N/A"),
     ("a,b\nb,NA\n", ":2: .*missing"),
     ("1,2\n2,3\nTotal,3\n", ":3: 'Total'"),
@@ -123,26 +123,26 @@ REFUSED = [
     ("4 6\n" + K4 + "1 2\n", ":1: .*6 edges, but 7.*--format"),
     ("4 6\n" + K4[:-2] + "7\n", ":7: vertex '7'"),
     ("4 6\n" + K4[:-2] + "l\n", ":7: expected an edge"),
-    ("5 2\n1 2\n2 3\n", ":1: .*not connected.*--format"),
+    ("5 2\n1 2\n2 3\n", ":1: .*not connected"),
     ("4 2 0\n2 4\n1\n\n1\n", ":1: .*not connected.*'3'"),
     ("5 5\n2 3 4 5\n1 3\n1 2\n1\n", ":1: .*5 vertices, but 4"),
     ("3 2 1\n2 2\n1 2 3 1\n2 1\n", ":2: .*--weights"),
     ("0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 0 0\n", ":3: .*not symmetric"),
     ("0 1 0\n0 0 1\n1 0 0\n", ":1: .*not symmetric"),
-    ("0 1 0\n1 0 0\n0 0 0\n", ": .*not connected"),
+    ("0 1 0\n1 0 0\n0 0 0\n", ":1: .*not connected"),
     ("0 1 0 0 1\n1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1\n", ":1: .*not square"),
-    ("1 -1 0 0\n-1 2 -1 0\n0 -1 2 -1\n0 0 -1 1\n", ":1: .*'-1'"),
+    ("2 -1 0 0\n-1 2 -1 0\n0 -1 2 -1\n0 0 -1 1\n", ":1: .*'-1'"),
     (",a,b\na,0,n/a\nb,1,0\n", ":2: .*'n/a'"),
     (",a,b\na,0,1\nb,1,0\nTotal,1,1\n", ":1: .*same names"),
-    ("Ca Cb\n", ": .*--format graph6 or --format edgelist"),
+    ("Ca Cb\n", ":1: .*--format graph6 or --format edgelist"),
     ("1: 2 3\n2: 1\n3:\n", ":1: .*directed"),
     ("%%MatrixMarket matrix coordinate pattern general\n2 2 1\n1 2\n", ":3: .*not symmetric"),
     ("%%MatrixMarket matrix coordinate pattern symmetric\n2 2 2\n2 1\n", ":2: .*2 entries, but 1"),
     ("&C]|w\n", ":1: .*directed"),
     ("IheA@GUA\n", ":1: damaged graph6", {"format": "graph6"}),
     (":A_~~\n", ":1: damaged sparse6"),
-    ("Ca Cb\nCb Cc\n", ": .*--format graph6 or --format edgelist"),
-    ("[(0, 1),\n __import__('os').getcwd()]", ":2: expected a number"),
+    ("Ca Cb\nCb Cc\n", ":1: .*--format graph6 or --format edgelist"),
+    ("[(0, 1),\n __import__('os').getcwd()]", ":2: cannot make sense"),
     ("[(0, 1),\n (1, 2, 3)]", ":2: .*--weights"),
     ("[(0, 1),\n (1, 2)", ":2: .*end of the file"),
     ("[(1, '1')]", ":1: .*both be printed"),
@@ -159,8 +159,8 @@ REFUSED = [
     ("graph [ directed 1 ]", ":1: .*directed"),
     ("digraph { a -> b }", ":1: .*directed"),
     ("graph {\na -- \n}", ":3: expected a name"),
-    ("PK\x03\x04", ": .*save the sheet as CSV"),
-    ("array([[2]], {int8<->)\n", ":1: expected an opening bracket"),
+    ("PK\x03\x04\x00", ": .*sheet as CSV"),
+    ("array([[2]], {int8<->)\n", ":1: expected a number"),
     ("\x0c", ": .*no graph", {"format": "python"}),
     # Limits
     ("p tw 1000001 0\n", ":1: .*1,000,000 vertices"),
@@ -201,29 +201,3 @@ def test_it_is_refused_with_file_line_and_cause(tmp_path, case):
     entry = only_entry(tmp_path, text, *options)
     assert entry.graph is None
     assert re.match(f"{re.escape(entry.source)}({pattern})", entry.error), entry.error
-
-
-@pytest.mark.parametrize(
-    ("text", "notice"),
-    [
-        (
-            "u,v,length\n1,2,5\n",
-            "ignored attributes: 'length'; --weights length makes each edge a path that long",
-        ),
-        ('{"nodes": [{"id": 1, "genus": 2}], "edges": []}', "ignored attributes: 'genus'"),
-        ("My favourite graph\np tw 2 1\n1 2\n", "line 1, 'My favourite graph', is taken as a title"),
-        ("Anna,Ben\nBen,anna\n", "'Anna' and 'anna' are taken as different vertices"),
-    ],
-)
-def test_what_is_left_out_gets_a_notice(tmp_path, text, notice):
-    entry = only_entry(tmp_path, text)
-    assert entry.error is None
-    assert entry.notices == (f"{entry.source}: {notice}",)
-
-
-def test_a_table_that_is_passed_over_as_titles_names_the_option_that_reads_it(tmp_path):
-    first = "\ta\tb\tc\tsee\na\t\t2\t1\tok\nb\t2\t\t1\tok\nc\t1\t1\t\tok\n"
-    (path := tmp_path / "input.txt").write_text(first + "\n\ta\tb\tsee\na\t1\t4\tok\nb\t4\t1\tok\n")
-    (entry,) = read_entries(path)
-    assert any("give --split" in notice for notice in entry.notices)
-    assert [entry.graph.n for entry in read_entries(path, ReadOptions(split=True))] == [3, 2]

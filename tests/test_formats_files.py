@@ -13,24 +13,24 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from fuzz_readers import bare_list, graphs_for, one_round, round_trip, written
+from fuzz_readers import bare_list, graphs_for, one_round, round_trip, stray, written
 from graph_styles import STYLES
 from helpers import COMMAND, INSTANCES, ROOT, cli
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.formats import ReadOptions, as_multigraph, is_plainly_no_graph, read_entries, read_graph, text
+from sgon_sat.formats import ReadOptions, is_plainly_no_graph, read_entries, read_graph, text
 from sgon_sat.formats.entries import READERS
 
 GRAPH = Multigraph.numbered(5, [(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (2, 2), (0, 3)])
 SAVED = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
     "UTF-16": lambda text: text.encode("utf-16"),
-    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "UTF-16, big end first": lambda text: f"\ufeff{text}".encode("utf-16-be"),
     "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
     "CR": lambda text: text.replace("\n", "\r").encode(),
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n \n")).encode(),
-    "title": lambda text: "The graph of Möbius, figure 2\n".encode("cp1252") + text.encode(),
+    "title": lambda text: f"The graph of Möbius, figure 2\n{text}".encode(),
     "short title": lambda text: f"Example\n\n{text}".encode(),
     "no last newline": lambda text: text.rstrip().encode(),
     "gz": lambda text: gzip.compress(text.encode()),
@@ -46,14 +46,21 @@ def path(tmp_path):
 
 @pytest.mark.parametrize("name", STYLES)
 def test_multigraphs_survive_a_round_trip(name, path):
-    """Or else a notice or a refusal names the option that is needed, which `round_trip` asserts."""
+    """Or else a refusal names the option that is needed, which `round_trip` asserts."""
     counts = [1] * 10 + [2, 3]
     files = (graphs_for(name, random.Random(seed), count) for seed, count in enumerate(counts))
     assert Counter(round_trip(name, graphs, path) for graphs in files)["read"] >= 6
 
 
-def test_bare_lists_are_seldom_refused_and_never_misread_in_silence(path):
-    assert Counter(bare_list(seed, path) for seed in range(1000))["refused"] < 10
+def test_bare_lists_are_seldom_refused_and_never_misread(path):
+    outcomes = Counter(bare_list(seed, path) for seed in range(1000))
+    assert outcomes["misread"] == 0 and outcomes["refused"] < 10
+
+
+@pytest.mark.parametrize("name", STYLES)
+def test_a_stray_line_column_key_or_argument_gives_the_same_graph_or_a_refusal(name, path):
+    """`stray` asserts the first."""
+    assert "refused" in [stray(name, 100 * len(name) + seed, path) for seed in range(12)]
 
 
 def test_damaged_files_give_only_graphs_and_refusals(path):
@@ -88,9 +95,17 @@ def test_the_manual_shows_every_format_with_an_example_that_is_detected(path):
     assert [format for format in READERS if f"`{format}`" not in table] == []
 
 
-def test_one_name_in_three_encodings_is_one_vertex(path):
-    path.write_bytes("Möbius a\n".encode() + "Möbius b\n".encode("cp1252") + "Mo\u0308bius c\n".encode())
-    assert read_graph(path).graph.names == ("Möbius", "a", "b", "c")
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+@pytest.mark.parametrize("name", ["é", "Möbius", "×", "µ°²", "São", "€–ñ"])
+def test_names_keep_their_accents(name, encoding, path):
+    for times in (1, 50):
+        path.write_bytes((f"{name} a\n{name} b\n" * times).encode(encoding))
+        assert read_graph(path).graph.names == (name, "a", "b")
+
+
+def test_one_name_in_two_spellings_is_one_vertex(path):
+    path.write_text("Möbius a\nMo\u0308bius b\n", encoding="utf-8")
+    assert read_graph(path).graph.names == ("Möbius", "a", "b")
 
 
 @pytest.mark.parametrize("n", [2, 7, 62, 63, 70])
@@ -176,7 +191,7 @@ def test_a_truncated_archive_is_refused(compress, path):
 def test_bad_paths_and_options(path):
     with pytest.raises(InputError, match="input: cannot read"):
         read_graph(path)
-    with pytest.raises(InputError, match="repeats must be one of keep, merge"):
+    with pytest.raises(InputError, match="one of keep, merge"):
         read_graph(path, ReadOptions(repeats="drop"))
 
 
@@ -193,7 +208,9 @@ def test_a_pace_file_imports_no_other_reader():
     command = [sys.executable, "-c", code, INSTANCES / "core" / "petersen.graph"]
     modules = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
     assert "sgon_sat.formats.pace" in modules
-    assert not {"networkx", "xml", "gzip", "lzma", "bz2", "json", "sgon_sat.formats.rows"} & set(modules)
+    assert not {"networkx", "xml", "gzip", "lzma", "bz2", "json", "fractions", "charset_normalizer"} & set(
+        modules
+    )
 
 
 def test_other_files_in_a_folder_are_told_from_graphs(tmp_path):
@@ -207,37 +224,3 @@ def test_other_files_in_a_folder_are_told_from_graphs(tmp_path):
     for name, content in (others | graphs).items():
         (tmp_path / name).write_text(content)
         assert is_plainly_no_graph(tmp_path / name) == (name in others), name
-
-
-def test_python_graphs_keep_their_labels_loops_and_parallel_edges():
-    edges = [((0, 1), "a"), ("a", (0, 1)), (frozenset(), "a"), ("a", "a")]
-    for given in (edges, iter(edges), nx.MultiGraph(edges), [(u, v, None) for u, v in edges]):
-        graph = as_multigraph(given)
-        assert graph.names == ("(0, 1)", "a", "frozenset()")
-        assert (graph.m, graph.loops, graph.parallel_edges) == (4, 1, 1)
-
-
-def test_python_weights_and_other_attributes():
-    weighted = nx.Graph([(0, 1, {"weight": 3})])
-    assert (as_multigraph(weighted, "multiplicity").m, as_multigraph(weighted, "ignore").m) == (3, 1)
-    with pytest.warns(UserWarning, match="'length'"):
-        assert as_multigraph([(0, 1, {"length": 3})]).m == 1
-
-
-@pytest.mark.parametrize(
-    ("given", "cause"),
-    [
-        (nx.DiGraph([(0, 1)]), "directed"),
-        (nx.Graph([(0, 1, {"weight": 3})]), 'weights="multiplicity"'),
-        (nx.empty_graph(2), "not connected"),
-        ([], "no vertices"),
-        ([(1, "1")], "both be printed"),
-        (["ab"], "an edge must be"),
-        ("petersen.graph", "sgon_sat.read"),
-        (None, "expected a graph"),
-        (Multigraph(("a",), ((0, 1),)), "outside"),
-    ],
-)
-def test_bad_python_graphs_name_their_cause(given, cause):
-    with pytest.raises(InputError, match=cause):
-        as_multigraph(given)

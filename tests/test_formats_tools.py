@@ -14,6 +14,7 @@ from graph_styles import around, pairs
 from helpers import ROOT
 
 import sgon_sat
+from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import ReadOptions, as_multigraph, read_entries, write_sparse6
 
 SAMPLES = ROOT / "tests" / "samples"
@@ -40,13 +41,28 @@ def are_same(found, graphs):
 
 
 @pytest.mark.parametrize("row", INPUTS, ids=lambda row: row["file"])
-def test_a_sample_input_is_read_or_its_doubt_is_named(row):
-    weights = row["options"].removeprefix("--weights ") or None
-    entries = list(read_entries(SAMPLES / "inputs" / row["file"], ReadOptions(weights=weights)))
-    sizes = [";".join(str(getattr(entry.graph, size, None)) for entry in entries) for size in "nm"]
-    if sizes != [row["n"], row["m"]]:
-        assert row["expected"] == "read or ask"
-        assert re.search("give --format|is blank: write 1", entries[0].error or " ".join(entries[0].notices))
+def test_a_sample_input_is_read_rightly_or_refused(row):
+    options = dict(zip(*[iter(row["options"].replace("--", "").split())] * 2, strict=True))
+    path = SAMPLES / "inputs" / row["file"]
+    first, *others = read_entries(path, ReadOptions(weights=options.get("weights")))
+    if first.error and not others:
+        assert row["expected"] == "read or refuse" and re.match(f"{re.escape(str(path))}:\\d+: ", first.error)
+        return
+    assert (1 + len(others), first.graph.n, first.graph.m) == (
+        int(row["graphs"]),
+        int(row["n"]),
+        int(row["m"]),
+    )
+    if row["value"]:
+        assert sgon_sat.solve(first.graph, invariant=options.get("invariant", "sgon")).value == int(
+            row["value"]
+        )
+
+
+def test_a_graph_on_two_vertices_from_showg(tmp_path):
+    assert are_same(
+        read(tmp_path, run("nauty-geng -cq 2 | nauty-showg -a", "")), [Multigraph.numbered(2, [(0, 1)])]
+    )
 
 
 @pytest.mark.parametrize(
@@ -102,7 +118,8 @@ def random_statements(rng, depth=0):
 
 def test_dot_is_read_as_graphviz_reads_it(tmp_path):
     text = "".join(
-        f"graph {{ a -- b -- c -- d; {random_statements(random.Random(seed))} }}\n" for seed in range(150)
+        f"graph {{ a -- b -- c -- d [weight=1]; {random_statements(random.Random(seed))} }}\n"
+        for seed in range(150)
     )
     program = 'BEG_G { printf("\\n") } E { printf("%s%s=%s ", tail.name, head.name, aget($, "weight")) }'
     (tmp_path / "input").write_text(text)
@@ -130,6 +147,6 @@ def test_sage_graphs_and_the_recipes_for_them(tmp_path, capsys):
             exec(recipe, {"G": sage_graph})
             assert are_same(read(tmp_path, capsys.readouterr().out), [graph])
     assert sgon_sat.solve(Graph(2 * [(0, 1), (1, 2), (2, 3), (3, 0)], multiedges=True)).sgon == 4
-    assert as_multigraph(Graph([(0, 1, 3), (1, 2, None)]), "length").m == 4
+    assert as_multigraph(Graph([(0, 1, 3), (1, 2, 1)]), "length").m == 4
     with pytest.raises(sgon_sat.InputError, match="directed"):
         as_multigraph(Graph([(0, 1)]).to_directed())

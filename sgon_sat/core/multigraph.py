@@ -1,7 +1,10 @@
 """Finite undirected multigraphs."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+if TYPE_CHECKING:
+    from fractions import Fraction
 
 Edge = tuple[int, int]
 Table = TypeVar("Table")
@@ -23,12 +26,26 @@ class _table(Generic[Table]):
 class Multigraph:
     """Vertices are 0..n−1, and `names[v]` is what the user calls v. Edges may repeat or be loops.
 
+    The dual graph of a curve also has `lengths`, a positive one for each edge, and `genera`, one for each
+    vertex. Either is None if the graph has none.
+
     >>> Multigraph.numbered(2, [(0, 1), (0, 1), (1, 1)]).betti_number
     2
     """
 
-    def __init__(self, names: tuple[str, ...], edges: tuple[Edge, ...]) -> None:
+    _lengths: "tuple[Fraction, ...] | None" = None
+    _genera: tuple[int, ...] | None = None
+
+    def __init__(
+        self,
+        names: tuple[str, ...],
+        edges: tuple[Edge, ...],
+        lengths: "tuple[Fraction, ...] | None" = None,
+        genera: tuple[int, ...] | None = None,
+    ) -> None:
         self._names, self._edges = names, edges
+        if lengths or genera:
+            self._lengths, self._genera = lengths or None, genera or None
 
     @property
     def names(self) -> tuple[str, ...]:
@@ -37,6 +54,14 @@ class Multigraph:
     @property
     def edges(self) -> tuple[Edge, ...]:
         return self._edges
+
+    @property
+    def lengths(self) -> "tuple[Fraction, ...] | None":
+        return self._lengths
+
+    @property
+    def genera(self) -> tuple[int, ...] | None:
+        return self._genera
 
     @staticmethod
     def numbered(n: int, edges: Iterable[Edge]) -> "Multigraph":
@@ -106,14 +131,19 @@ class Multigraph:
                     queue.append(u)
         return next((v for v in range(self.n) if v not in seen), None)
 
+    def _arguments(self) -> tuple[object, ...]:
+        if self._lengths or self._genera:
+            return self._names, self._edges, self._lengths, self._genera
+        return self._names, self._edges
+
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Multigraph) and (self.names, self.edges) == (other.names, other.edges)
+        return isinstance(other, Multigraph) and self._arguments() == other._arguments()
 
     def __hash__(self) -> int:
-        return hash((self.names, self.edges))
+        return hash(self._arguments())
 
     def __repr__(self) -> str:
-        return f"Multigraph({self.names}, {self.edges})"
+        return f"Multigraph{self._arguments()}"
 
     def __reduce__(self) -> tuple[type["Multigraph"], tuple[object, ...]]:
-        return Multigraph, (self.names, self.edges)  # without the cached tables
+        return Multigraph, self._arguments()  # without the cached tables

@@ -1,15 +1,15 @@
-"""Formats that declare their vertices, and the plainest three of them: TGF, Pajek, chipfiring."""
+"""Formats that declare their vertices, and the plainest of them: TGF, Pajek, chipfiring and igraph's."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from itertools import chain, pairwise
 
-from sgon_sat.formats.adjacency import Mentions
-from sgon_sat.formats.doubts import BELOW_A_LIST
 from sgon_sat.formats.draft import Draft
 from sgon_sat.formats.entries import ReadOptions
-from sgon_sat.formats.numerals import natural, real, required_natural
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_VERTICES, Refusal, attempt, quoted, within
-from sgon_sat.formats.rows import MOST_TITLES, Row
+from sgon_sat.formats.matrices import from_entries
+from sgon_sat.formats.numerals import in_order, real, required_natural
+from sgon_sat.formats.refusal import ABBREVIATED, MAX_EDGES, MAX_VERTICES, Refusal, attempt, quoted, within
+from sgon_sat.formats.rows import Row
 from sgon_sat.formats.text import Line, Text
 
 
@@ -18,13 +18,15 @@ class Declared:
 
     def __init__(self, format: str, line: int, identity: Callable[[str], object] = str) -> None:
         self.draft, self._identity = Draft(format, line), identity
-        self._nodes: dict[object, tuple[str, str | None]] = {}
+        self._nodes: dict[object, tuple[str, str | None, Mapping[str, str] | None, int]] = {}
         self._edges: list[tuple[str, str, object, int]] = []
 
-    def node(self, id: str | None, line: int, label: str | None = None) -> None:
+    def node(
+        self, id: str | None, line: int, label: str | None = None, attributes: Mapping[str, str] | None = None
+    ) -> None:
         if id is None or self._identity(id) in self._nodes:
             raise Refusal("a node has no id" if id is None else f"two nodes have the id {quoted(id)}", line)
-        self._nodes[self._identity(id)] = id, label
+        self._nodes[self._identity(id)] = id, label, attributes, line
         within(MAX_VERTICES, len(self._nodes), "vertices", line)
 
     def edge(self, source: str | None, target: str | None, label: object, line: int) -> None:
@@ -35,44 +37,34 @@ class Declared:
 
     def closed(self) -> Draft:
         """Labels are the names if every node has its own. Otherwise the ids are."""
-        draft, nodes, identity = self.draft, self._nodes, self._identity
-        by_label = len({label for _, label in nodes.values()} - {None}) == len(nodes)
-        number = {key: draft.vertex(str(label) if by_label else id) for key, (id, label) in nodes.items()}
+        draft, nodes, identity, number = self.draft, self._nodes, self._identity, {}
+        by_label = len({node[1] for node in nodes.values()} - {None}) == len(nodes)
+        for key, (id, name, attributes, line) in nodes.items():
+            number[key] = draft.vertex(str(name) if by_label else id)
+            draft.describe(number[key], attributes or {}, line)
         for source, target, label, line in self._edges:
             for end in (source, target):
                 if identity(end) not in number:
                     raise Refusal(f"an edge ends at {quoted(end)}, which is not the id of a node", line)
-            draft.add_labelled(number[identity(source)], number[identity(target)], line, label)
+            draft.add(number[identity(source)], number[identity(target)], line, label or None)
         return draft
 
 
-def tgf(table: list[Row], insisted: bool) -> Draft | None:
+def tgf(rows: list[Row], is_told: bool) -> Draft:
     """`id label` for each node, a line with `#` alone, and `id id label` for each edge."""
-    start = next((i for i, row in enumerate(table[: MOST_TITLES + 1]) if row.cells[0].isdecimal()), 0)
-    titles, table = table[:start], table[start:]
-    middle = next((i for i, row in enumerate(table) if i and row.above == "#"), len(table))
-    if not insisted and middle == len(table):
-        return None
-    graph = Declared("tgf", table[0].line)
+    middle = next((i for i, row in enumerate(rows) if i and row.above == "#"), len(rows) if is_told else 0)
+    ids = {row.cells[0] for row in rows[:middle]}
+    if not is_told and (
+        not ids or any(row.cells[-1] in ids and len({*row.cells}) > 1 for row in rows[:middle])
+    ):
+        raise Refusal("these are no nodes above a line with '#' alone", rows[0].line)
+    graph = Declared("tgf", rows[0].line)
     graph.draft.may_list_both_ways = True
-    try:
-        for i, row in enumerate(table):
-            words = str(row).split(None, 1 if i < middle else 2)
-            if i < middle:
-                graph.node(words[0], row.line, words[1] if words[1:] else None)
-            else:
-                graph.edge(
-                    words[0], words[1] if words[1:] else None, words[2] if words[2:] else None, row.line
-                )
-        draft = graph.closed().under(titles)
-    except Refusal:
-        if insisted:
-            raise
-        return None
-    ids = {row.cells[0] for row in table[:middle]}
-    if any(row.cells[-1] in ids and row.cells[-1] != row.cells[0] for row in table[:middle]):
-        draft.rank = BELOW_A_LIST  # its nodes could be edges
-    return draft
+    for row in rows[:middle]:
+        graph.node(row.cells[0], row.line, " ".join(row.cells[1:]) or None)
+    for row in rows[middle:]:
+        graph.edge(row.cells[0], [*row.cells, None][1], " ".join(row.cells[2:]), row.line)
+    return graph.closed()
 
 
 def read_chipfiring(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
@@ -81,56 +73,107 @@ def read_chipfiring(text: Text, options: ReadOptions) -> Iterator[Draft | Refusa
 
 def _chipfiring(lines: Iterator[Line]) -> Draft:
     """`VERTICES: a, b`, then `EDGE: a, b, multiplicity`. A divisor, orientation or script may follow."""
-    start, line = next(lines)
-    graph = Declared("chipfiring", start)
-    for name in filter(None, map(str.strip, re.split("[,;\t]", line.partition(":")[2].strip()))):
-        graph.node(name, start)
+    graph = None
     for number, line in lines:
         key, _, rest = line.partition(":")
         key, cells = key.strip().lower(), [cell.strip() for cell in re.split("[,;\t]", rest.strip(",; \t"))]
-        if key in ("edge", "graph_edge") and len(cells) in (2, 3):
+        if key in ("vertices", "graph_vertices"):
+            graph = Declared("chipfiring", number)
+            for name in filter(None, cells):
+                graph.node(name, number)
+        elif graph and key in ("edge", "graph_edge") and len(cells) in (2, 3):
             graph.edge(cells[0], cells[1], {"multiplicity": cells[2]} if cells[2:] else None, number)
-        elif key in ("degree", "oriented", "firing"):
-            graph.draft.ignored.add(key)
-        elif line.strip(",;") and not line.startswith("---"):
-            raise Refusal(f"expected 'EDGE: u, v, multiplicity', not {quoted(line)}", number)
+        elif not graph or (
+            key not in ("degree", "oriented", "firing") and line.strip(",;") and line[:3] != "---"
+        ):
+            raise Refusal(
+                f"expected 'VERTICES: u, v' and 'EDGE: u, v, multiplicity', not {quoted(line)}", number
+            )
+    assert graph
     return graph.closed()
 
 
 def read_pajek(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
     """networkx is not used here: it merges vertices that have the same label."""
-    return (attempt(_pajek, lines) for lines in text.sections(r"\*vertices"))
+    for section in text.sections(r"\*vertices"):
+        lines = (line for line in section if not line[1].lower().startswith("*network"))
+        if header := next(lines, None):
+            yield attempt(_pajek, header, lines)
 
 
-def _pajek(lines: Iterator[Line]) -> Draft:
-    start, line = next(lines)
-    n = required_natural([*line.split(), ""][1], "the number of vertices", start)
-    draft, section, labels, row = Draft("pajek", start, n), "vertices", {}, 0
-    matrix = Mentions(draft)
+def _pajek(header: Line, lines: Iterator[Line]) -> Draft:
+    n = required_natural([*header[1].split(), ""][1], "the number after *Vertices", header[0])
+    draft, section, labels, matrix = Draft("pajek", header[0], n), "vertices", {}, []
     for number, line in lines:
         words = [word.strip('"') for word in re.findall(r'"[^"]*"|[^\s,;]+', line)] or [""]
         if line[0] == "*":
             section = words[0][1:].lower()
-            if section not in ("edges", "arcs", "edgeslist", "arcslist", "matrix", "network"):
+            if section not in ("edges", "arcs", "edgeslist", "arcslist", "matrix"):
                 raise Refusal(f"Pajek's section {quoted(words[0])} is not read", number)
         elif section == "matrix":
-            if len(words) != n or row == n:
-                raise Refusal(f"the matrix must have {n} rows of {n} entries", number)
-            for column, word in enumerate(words):
-                if real(word) != 0:
-                    matrix.add(row, column, number, natural(word) or {"weight": word})
-            row += 1
+            matrix.append((number, words))
         elif section == "vertices":
-            labels[draft.numbered_vertex(words[0], number)] = words[min(1, len(words) - 1)]
+            if (v := draft.numbered_vertex(words[0], number)) in labels:
+                raise Refusal(f"vertex {quoted(words[0])} is listed twice", number)
+            labels[v] = words[min(1, len(words) - 1)]
+            draft.describe(v, dict(pairwise(words[2:])), number)
         elif len(words) < 2 and not section.endswith("list"):
             raise Refusal(f"expected an edge, as two vertex numbers, not {quoted(line)}", number)
         else:
             if section.startswith("arcs"):
                 draft.direct(number)
             u, is_list = draft.numbered_vertex(words[0], number), section.endswith("list")
+            label = None if is_list else _pajek_attributes(words[2:], number)
             for word in words[1:] if is_list else words[1:2]:
-                label = words[2] if words[2:] and not is_list else None
-                draft.add_labelled(u, draft.numbered_vertex(word, number), number, label)
+                draft.add(u, draft.numbered_vertex(word, number), number, label)
     if len(set(labels.values())) == n:
         draft.index = {labels[v]: v for v in range(n)}
-    return matrix.paired() if row else draft
+    if matrix and draft.edges:
+        raise Refusal("the graph has both a matrix and a list of edges", matrix[0][0])
+    return from_entries(matrix, draft) if matrix else draft
+
+
+def _pajek_attributes(words: list[str], line: int) -> dict[str, str]:
+    """A weight, and then keys with their values."""
+    words = ["weight", *words] if words and real(words[0]) is not None else words
+    if len(words) % 2:
+        raise Refusal(f"{quoted(words[-1])} has no value, or no key", line)
+    return dict(zip(words[::2], words[1::2], strict=True))
+
+
+def read_igraph(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    return (attempt(_igraph, lines, options) for lines in text.sections(r"igraph "))
+
+
+def _igraph(lines: Iterator[Line], options: ReadOptions) -> Draft:
+    """What igraph prints: edges `a--b`, or lists `a -- b c` that meet each edge, and each loop, twice."""
+    start, line = next(lines)
+    if not (header := re.match(r"(?i)igraph (?:\w+ )?([ud])\S{3} (\d{1,9}) (\d{1,9}) --", line)):
+        raise Refusal(f"expected igraph's summary, not {quoted(line)}", start)
+    body = []
+    for number, line in lines:
+        if line.startswith("+ ..."):
+            raise Refusal(ABBREVIATED, number)
+        if line[0] != "+" and not line.startswith("| "):
+            body.append(re.sub(r"^\[\d+\]", "", line))  # R numbers its lines
+        elif (name := re.search(r"\w+(?= \(e[/)])|genus(?= \(v)", line)) and options.weights != "ignore":
+            raise Refusal(f"igraph does not print the values of {name[0]!r}: give --weights ignore", number)
+    _, *parts = re.split(r"(?<![^\s,])([^\s,]+?) *-[->]", " ".join(body))
+    pairs = [
+        (u, v)
+        for u, rest in zip(parts[::2], parts[1::2], strict=True)
+        for v in rest.replace(",", " ").split()
+    ]
+    draft = Draft("igraph", start)
+    for vertex in in_order(chain(*pairs)):
+        draft.vertex(vertex)
+    draft.edges = [(draft.index[u], draft.index[v]) for u, v in pairs]
+    if len(pairs) == 2 * int(header[3]) and sorted(pairs) == sorted((v, u) for u, v in pairs):
+        draft.edges = sorted((min(edge), max(edge)) for edge in draft.edges)[::2]
+    if (draft.n, len(draft.edges)) != (int(header[2]), int(header[3])):
+        raise Refusal(
+            f"these are not the {header[3]} edges on {header[2]} vertices that are announced", start
+        )
+    if header[1] in "dD":
+        draft.direct(start)
+    return draft

@@ -7,7 +7,7 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise, product
 
-from sgon_sat.formats.draft import LENGTH, MULTIPLICITY, WEIGHT, Draft
+from sgon_sat.formats.draft import Draft
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, within
 from sgon_sat.formats.text import Text
@@ -19,8 +19,8 @@ _TOKEN = re.compile(
     |(?P<string>"(?:[^"\\]|\\(?s:.))*+")|(?P<html><(?:[^<>]|<[^<>]*+>)*+>)""",
     re.VERBOSE,
 )
+_KEYWORDS = ("graph", "digraph", "node", "edge", "subgraph")
 _Attributes = dict[str, str]
-_ARROWS = ("dir", "arrowhead")
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
@@ -55,15 +55,10 @@ class _Graph:
         self._block(_Scope(), {})
         self.draft.may_list_both_ways = self.is_digraph
         for u, v, line, attributes in self.edges.values():
-            if (
-                self.is_digraph
-                and attributes.get("dir") not in ("none", "both")
-                and attributes.get("arrowhead") != "none"
-            ):
+            arrows = attributes.get("dir", "").lower(), attributes.get("arrowhead", "").lower()
+            if self.is_digraph and "none" not in arrows and "both" not in arrows:
                 self.draft.direct(line)
-            self.draft.add_attributed(
-                u, v, line, {key: attributes[key] for key in attributes if key not in _ARROWS}
-            )
+            self.draft.add(u, v, line, attributes or None)
         return self.draft
 
     def _block(self, scope: _Scope, inherited: _Attributes) -> None:
@@ -74,7 +69,8 @@ class _Graph:
                 scope.defaults |= self._attributes()
                 scope.defaults.pop("key", None)
             elif self._keyword("node") or self._keyword("graph"):
-                self._attributes()
+                if self._attributes().get("genus", "0") != "0":
+                    raise Refusal("a default genus is not read: give each vertex its own", tokens.line)
             else:
                 self._chain(scope, inherited | scope.defaults)
             tokens.accept(";")
@@ -91,6 +87,8 @@ class _Graph:
             )
         attributes = self._attributes()
         key = attributes.pop("key", None)
+        for v in groups[0] if len(groups) == 1 else ():
+            self.draft.describe(v, attributes, line)
         for group in groups:
             self.tokens.spend(2 * len(group))
             scope.members |= dict.fromkeys(group)
@@ -123,17 +121,12 @@ class _Graph:
         return group
 
     def _attributes(self) -> _Attributes:
-        """Those that can change the graph. The others are noted as ignored."""
         tokens, attributes = self.tokens, {}
         while tokens.accept("["):
             while not tokens.accept("]"):
                 key = self._name().lower()
                 tokens.expect("=")
-                value = self._name()
-                if key in (*MULTIPLICITY, *WEIGHT, *LENGTH, *_ARROWS, "key"):
-                    attributes[key] = value.lower() if key in _ARROWS else value
-                else:
-                    self.draft.ignored.add(key)
+                attributes[key] = self._name()
                 tokens.accept(",", ";")
         return attributes
 
@@ -141,13 +134,7 @@ class _Graph:
         tokens = self.tokens
         if tokens.kind == "html":
             return tokens.take()[1:-1]
-        if tokens.kind == "name" and tokens.word.lower() not in (
-            "graph",
-            "digraph",
-            "node",
-            "edge",
-            "subgraph",
-        ):
+        if tokens.kind == "name" and tokens.word.lower() not in _KEYWORDS:
             return tokens.take()
         parts: list[str] = []
         while not parts or tokens.accept("+"):

@@ -1,57 +1,45 @@
-"""A graph as a file states it. Readers only fill in a `Draft`; `meaning` makes it a multigraph."""
+"""A graph as a file states it. Parsers only fill in a `Draft`; `meaning` makes it a multigraph."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import NamedTuple
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.numerals import natural, real, required_natural
+from sgon_sat.formats.numerals import required_natural
 from sgon_sat.formats.refusal import MAX_EDGES, MAX_VERTICES, Refusal, quoted, within
 
-if TYPE_CHECKING:
-    from sgon_sat.formats.rows import Row
-
-MULTIPLICITY = ("multiplicity", "multiplicities", "mult")
-WEIGHT = ("weight", "weights")
-LENGTH = ("length", "lengths", "len", "thickness")
 DIRECTED = "the graph is directed, and gonality is defined for undirected graphs"
-Stated = dict[int, tuple[object, int]]  # by an edge's place: a value as the file has it, and its line
+UNNAMED = ""  # the attribute that is a third column, a label, or an entry of a matrix
+Column = dict[int, tuple[object, int]]  # by edge or by vertex: a value as the file has it, and its line
 
 
 class Ready(NamedTuple):
     """A connected graph that leaves nothing to settle, and the line that held it."""
 
-    format: str
     graph: Multigraph
     verbatim: str
-
-
-SEVERAL_TITLES = "if those lines are a graph of their own, give --split"
 
 
 class Draft:
     """The vertices are either n numbers from `first` on, or are named one by one with `vertex`."""
 
-    name = title = ""
+    name = ""
     verbatim: str | None = None  # the line, if it is a whole graph6 or sparse6 code
     may_list_both_ways = False  # so that `u v` and `v u` might be one edge
-    weights_are: str | None = None  # what the format itself means by them
+    may_have_keys = False  # so that its unnamed numbers might be networkx's
+    is_listed = False  # so that its edges are in the order of the file, and lists beside it can follow them
+    is_matrix = False  # so that they are multiplicities, unless the user says otherwise
     directed: Refusal | None = None  # why, if so
-    doubt = ""  # about the format, to be added to a refusal
-    rank = 2  # among the readings of one text; see `doubts`
-    rivals: tuple["Draft", ...] = ()
+    breaks: Sequence[tuple[int, int]] = ()  # the place and line of each edge that follows a gap in a list
 
     def __init__(self, format: str, line: int = 0, n: int = 0, first: int = 1) -> None:
         within(MAX_VERTICES, n, "vertices", line)
         self.format, self.line, self.n, self.first = format, line, n, first
         self.index: dict[str, int] = {}
         self.edges: list[Edge] = []
-        self.weights: Stated = {}  # those other than 1
-        self.lengths: Stated = {}  # those that are called so
-        self.stated: Counter[str] | None = None  # how many edges have each attribute that can matter
-        self.ignored: set[str] = set()  # the names of attributes
-        self.notices: list[str] = []
+        self.of_edges: dict[str, Column] = {}  # every attribute, by its `plain` name
+        self.of_vertices: dict[str, Column] = {}
 
     def vertex(self, name: str, line: int = 0) -> int:
         v = self.index.setdefault(name, self.n)
@@ -66,72 +54,52 @@ class Draft:
             raise Refusal(f"vertex {quoted(word)} is not among {self.first}..{self.first + self.n - 1}", line)
         return v
 
-    def name_of(self, v: int) -> str:
-        return list(self.index)[v] if self.index else str(v + self.first)
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self.index) or (numerals if self.n < 100 else numerals.__wrapped__)(self.first, self.n)
 
-    def add(self, u: int, v: int, line: int, times: int = 1) -> None:
-        within(MAX_EDGES, len(self.edges) + times, "edges, counted with multiplicity", line)
-        self.edges += [(u, v)] * times
+    def add(self, u: int, v: int, line: int, label: object = None) -> None:
+        """A label is nothing, a mapping of attributes, or an unnamed one."""
+        if label is not None:
+            _note(self.of_edges, len(self.edges), label, line)
+        self.edges.append((u, v))
+        within(MAX_EDGES, len(self.edges), "edges", line)
 
-    def add_weighted(self, u: int, v: int, line: int, weight: object) -> None:
-        if natural(weight) != 1:
-            self.weights[len(self.edges)] = weight, line
-        self.add(u, v, line)
-
-    def add_labelled(self, u: int, v: int, line: int, label: object) -> None:
-        """A label is nothing, a weight, a mapping of attributes, or something to ignore."""
-        if label is None:
-            self.add(u, v, line)
-        elif real(label) is not None:
-            self.add_weighted(u, v, line, label)
-        else:
-            self.add_attributed(u, v, line, label if isinstance(label, Mapping) else {"label": label})
-
-    def add_attributed(self, u: int, v: int, line: int, attributes: Mapping[Any, object]) -> None:
-        stated = {str(key).strip().lower(): value for key, value in attributes.items() if value is not None}
-        key = next((key for key in (*MULTIPLICITY, *WEIGHT) if key in stated), None)
-        self.ignored.update(other for other in stated if other != key)
-        start = len(self.edges)
-        if key in MULTIPLICITY and stated[key] == "":
-            raise Refusal("the multiplicity is blank: write 1 for a single edge, or 0 for none", line)
-        if key in MULTIPLICITY:
-            self.add(u, v, line, required_natural(stated[key], "a multiplicity", line))
-        else:
-            self.add_weighted(u, v, line, stated[key] if key else 1)
-        if key:
-            self.stated = self.stated or Counter()
-            self.stated["multiplicity" if key in MULTIPLICITY else "weight"] += len(self.edges) - start
-        if length := next((key for key in LENGTH if key in stated), None):
-            self.lengths |= dict.fromkeys(range(start, len(self.edges)), (stated[length], line))
+    def describe(self, v: int, attributes: Mapping[str, object], line: int) -> None:
+        _note(self.of_vertices, v, attributes, line)
 
     def direct(self, line: int, cause: str = DIRECTED) -> None:
         self.directed = self.directed or Refusal(cause, line)
 
-    def skipped(self, line: int, text: str, role: str = "title") -> None:
-        self.notices.append(f"line {line}, {quoted(text)}, is taken as a {role}")
-        if role == "title":
-            if self.title and SEVERAL_TITLES not in self.notices:
-                self.notices.append(SEVERAL_TITLES)
-            self.title = text
-
-    def under(self, titles: Iterable["Row"]) -> "Draft":
-        for title in titles:
-            self.skipped(title.line, str(title))
-        return self
-
-    def all_notices(self) -> list[str]:
-        if not self.ignored:
-            return self.notices
-        names = ", ".join(map(quoted, sorted(self.ignored)[:10]))
-        offer = (
-            "; --weights length makes each edge a path that long"
-            if self.lengths and self.ignored.intersection(LENGTH)
-            else ""
-        )
-        return [*self.notices, f"ignored attributes: {names}{offer}"]
-
     def is_connected(self) -> bool:
         return self.n > 0 and stranded_vertex(self.n, self.edges) is None
+
+
+def draft_of_multigraph(graph: Multigraph) -> Draft:
+    """One that a caller has built is checked like any other."""
+    draft = Draft("python")
+    if any(type(name) is not str or draft.vertex(name) != v for v, name in enumerate(graph.names)):
+        raise Refusal("the names of a Multigraph must be distinct strings")
+    if not all(0 <= u < draft.n and 0 <= v < draft.n for u, v in graph.edges):
+        raise Refusal(f"an edge has an end outside 0..{draft.n - 1}")
+    if len(graph.lengths or graph.edges) != graph.m or len(graph.genera or graph.names) != graph.n:
+        raise Refusal("a Multigraph needs one length for each edge, and one genus for each vertex")
+    for i, (u, v) in enumerate(graph.edges):
+        draft.add(u, v, 0, graph.lengths and {"length": graph.lengths[i]})
+    for v, genus in enumerate(graph.genera or ()):
+        draft.describe(v, {"genus": genus}, 0)
+    return draft
+
+
+def _note(columns: dict[str, Column], place: int, label: object, line: int) -> None:
+    for key, value in label.items() if isinstance(label, Mapping) else [(UNNAMED, label)]:
+        columns.setdefault(plain(key), {})[place] = value, line
+
+
+@lru_cache
+def plain(key: object) -> str:
+    """The name of a column or key, without what varies in typing it."""
+    return "".join(filter(str.isalnum, str(key).lower()))
 
 
 @lru_cache

@@ -5,30 +5,18 @@ from typing import NamedTuple
 from sgon_sat.core.multigraph import Multigraph
 
 READERS = {  # format: the module of this package and the function in it, imported on first use
-    "pace": "pace.read",
-    "dimacs": "pace.read",
-    "metis": "tables.read",
-    "edgelist": "tables.read",
-    "counted": "tables.read",
-    "multig": "nauty.read_multig",
-    "graph6": "nauty.read",
-    "sparse6": "nauty.read",
-    "plantri": "nauty.read_plantri",
-    "matrix": "tables.read",
-    "adjlist": "tables.read",
-    "mtx": "market.read",
-    "python": "literals.read",
-    "json": "literals.read",
-    "graphml": "markup.read",
-    "gexf": "markup.read",
+    **dict.fromkeys(("pace", "dimacs"), "pace.read"),
+    **dict.fromkeys(("edgelist", "counted", "metis", "matrix", "adjlist", "mtx", "tgf"), "tables.read"),
+    **dict.fromkeys(("graph6", "sparse6"), "nauty.read"),
+    **dict.fromkeys(("multig", "plantri"), "nauty.read_lines"),
+    **dict.fromkeys(("python", "json"), "literals.read"),
+    **dict.fromkeys(("graphml", "gexf"), "markup.read"),
     "gml": "gml.read",
     "dot": "dot.read",
-    "tgf": "tables.read",
     "pajek": "declared.read_pajek",
     "chipfiring": "declared.read_chipfiring",
+    "igraph": "declared.read_igraph",
 }
-REPEATS = ("keep", "merge")
-WEIGHTS = ("multiplicity", "length", "ignore")
 
 
 class ReadOptions(NamedTuple):
@@ -50,5 +38,4 @@ class Entry(NamedTuple):
     format: str
     graph: Multigraph | None = None
     error: str | None = None
-    notices: tuple[str, ...] = ()
     line: str | None = None  # of graph6 or sparse6 as it came, without its end; None if it is incremental

@@ -19,10 +19,10 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft]:
     tokens = Tokens(_TOKEN, text.whole())
     while tokens.kind != "end":
         line = tokens.line
-        if _key(tokens) == "graph":
+        if (key := _key(tokens)) == "graph":
             yield _graph(tokens, line)
         else:
-            _value(tokens)
+            _aside(tokens, key, line)
 
 
 def _graph(tokens: Tokens, start: int) -> Draft:
@@ -33,21 +33,22 @@ def _graph(tokens: Tokens, start: int) -> Draft:
         if key in ("node", "edge"):
             fields = _fields(tokens, unique=True)
             if key == "node":
-                graph.node(fields.pop("id", None), line, fields.pop("label", None))
-                graph.draft.ignored.update(fields)
+                graph.node(fields.pop("id", None), line, fields.pop("label", None), fields)
             else:
-                fields.pop("key", None)
-                fields.pop("id", None)
-                if "value" in fields:  # Newman's name for a weight
-                    fields.setdefault("weight", fields.pop("value"))
                 graph.edge(fields.pop("source", None), fields.pop("target", None), fields, line)
-        elif tokens.word == "[":
-            if {"source", "target"} & _fields(tokens, unique=False).keys():
-                raise Refusal(f"an edge must be called 'edge', not {quoted(key)}", line)
-        elif _value(tokens).lower() not in ("0", "false") and key == "directed":
+        elif _aside(tokens, key, line).lower() not in ("0", "false") and key == "directed":
             graph.draft.direct(line)
     tokens.close("]")
     return graph.closed()
+
+
+def _aside(tokens: Tokens, key: str, line: int) -> str:
+    """A value that is about the whole graph, and so can change no edge or vertex."""
+    if tokens.word != "[":
+        return _value(tokens)
+    if {"source", "target", "node", "edge"} & _fields(tokens, unique=False).keys():
+        raise Refusal(f"{quoted(key)} holds nodes or edges, but is no 'node' or 'edge' of a graph", line)
+    return ""
 
 
 def _identity(id: str) -> object:
@@ -60,7 +61,7 @@ def _fields(tokens: Tokens, unique: bool) -> dict[str, str]:
     tokens.open("[")
     while tokens.word != "]":
         line, key = tokens.line, _key(tokens)
-        if unique and key in fields and key in ("id", "source", "target", "weight", "multiplicity"):
+        if unique and key in fields and tokens.word != "[":
             raise Refusal(f"{quoted(key)} is given twice", line)
         fields[key] = _value(tokens)
     tokens.close("]")

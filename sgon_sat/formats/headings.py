@@ -1,182 +1,151 @@
-"""The rows of a list of edges that are no edges: titles, counts and the header."""
+"""Titles, counts and the header of a table. No row is passed over that could be part of the graph."""
 
 import re
+from collections.abc import Iterable
+from itertools import islice
 
-from sgon_sat.formats.draft import MULTIPLICITY, WEIGHT, Draft
+from sgon_sat.formats.draft import Draft, plain
 from sgon_sat.formats.numerals import is_numbering, natural, real
-from sgon_sat.formats.refusal import Refusal, quoted
-from sgon_sat.formats.rows import MOST_TITLES, TITLE, Row
+from sgon_sat.formats.refusal import MOST_TITLES, Refusal, quoted
+from sgon_sat.formats.rows import Row
 
-Counts = dict[str, tuple[int | None, Row]]  # of "vertices" and "edges", each with the row that states it
+# A title that announces a graph, however much it looks like an edge: `Graph 2`, or what Julia prints.
+is_caption = re.compile(
+    r"(?i)!?((multi)?graph|example|figure|fig\.|table) ?#?\d+[.:]?( order \d+\.)?"
+    r"|\d+(-element|×\d+) .*:|k_?\d+ \d+"
+).fullmatch
 
 _ENDS = (
-    "source target, from to, u v, src dst, src dest, source destination, start end, tail head, i j, v1 v2, "
-    "n1 n2, id1 id2, node1 node2, nodea nodeb, vertex1 vertex2, vertexa vertexb, end1 end2, "
-    "endpoint1 endpoint2, sourceid targetid, fromnode tonode, fromnodeid tonodeid"
+    "source target,from to,u v,src dst,src dest,source destination,start end,tail head,i j,origin destination"
 )
-_END_PAIRS = [pair.split() for pair in _ENDS.split(",")]
-_FIRST_ENDS = {first for first, _ in _END_PAIRS}
+_END = r"node|vertex|id|end|endpoint|v|n|component"
 _COUNTS = {
-    what: rf"(?:(?:number of|num) ?_?)?\b(?:{words}) ?[:=]? ?(\d+)\b|\b(\d+) (?:{words})(?<=s)\b"
+    what: rf"(?:(?:number of|num) ?_?)?\b(?:{words})\b ?[:=]? ?(\d+)\b|\b(\d+) (?:{words})(?<=s)\b"
     for what, words in (("vertices", "vertices|nodes|order|n|v"), ("edges", "edges|links|size|m|e"))
 }
 
 
-def plain(cell: str) -> str:
-    return "".join(filter(str.isalnum, cell.lower()))
-
-
 def end_columns(header: list[str]) -> tuple[int, int] | None:
-    """Where a header row puts the two ends, if it uses well-known words."""
-    columns = [plain(cell) for cell in header[:100]]
-    for first, second in () if _FIRST_ENDS.isdisjoint(columns) else _END_PAIRS:
-        if first in columns and second in columns:
-            return columns.index(first), columns.index(second)
-    return None
-
-
-def belong_to_edges(titles: list[Row], rows: list[Row]) -> bool:
-    """Whether words above numbers are no titles, but a header of edges, or edges such as `a b` and `b 1`."""
-    names = [cell for title in titles if len(title.cells) == 2 for cell in set(title.cells)]
-    could_be_matrix = len(rows) == len(rows[0].cells) > 2  # under i j k
-    return len(set(names)) < len(names) or any(
-        end_columns(title.cells)
-        and len(title.cells) >= len(rows[0].cells)
-        and not (could_be_matrix and all(len(cell) < 3 for cell in title.cells))
-        for title in titles
+    """Where a header puts the two ends, if it uses well-known words: `from,to` or `Node A,Node B`."""
+    columns = [re.sub(r"(?<=..)(node|vertex)?(id)?$", "", plain(cell), count=1) for cell in header[:100]]
+    pairs = [pair.split() for pair in _ENDS.split(",")]
+    pairs += [[c, c[:-1] + chr(ord(c[-1]) + 1)] for c in columns if re.fullmatch(f"({_END})(1|(?<=..)a)", c)]
+    return next(
+        ((columns.index(a), columns.index(b)) for a, b in pairs if a in columns and b in columns), None
     )
 
 
-def by_graph(table: list[Row]) -> dict[str, list[Row]]:
-    """The rows of each graph, under their header, if a column tells several graphs apart."""
-    groups: dict[str, list[Row]] = {}
-    k = next(
-        (k for k, cell in enumerate(table[0].cells) if plain(cell) in ("graph", "graphid", "graphname")), None
-    )
-    if k is not None and end_columns(table[0].cells):
-        header, *rows = (Row(row.line, row.cells[:k] + row.cells[k + 1 :]) for row in table)
-        for whole, row in zip(table[1:], rows, strict=True):
-            groups.setdefault("".join(whole.cells[k : k + 1]), [header]).append(row if row.cells else whole)
-    return groups
+def kind(name: str) -> str:
+    """What a graph's names tend to share: `9` for numbers, `a` for letters, `v9` for `v1`, or `word`."""
+    if real(name) is not None:
+        return "9"
+    if len(name) == 1:
+        return "A" if name.isupper() else "a"
+    return re.sub(r"\d+", "9", name) if re.search(r"\d", name) else "Word" if name[:1].isupper() else "word"
 
 
-def without_counts(table: list[Row]) -> tuple[list[Row], Counts]:
-    """Takes rows such as `vertices 4`, `n = 4, m = 6`, `6 edges` or igraph's summary from either end."""
-    counts: Counts = {}
-    for row in (row for row in table[: MOST_TITLES + 1] + table[-2:] if not row.is_numeric):
-        text = re.sub(r"^igraph (?:\w+ )?[ud]\S{3} (\d+) (\d+) --.*", r"n=\1 m=\2", str(row)[:200].lower())
-        found: Counts = {}
-        for what, pattern in _COUNTS.items():
-            if match := re.search(pattern, text):
-                found[what], text = (natural(match[1] or match[2]), row), text.replace(match[0], "", 1)
-        word = next((cell for cell in row.cells if not cell.isdecimal()), "")
-        if found and not text.strip(" .") and sum(word in other.cells for other in table) == 1:
-            counts |= found
-    if len(counts) == 1 and any(re.fullmatch(r"\w ?\d+", str(row)) for _, row in counts.values()):
-        return table, {}  # `n 4` may be an edge, unless `m 6` goes with it
-    lines = {row.line for _, row in counts.values()}
-    rest = [row for row in table if row.line not in lines and row.cells[0] != "+"] if lines else table
-    return (rest, counts) if rest else (table, {})
+def _kinds(names: Iterable[str]) -> set[str]:
+    """Those that tell a vertex from a word of a title."""
+    return set(map(kind, islice(names, 2000))) - {"word", "Word"}
 
 
-def check_counts(counts: Counts, draft: Draft) -> None:
-    """An edge that is listed both ways may be counted once, and one with a weight many times."""
-    for what, (count, row) in counts.items():
-        found = draft.n if what == "vertices" else len(draft.edges)
-        if count != found and (what == "vertices" or not (draft.weights or count == found / 2)):
-            raise Refusal(f"{quoted(row)} is not the number of {what}, which is {found}", row.line)
+def above_numbers(table: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The first few rows that hold words, and the others."""
+    count = next((i for i, row in enumerate(table[: MOST_TITLES + 1]) if row.is_numeric), 0)
+    return table[:count], table[count:]
 
 
-def with_a_corner(table: list[Row], draft: Draft, has_weights: bool) -> list[Row]:
-    """R and pandas number their rows, and put no heading above the numbers. This adds an empty one."""
-    for start, header in enumerate(table[: min(MOST_TITLES + 1, len(table) - 1)]):
-        is_default = header.cells in (["0", "1"], ["0", "1", "2"])
-        body = table[start + 1 :] if is_default or end_columns(header.cells) else []
-        if not body or any(
-            len(row.cells) != len(header.cells) + 1 or not row.cells[0].isdecimal() for row in body
-        ):
-            continue
-        numbers = [natural(row.cells[0]) or 0 for row in body]
-        if numbers != (list(range(len(body))) if is_default else sorted(set(numbers))):
-            draft.doubt = " (if the first column names the rows, give it the heading 'id')"
-            continue
-        if len(header.cells) == 2:  # it may be the third column that has no heading
-            are_labels = any((real(row.cells[1]) is None) != (real(row.cells[2]) is None) for row in body)
-            if are_labels or (has_weights and not is_default):
-                continue
-            draft.notices.append(
-                "the first column is taken to number the rows; if the third is a weight, give --weights"
-            )
-        return [*table[:start], Row(header.line, ["", *header.cells]), *body]
-    return table
-
-
-def parts(table: list[Row]) -> tuple[list[Row], Row | None, list[Row]]:
-    """Titles, the header if there is one, and the edges. No row is dropped that could join the graph."""
-    for start, row in enumerate(table[:6]):
-        if start + 1 < len(table) and not row.is_numeric and (ends := end_columns(row.cells)):
-            body = table[start + 1 :]
-            others = [other for other in table if other.cells != row.cells]
-            names = {cell for other in others for cell in other.cells[: max(ends) + 1]}
-            if others and names.isdisjoint(row.cells[k] for k in ends) and _are_titles(table[:start], body):
-                return table[:start], row, body
-        is_top = start + 1 < len(table) and not any(
-            other.is_numeric or not other.cells[0] for other in table[:start]
+def above_edges(table: list[Row]) -> tuple[list[Row], list[str], list[Row]]:
+    """The titles, the columns' names if any, and the edges. The rows' labels get the column `id`."""
+    top = range(min(MOST_TITLES + 1, len(table) - 1))
+    for i in top:
+        header, below = table[i], table[i + 1 :]
+        is_aside = (
+            below[1:] and len(below[0].cells) != len(below[1].cells) and not re.search(r"\d", below[0].text)
         )
-        if (
-            is_top
-            and not row.cells[0]
-            and all(row.cells[1:])
-            and len(row.cells) > 2
-            and (not start or is_numbering(other.cells[0] for other in table[start + 1 :]))
-        ):
-            return table[:start], row, table[start + 1 :]  # above a column that numbers the rows
-    start = next((i for i, row in enumerate(table[:6]) if _joins_integers(row)), 0)
-    if start and all(map(_joins_integers, table[start:])):
-        *titles, last = table[:start]
-        if _are_titles(titles, table[start:]) and all(real(cell) is None for cell in last.cells[:2]):
-            names = {cell for title in titles for cell in title.cells[:2]}
-            if len(last.cells) >= len(table[start].cells) and names.isdisjoint(last.cells[:2]):
-                is_title = len(last.cells) > max(len(row.cells) for row in table[start:])
-                if not is_title or any(plain(cell) in (*MULTIPLICITY, *WEIGHT) for cell in last.cells):
-                    return titles, last, table[start:]
-    for start in range(min(5, len(table) - 1), 0, -1):
-        if _are_titles(table[:start], table[start:], strictly=True):
-            return table[:start], None, table[start:]
-    first, *body = table
-    third = first.cells[2] if len(first.cells) > 2 else "0"
-    heads_numbers = real(third) is None and all(len(row.cells) > 2 and real(row.cells[2]) for row in body)
-    if body and heads_numbers and all(cell not in first.cells[:2] for row in body for cell in row.cells[:2]):
-        return [], first, body
-    return [], None, table
+        body = below[1:] if is_aside and header.text[0].isspace() else below  # pandas names its index there
+        if _labels_rows(header, body):
+            return table[:i], ["id", *header.cells], body
+        if _is_known_header(header, below[:2000]):
+            return table[:i], [header.cells[0] or "id", *header.cells[1:]], below
+    start = next((i for i in top if not _is_apart(table[i], table[i + 1 :], table[:i])), len(top))
+    last, body = table[start - 1], table[start:]
+    is_header = start and len(last.cells) == max(len(row.cells) for row in body) > 1
+    if not is_header or is_caption(str(last)) or counts_in(last) or re.search(r"\b\w\d*-\w\d*\b", str(last)):
+        return table[:start], [], body
+    return table[: start - 1], [last.cells[0] or "id", *last.cells[1:]], body
 
 
-def _joins_integers(row: Row) -> bool:
-    return len(row.cells) > 1 and natural(row.cells[0]) is not None and natural(row.cells[1]) is not None
+def _is_known_header(row: Row, below: list[Row]) -> bool:
+    """`v1 v2` and `u v` are edges if those are vertices, unless the rest of the row names columns."""
+    if not (ends := end_columns(row.cells)):
+        return False
+    others = [other for other in below if other.cells != row.cells]
+    names, words = {cell for other in others for cell in other.cells}, [row.cells[k] for k in ends]
+    could_be_edge = not names.isdisjoint(words) or (kind(words[0]) in _kinds(names) and words != ["u", "v"])
+    return bool(others) and (not could_be_edge or _names_numbers(row, others))
 
 
-def _are_titles(rows: list[Row], body: list[Row], strictly: bool = False) -> bool:
-    """A title is one cell, or words that name no vertex. `strictly`, it cannot have an edge's shape."""
-    if not rows:
+def _names_numbers(row: Row, below: list[Row]) -> bool:
+    """Whether a word stands above a column of numbers, beyond the two ends."""
+    return any(
+        cell.isalpha() and all(real("".join(other.cells[k : k + 1])) is not None for other in below[:50])
+        for k, cell in enumerate(row.cells[2:50], 2)
+    )
+
+
+def _is_apart(row: Row, below: list[Row], above: list[Row]) -> bool:
+    """Whether the row cannot be an edge of the graph below it: it names no vertex, nor anything like one."""
+    cells, names = row.cells, {cell for other in below for cell in other.cells[:2]}
+    if row.attributes or row.above == "line":
+        return False
+    if len(cells) == 1 or not cells[0] or is_caption(str(row)):
         return True
-    widths = {len(row.cells) for row in body}
-    names = {cell for row in body for cell in row.cells[:2]}
-    for row in rows:
-        if len(row.cells) == 1:
-            if real(row.cells[0]) is not None and len(body[0].cells) == 1:
-                return False
+    if counts_in(row) and (cells[0].isdecimal() or cells[0] not in names):  # `n 4` is one only beside `m 6`
+        return not re.fullmatch(r"\w \d+", str(row)) or any(map(counts_in, above[-1:] + below[:1]))
+    if not row.is_numeric and (len(cells) > max(3, len(below[-1].cells)) or _names_numbers(row, below)):
+        return True
+    return names.isdisjoint(cells[:2]) and _kinds(names).isdisjoint(map(kind, cells[:2]))
+
+
+def _labels_rows(header: Row, body: list[Row]) -> bool:
+    """R and pandas put no heading above their rows' labels. They indent the header, or quote the labels."""
+    if len(header.cells) < 2 or any(len(row.cells) != len(header.cells) + 1 for row in body):
+        return False
+    is_known, is_numbered = end_columns(header.cells), is_numbering(row.cells[0] for row in body)
+    if header.text[0].isspace():
+        is_aligned = len(header.text.rstrip()) == len(body[0].text.rstrip()) or "[," in header.text
+        return bool(is_known or (is_aligned and (is_numbered or not header.is_numeric)))
+    is_plain = is_known and (len(header.cells) > 2 or kind(body[0].cells[1]) != "9")
+    return is_numbered and bool(is_plain or header.text[0] == body[0].text[0] == '"')
+
+
+def counts_in(row: Row) -> dict[str, int | None]:
+    """What a row such as `4`, `vertices 4`, `n = 4, m = 6` or `Graph 1, order 4.` says, if no more."""
+    text, counts = re.sub(r"^graph \d+ (?=order)|\$=0 g$", "", str(row)[:200].lower()), {}
+    if size := re.fullmatch(r"(\d+)|(\d+)-element .*:", text):
+        return {"vertices" if size[1] else "edges": natural(size[1] or size[2])}
+    for what, pattern in _COUNTS.items():
+        if match := re.search(pattern, text):
+            counts[what], text = natural(match[1] or match[2]), text.replace(match[0], "", 1)
+    return {} if text.strip(" .") else counts
+
+
+def check_titles(titles: list[Row], draft: Draft, is_told: bool = False) -> None:
+    """Counts must be right. A title must not be made of vertices, as `1-2-3-1` and `loops 1 2` are."""
+    for row in titles:
+        counts, m = counts_in(row), len(draft.edges)
+        if counts.get("vertices", draft.n) != draft.n:
+            raise Refusal(f"{quoted(row)} is not the number of vertices, which is {draft.n}", row.line)
+        if counts.get("edges", m) not in (m, m / 2) and not draft.of_edges:  # each may be listed both ways
+            raise Refusal(f"{quoted(row)} is not the number of edges, which is {m}", row.line)
+        if counts or is_told or is_caption(str(row)):
             continue
-        known = sum(cell in names for cell in row.cells[:2])
-        if row.is_numeric or row.attributes or known == 2:
-            return False
-        if row.cells[0] not in names and row.cells[0].lower() in ("graph", "multigraph", "example", "figure"):
-            continue  # even if its number is that of a vertex
-        if len(row.cells) <= max(*widths, 3) and known:
-            return False
-        if not known and (TITLE.search(str(row)) or any(cell.count(" ") > 2 for cell in row.cells)):
-            continue
-        if strictly and (
-            len(row.cells) in widths or (len(row.cells) == 3 and real(row.cells[2]) is not None)
+        text = re.sub(r"\d{4}-\d\d-\d\d[ T\d:]*|(?<=\w)(\(\d+(, ?\d+)*\)|\{[\d, ]*\})", "", str(row)[:300])
+        words, kinds = re.findall(r"[^\s,;:=<>()\[\]{}–—→↔-]+", text), _kinds(draft.names)
+        vertices = sum(word in draft.index or kind(word) in kinds for word in words)
+        if (2 * vertices >= len(words) > 0 and not re.match(r"\d+-[a-z]{2}", text)) or re.search(
+            r"\w ?(--|[-=]>)", text
         ):
-            return False
-    return True
+            cause = f"{quoted(row.text)} is no edge, but could say something about the graph"
+            raise Refusal(f"{cause}: put # before it if it is a title", row.line)

@@ -1,107 +1,128 @@
-"""A draft from Python's values: vertices of any hashable type, and edges as tuples or mappings."""
+"""Drafts from nested values: vertices of any hashable type, edges as tuples or mappings, and neighbours."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
-from sgon_sat.formats.draft import MULTIPLICITY, Draft
+from sgon_sat.formats.constructors import Unknown, Word
+from sgon_sat.formats.draft import Draft, plain
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.headings import end_columns
+from sgon_sat.formats.neighbours import Mentions, from_lists
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, quoted, within
 
-_ENDS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("node1", "node2"))
+About = Mapping[str, Any]  # what surrounds a graph: its "line", "vertices", "n", "multigraph" or "directed"
+_ARROWS = ("->", "→", "\\[DirectedEdge]", "\uf3d5", "directededge")
 
 
-class Builder:
-    """Gives labels of any hashable type their names, and refuses two that would print alike.
+class Labels:
+    """Gives labels of any hashable type their names, and refuses two that would print alike."""
 
-    Edges between the same vertices are one edge if they have the same key, or if the graph `is_simple`.
-    """
-
-    def __init__(self, format: str, line: int = 0, is_simple: bool = False) -> None:
-        self.draft, self._is_simple = Draft(format, line), is_simple
-        self._number: dict[object, int] = {}
-        self._edges: dict[object, tuple[int, int, int, object]] = {}
-        self._closed = self._merged = False
+    def __init__(self, draft: Draft, vertices: Iterable[Any] = (), by_place: bool = False) -> None:
+        """Any `vertices` given are all. One may be a mapping; without an id, D3 goes `by_place`."""
+        self.draft, self._number, self._is_closed = draft, dict[object, int](), False
+        for v, vertex in enumerate(vertices):
+            fields = by_plain_key(vertex) if isinstance(vertex, Mapping) else {"id": vertex}
+            line = getattr(vertex, "line", draft.line)
+            label = fields.pop("id") if "id" in fields else v if by_place else fields.pop("name", v)
+            if self.vertex(label, line) != v:
+                raise Refusal(f"the vertex {quoted(label)} is listed twice", line)
+            draft.describe(v, fields, line)
+        self._is_closed = draft.n > 0
 
     def vertex(self, label: Any, line: int) -> int:
-        label = frozen(label)
+        label = _frozen(label)
         try:
             if label in self._number:
                 return self._number[label]
         except TypeError:
             raise Refusal(f"{quoted(label)} cannot be a vertex, since it is not hashable", line) from None
-        if label is None or label != label:
+        if label is None or label != label or isinstance(label, Unknown):
             raise Refusal(f"a vertex is missing: {label} stands in its place", line)
-        name = str(label)
-        if name in self.draft.index:
+        if (name := str(label)) in self.draft.index:
             raise Refusal(f"two different vertices would both be printed as {quoted(name)}", line)
-        if self._closed:
+        if self._is_closed:
             raise Refusal(f"an edge ends at {quoted(name)}, which is not in the list of vertices", line)
-        if {type(label).__name__, type(next(iter(self._number), None)).__name__} == {"Word", "int"}:
+        if {type(label), type(next(iter(self._number), None))} == {Word, int}:
             raise Refusal(f"at {quoted(name)}, numbers and names without quotes are mixed", line)
         self._number[label] = self.draft.vertex(name, line)
         return self._number[label]
 
-    def declare(self, labels: Iterable[object], line: int = 0) -> None:
-        """These are all the vertices."""
-        for count, label in enumerate(labels):
-            if self.vertex(label, line) != count:
-                raise Refusal(f"the vertex {quoted(label)} is listed twice", line)
-        self._closed = self.draft.n > 0
 
-    def edges(self, edges: Iterable[Any], line: int = 0) -> Draft:
-        for edge in edges:
-            self._edge(edge, getattr(edge, "line", line))
-            within(MAX_EDGES, len(self._edges), "edges", line)
-        for edge in self._edges.values():
-            self.draft.add_labelled(*edge)
-        if self._merged:
-            why = "this is no multigraph" if self._is_simple else "its key is the same"
-            self.draft.notices.append(f"an edge that is given twice is taken once, since {why}")
-        return self.draft
-
-    def _edge(self, edge: Any, line: int) -> None:
-        """Takes (u, v), (u, v, label), (u, v, key, attributes) or a mapping."""
-        key = None
-        if isinstance(edge, Mapping):
-            fields = lowered(edge)
-            if not (ends := end_keys(fields)):
-                raise Refusal(f'an edge needs a "source" and a "target", unlike {quoted(edge)}', line)
-            if is_true(fields.pop("directed", False)):
-                self.draft.direct(line)
-            key = fields.pop("key", None)
-            fields |= {name: "" for name in MULTIPLICITY if fields.get(name, "") is None and name in fields}
-            edge = (fields.pop(ends[0]), fields.pop(ends[1]), fields)
-        elif getattr(edge, "is_arc", False):
-            self.draft.direct(line)
-        items = list(islice(edge, 5)) if is_collection(edge) else []
-        if len(items) == 4 and isinstance(items[3], Mapping):
-            del items[2]
-        if len(items) not in (2, 3):
-            raise Refusal(f"an edge must be (u, v) or (u, v, label), not {quoted(edge)}", line)
-        u, v, label = (
-            self.vertex(items[0], line),
-            self.vertex(items[1], line),
-            items[2] if items[2:] else None,
-        )
-        place: object = len(self._edges)
-        if self._is_simple or key is not None:
-            ends_in_order = (u, v) if self.draft.directed else (min(u, v), max(u, v))
-            place = *ends_in_order, None if self._is_simple else repr(key)
-        if place in self._edges:
-            u, v, _, earlier = self._edges[place]
-            label = (
-                {**earlier, **label} if isinstance(earlier, Mapping) and isinstance(label, Mapping) else label
+def from_edges(edges: Iterable[Any], format: str, options: ReadOptions, about: About) -> Draft:
+    """Edges between the same vertices are one if they have the same key, or if the graph is simple."""
+    draft, kind = Draft(format, about["line"]), about.get("multigraph")
+    draft.may_list_both_ways, draft.may_have_keys = kind is None, about.get("has_keys", True)
+    draft.is_listed, edges = True, list(islice(edges, MAX_EDGES + 1))
+    within(MAX_EDGES, len(edges), "edges", draft.line)
+    by_place = any(isinstance(edge, Mapping) and type(edge.get("source")) is int for edge in edges[:1])
+    labels, found = Labels(draft, about.get("vertices", ()), by_place), dict[object, list[Any]]()
+    is_simple = kind is not None and not is_true(kind) and (kind != "open" or options.repeats != "keep")
+    for edge in edges:
+        line = getattr(edge, "line", draft.line)
+        u, v, label = _edge(edge, line)
+        u, v = labels.vertex(u, line), labels.vertex(v, line)
+        fields = label if isinstance(edge, Mapping) else {}
+        if getattr(edge, "arrow", "") in _ARROWS or is_true(fields.pop("directed", about.get("directed"))):
+            draft.direct(line)
+        ends, key = (u, v) if draft.directed else (min(u, v), max(u, v)), fields.get("key")
+        place = ends if is_simple else len(found) if key is None else (ends, repr(key))
+        earlier = found.setdefault(place, entry := [u, v, line, label])
+        if earlier is not entry and kind == "open" and not options.repeats:
+            advice = "give --repeats merge if it is one edge, as in Sage, or --repeats keep, as in igraph"
+            raise Refusal(f"an edge is repeated, and there is no multiedges=True: {advice}", line)
+        if earlier is not entry:
+            earlier[3] = (
+                {**earlier[3], **label} if isinstance(earlier[3], dict) and isinstance(label, dict) else label
             )
-            self._merged = True
-        self._edges[place] = u, v, line, label
+    for entry in found.values():
+        draft.add(*entry)
+    return draft
 
 
-def end_keys(fields: Mapping[str, Any]) -> tuple[str, str] | None:
-    return next((ends for ends in _ENDS if ends[0] in fields and ends[1] in fields), None)
+def _edge(edge: Any, line: int) -> tuple[Any, Any, Any]:
+    """The ends and the label of (u, v), (u, v, label), (u, v, key, attributes) or a mapping."""
+    if isinstance(edge, Mapping) and (ends := end_columns(keys := list(fields := by_plain_key(edge)))):
+        return fields.pop(keys[ends[0]]), fields.pop(keys[ends[1]]), fields
+    match list(islice(edge, 5)) if is_collection(edge) else None:
+        case [u, v]:
+            return u, v, None
+        case [u, v, label] | [u, v, _, Mapping() as label]:
+            return u, v, label
+    raise Refusal(
+        f"an edge must be (u, v), (u, v, label) or have a source and a target, not {quoted(edge)}", line
+    )
 
 
-def is_edge_record(value: object) -> bool:
-    return isinstance(value, Mapping) and bool(end_keys(lowered(value)))
+def from_neighbours(
+    lists: Iterable[tuple[Any, Any]], format: str, options: ReadOptions, about: About
+) -> Draft:
+    """JSON's keys are strings even when its vertices are not, so its vertices are compared as text."""
+    draft, lists = Draft(format, about["line"]), list(lists)
+    spelt = str if format == "json" and "vertices" not in about else _frozen
+    labels, mentions = Labels(draft, about.get("vertices", ())), Mentions(draft)
+    heads = [labels.vertex(spelt(vertex), draft.line) for vertex, _ in lists]
+    is_simple = about.get("multigraph") is False
+    for u, (_, neighbours) in zip(heads, lists, strict=True):
+        line, seen = getattr(neighbours, "line", 0) or draft.line, set()
+        for neighbour, label in _incidences(neighbours):
+            if (v := labels.vertex(spelt(neighbour), line)) not in seen or not is_simple:
+                mentions.add(u, v, line, label)
+            seen.add(v)
+    return from_lists(draft, mentions, len(heads), options, may_be_one_way=not about.get("directed"))
+
+
+def _incidences(neighbours: Any) -> Iterator[tuple[object, object]]:
+    """Each edge at a vertex, as its other end and its label, from the dictionaries of networkx and Sage."""
+    if not isinstance(neighbours, Mapping):
+        for item in values_of(neighbours):
+            fields = by_plain_key(item) if isinstance(item, Mapping) else {"id": item}
+            yield fields.pop("id", None), {key: fields[key] for key in fields if key != "key"} or None
+        return
+    for neighbour, value in neighbours.items():
+        by_key = isinstance(value, Mapping) and value and all(isinstance(x, Mapping) for x in value.values())
+        for label in value.values() if by_key else value if is_collection(value) else [value]:
+            yield neighbour, label
 
 
 def is_nested(value: object) -> bool:
@@ -112,13 +133,17 @@ def is_collection(value: object) -> bool:
     return is_nested(value) and not isinstance(value, Mapping)
 
 
-def frozen(label: Any) -> Any:
+def values_of(value: Any) -> Iterable[Any]:
+    return value.values() if isinstance(value, Mapping) else value if is_nested(value) else [value]
+
+
+def _frozen(label: Any) -> Any:
     """JSON writes the vertex (0, 1) as a list."""
-    return tuple(map(frozen, label)) if isinstance(label, list) else label
+    return tuple(map(_frozen, label)) if isinstance(label, list) else label
 
 
-def lowered(fields: Mapping[Any, Any]) -> dict[str, Any]:
-    return {str(key).strip().lower(): value for key, value in fields.items()}
+def by_plain_key(fields: Mapping[Any, Any]) -> dict[str, Any]:
+    return {plain(key): value for key, value in fields.items()}
 
 
 def is_true(value: object) -> bool:

@@ -33,9 +33,9 @@ class _Document:
         self.graphs: list[Declared] = []
         self._path: list[str] = []  # the open elements
         self._names: dict[str, str] = {}  # of the attributes, by their keys
-        self._defaults: dict[str, str] = {}  # of edges
+        self._defaults: dict[str, dict[str, str]] = {"node": {}, "edge": {}}
         self._key: dict[str, str] = {}  # the XML attributes of the open <key> or <data>
-        self._values: dict[str, str] = {}
+        self._values: dict[str, str] = {}  # of the open node or edge, filled in as its <data> comes
         self._characters: list[str] = []
         self._directed = False  # by default
         self._arc = 0  # the line of the open edge, if it is directed
@@ -76,7 +76,7 @@ class _Document:
             return
         self._characters.clear()
         if tag == "attributes":
-            self._class = attributes.get("class", "all")
+            self._class = attributes.get("class", "all").lower()
         elif tag in ("key", "attribute"):
             self._key = {"for": self._class} | attributes
             id = attributes.get("id", "")
@@ -93,15 +93,14 @@ class _Document:
         elif tag in ("graph", "hyperedge", "locator") or (tag in ("node", "edge") and parent != "graph"):
             raise Refusal(f"<{tag}> within <{parent}> is not read: only flat graphs are", line)
         elif tag == "node":
-            self.graphs[-1].node(
-                attributes.get("id"), line, attributes.get("label") if self._path[0] == "gexf" else None
-            )
+            self._values = self._defaults["node"] | attributes
+            label = attributes.get("label") if self._path[0] == "gexf" else None
+            self.graphs[-1].node(attributes.get("id"), line, label, self._values)
         elif tag == "edge":
             kind = attributes.pop("type" if self._path[0] == "gexf" else "directed", str(self._directed))
             self._arc = line if kind.lower() in ("true", "1", "directed") else 0
             ends = attributes.pop("source", None), attributes.pop("target", None)
-            attributes.pop("id", None)
-            self._values = self._defaults | attributes  # its <data> is filled in as it comes
+            self._values = self._defaults["edge"] | attributes
             self.graphs[-1].edge(*ends, self._values, line)
         elif parent == "graph" and tag not in ("desc", *_GROUPS):
             raise Refusal(f"a graph holds nodes and edges, not {quoted(tag)}", line)
@@ -114,15 +113,15 @@ class _Document:
             self.graphs[-1].draft.direct(self._arc)
         elif tag == "data":
             self._note(self._path[-1], self._key.get("key", ""), "".join(self._characters).strip())
-        elif tag == "default" and self._key.get("for", "").lower() in ("edge", "all"):
-            self._defaults[self._name("edge", self._key.get("id", ""))] = "".join(self._characters).strip()
-            within(MAX_NESTING, len(self._defaults), "default attributes", self._line)
+        elif tag == "default":
+            for owner, defaults in self._defaults.items():
+                if self._key.get("for", "").lower() in (owner, "all"):
+                    defaults[self._name(owner, self._key.get("id", ""))] = "".join(self._characters).strip()
+                    within(MAX_NESTING, len(defaults), "default attributes", self._line)
 
     def _name(self, owner: str | None, key: str) -> str:
         return self._names.get(f"{owner} {key}", self._names.get(f"all {key}", key)).lower()
 
     def _note(self, owner: str | None, key: str, value: str) -> None:
-        if owner == "edge" and self._name(owner, key) != "networkx_key":
+        if owner in self._defaults:
             self._values[self._name(owner, key)] = value
-        elif owner == "node":
-            self.graphs[-1].draft.ignored.add(self._name(owner, key))

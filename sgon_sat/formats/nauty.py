@@ -14,7 +14,7 @@ from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.formats.draft import DIRECTED, Draft, Ready, numerals
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.numerals import required_natural
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, Refusal, attempt, quoted, within
+from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, Refusal, TooLarge, attempt, quoted, within
 from sgon_sat.formats.text import Text, is_remark
 
 _LINE = re.compile(r'\s*(?:>>(?:graph6|sparse6|digraph6)<<)?\s*"?([:;&]?[?-~]*)"?(?:[\s,;]|$)', re.IGNORECASE)
@@ -45,19 +45,57 @@ def is_code(code: str | None) -> bool:
     return code[0] == ":" or _fits_graph6(n, data)
 
 
+def format_of(head: list[str], told: str | None, checked: bool = False) -> str | None:
+    """The format that most of these lines have, so that a damaged one does not spoil a stream.
+
+    A first line of several words that is not in the format is a title, and no damaged graph.
+    """
+    if head[0].lower().startswith((">>graph6<<", ">>sparse6<<", ">>digraph6<<")):
+        return "sparse6" if "sparse6" in head[0][:12].lower() else "graph6"
+    formats = [_format_of_line(line) for line in head]
+    format = next(filter(None, formats), None)
+    if not format or 2 * sum(map(bool, formats)) < len(head) or head[0][0] == ";":
+        return None
+    rows = [re.split(r"[\s,;]+", line, maxsplit=len(head) + 1) for line in head]
+    if format in ("multig", "plantri"):
+        is_symmetric = len(head) > 4 and rows[0][: len(head)] == [row[0] for row in rows[: len(rows[0])]]
+        return format if (formats[0] or head[0] == "1 0") and not is_symmetric else None
+    if (not formats[0] and len(rows[0]) > 1) or any(row[0].isdecimal() for row in rows[:2]):
+        return None  # a title, or a name above numbers
+    if checked and not told and all(len(row) > 1 and row[0].isalpha() for row in rows):
+        names = Draft("edgelist")  # Ca, Bo and Emmy are codes too
+        names.edges = [(names.vertex(row[0]), names.vertex(row[1])) for row in rows]
+        if not all(formats) and not rows[0][1].isdecimal():
+            return None
+        if names.is_connected() and not all(row[1].isdecimal() for row in rows):
+            raise Refusal(
+                "these are codes, or edges between names: give --format graph6 or --format edgelist"
+            )
+    return format
+
+
+def _format_of_line(line: str) -> str | None:
+    if not line[0].isdecimal():
+        is_sparse = line[0] == ";" or ":" in line[:3]
+        return ("sparse6" if is_sparse else "graph6") if line[0] == ";" or is_code(code_in(line)) else None
+    if re.fullmatch(r"\d\d? [a-~]+(,[a-~]+)+", line):
+        return "plantri" if isinstance(attempt(_plantri, line, 0), Draft) else None
+    words = line.split(None, 3 * MAX_EDGES)
+    fits = len(words) > 4 and "0" not in words[4::3] and type(attempt(_multig, line, 0)) in (Draft, TooLarge)
+    return "multig" if fits and words[1] == str(len(words) // 3) else None
+
+
 def read(text: Text, options: ReadOptions) -> Iterator[Ready | Draft | Refusal]:
     previous: Ready | Draft | Refusal | None = None
     for number, line in text:
-        if previous and number > _FEW_LINES and (graph := _small_graph6(line)):
-            previous = Ready("graph6", graph, line)
+        if previous and number > _FEW_LINES and not options.weights and (graph := _small_graph6(line)):
+            previous = Ready(graph, line)
         elif (code := code_in(line)) == "":
             continue
         else:
             previous = attempt(_decode, code, line, number, previous)
-            if (
-                isinstance(previous, Draft) and code and code[0] not in ";&" and "'" not in line
-            ):  # nauty can read it
-                previous.verbatim = line
+            if isinstance(previous, Draft) and code and code[0] not in ";&" and "'" not in line:
+                previous.verbatim = line  # since nauty can read it
         yield previous
 
 
@@ -207,15 +245,16 @@ def _sparse6(n: int, data: str, line: int) -> Draft:
     return draft
 
 
-def read_multig(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
-    return (attempt(multig, line, number) for number, line in text if line.strip() and not is_remark(line))
+def read_lines(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    for number, line in text:
+        if line.strip() and not is_remark(line):
+            draft = attempt(_multig if text.format == "multig" else _plantri, line, number)
+            if options.weights and isinstance(draft, Draft):
+                draft.of_edges["multiplicity"] = {}  # which has taken effect already
+            yield draft
 
 
-def read_plantri(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
-    return (attempt(plantri, line, number) for number, line in text if line.strip() and not is_remark(line))
-
-
-def plantri(line: str, number: int) -> Draft:
+def _plantri(line: str, number: int) -> Draft:
     """`n`, then the neighbours of the vertices a, b, c, ... as by `plantri -a`. A loop is met twice."""
     match = re.fullmatch(r"\s*(\d\d?) ([a-~]{1,999}+(?:,[a-~]{1,999}+){0,99})\s*", line)
     if not match or int(match[1]) != match[2].count(",") + 1:
@@ -229,11 +268,11 @@ def plantri(line: str, number: int) -> Draft:
             if lists.get(other, "").count(name) != times or (other == name and times % 2):
                 raise Refusal(f"the lists of {name} and {other} disagree", number)
             if name <= other:
-                draft.add(draft.index[name], draft.index[other], number, times // (1 + (name == other)))
+                draft.edges += [(draft.index[name], draft.index[other])] * (times // (1 + (name == other)))
     return draft
 
 
-def multig(line: str, number: int) -> Draft:
+def _multig(line: str, number: int) -> Draft:
     """`n e`, then `u v multiplicity` for each of e pairs, with the vertices 0..n−1."""
     words = line.split(None, 3 * MAX_EDGES + 2)
     if len(words) < 2:
@@ -245,5 +284,7 @@ def multig(line: str, number: int) -> Draft:
         raise Refusal(f"{pairs} pairs need {3 * pairs} more numbers, not {len(words) - 2}", number)
     for i in range(2, len(words), 3):
         u, v = draft.numbered_vertex(words[i], number), draft.numbered_vertex(words[i + 1], number)
-        draft.add(u, v, number, required_natural(words[i + 2], "a multiplicity", number))
+        times = required_natural(words[i + 2], "a multiplicity", number)
+        within(MAX_EDGES, len(draft.edges) + times, "edges, counted with multiplicity", number)
+        draft.edges += [(u, v)] * times
     return draft

@@ -1,4 +1,4 @@
-"""Numbers as programs and spreadsheets write them: 2, 2.0 and 2.000000e+00 are the same."""
+"""Numbers as programs and spreadsheets write them: 2, 2.0, 4/2 and 2.000000e+00 are the same."""
 
 from collections.abc import Iterable
 
@@ -8,16 +8,17 @@ HUGE = 10**15  # past every limit; it stands for all larger numbers, which are n
 
 
 def real(value: object) -> float | None:
-    """The number that a value is or spells, if any."""
-    if isinstance(value, str):
-        if not value or value[0] not in "0123456789+-−." or "_" in value:
-            return None
-        value = value.replace("−", "-").replace(",", ".")
+    """The number that a value is or spells, if any. `1,000` is none, since it could be one or a thousand."""
     try:
-        return float(value)  # type: ignore[arg-type]
+        if not isinstance(value, str):
+            return float(value)  # type: ignore[arg-type]
+        if not value or value[0] not in "0123456789+-−." or "_" in value or value[-4:-3] == ",":
+            return None
+        above, slash, below = value.replace("−", "-").replace(",", ".").partition("/")
+        return float(above) / float(below) if slash else float(above)
     except OverflowError:
         return HUGE
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, ZeroDivisionError):
         return None
 
 
@@ -28,8 +29,6 @@ def natural(value: object) -> int | None:
     number = real(value)
     if number is None or not number >= 0:
         return None
-    if isinstance(value, str) and value.endswith(",000") and number:
-        return None  # one, or one thousand?
     return HUGE if number > HUGE else int(number) if number == int(number) else None
 
 
@@ -44,3 +43,10 @@ def required_natural(value: object, what: str, line: int) -> int:
     if number is None:
         raise Refusal(f"{what} must be a non-negative integer, not {quoted(value)}", line)
     return number
+
+
+def in_order(names: Iterable[str]) -> list[str]:
+    """Distinct names: by size if all are integers, and otherwise as they first come."""
+    distinct = list(dict.fromkeys(names))
+    are_integers = all(natural(name) is not None for name in distinct)
+    return sorted(distinct, key=lambda name: (len(name), name)) if are_integers else distinct

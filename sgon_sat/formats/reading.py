@@ -1,25 +1,27 @@
-"""From a path to entries: open, detect, read, and give each graph or refusal its name and place."""
+"""From a path or an object to graphs: each gets its name, and each refusal its place."""
 
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import nullcontext
 from importlib import import_module
 from itertools import chain, islice
-from typing import Any, cast
+from typing import cast
 
 from sgon_sat.core.errors import InputError
-from sgon_sat.formats.detection import detect
-from sgon_sat.formats.doubts import by_one_convention
-from sgon_sat.formats.draft import Draft, Ready
-from sgon_sat.formats.entries import READERS, REPEATS, WEIGHTS, Entry, ReadOptions
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.ranges import checked
+from sgon_sat.files import FilePath
+from sgon_sat.formats.draft import Draft, Ready, draft_of_multigraph
+from sgon_sat.formats.entries import READERS, Entry, ReadOptions
 from sgon_sat.formats.meaning import finished
-from sgon_sat.formats.refusal import Refusal, quoted
+from sgon_sat.formats.refusal import Refusal, attempt
+from sgon_sat.formats.signatures import EXTENSIONS, choose
 from sgon_sat.formats.text import Text
+from sgon_sat.options import OPTIONS
 
-FilePath = str | os.PathLike[str]
-_Found = tuple[str, Ready | Draft | Refusal]  # with its format
 _ONE_A_LINE = ("graph6", "sparse6", "multig", "plantri")
 
 
@@ -28,33 +30,23 @@ def read_entries(path: FilePath, options: ReadOptions | None = None) -> Iterator
 
     A graph has the name that the file gives it, or else the file's, with `#position` if there are several.
     """
-    path, options = os.fspath(path), options or ReadOptions()
-    for option, choices in zip(options._fields, (READERS, REPEATS, WEIGHTS), strict=False):
-        if (choice := getattr(options, option)) not in (None, *choices):
-            raise InputError(f"{option} must be one of {', '.join(choices)}, not {choice!r}")
+    path, options = os.fspath(path), _checked(options or ReadOptions())
     stem, extension = split_name(path)
-    place = "stdin" if path == "-" else path
     found = _found(path, extension, options)
     first = list(islice(found, 2 if path != "-" and os.path.isfile(path) else 1))  # a pipe is not waited for
     several = len(first) == 2 or (not os.path.isfile(path) and first[0][0] in _ONE_A_LINE)
     for position, (format, draft) in enumerate(chain(first, found), 1):
         if isinstance(draft, Ready):
-            yield Entry(
-                f"{stem}#{position}", path, position, draft.format, draft.graph, None, (), draft.verbatim
-            )
+            yield Entry(f"{stem}#{position}", path, position, format, draft.graph, None, draft.verbatim)
             continue
         name = draft.name or (f"{stem}#{position}" if several or position > 1 else stem)
-        graph, error, notices = None, None, ()
-        try:
-            if isinstance(draft, Refusal):
-                error = _message(place, draft)
-            else:
-                format, graph = draft.format, finished(draft, options)
-        except Refusal as refusal:
-            error = _message(place, refusal) + getattr(draft, "doubt", "")
-        if isinstance(draft, Draft) and (draft.notices or draft.ignored):
-            notices = tuple(f"{place}: {notice}" for notice in draft.all_notices())  # type: ignore[assignment]
-        yield Entry(name, path, position, format, graph, error, notices, getattr(draft, "verbatim", None))
+        format, verbatim = getattr(draft, "format", format), getattr(draft, "verbatim", None)
+        graph = draft if isinstance(draft, Refusal) else attempt(finished, draft, options)
+        if isinstance(graph, Refusal):
+            place = ("stdin" if path == "-" else path) + (f":{graph.line}" if graph.line else "")
+            yield Entry(name, path, position, format, None, f"{place}: {graph.cause}", verbatim)
+        else:
+            yield Entry(name, path, position, format, graph, None, verbatim)
 
 
 def read_graph(path: FilePath, options: ReadOptions | None = None) -> Entry:
@@ -70,6 +62,24 @@ def read_graph(path: FilePath, options: ReadOptions | None = None) -> Entry:
     return entry
 
 
+def as_multigraph(obj: object, weights: str | None = None) -> Multigraph:
+    """The graph that a Python object holds, checked. Raises `InputError`.
+
+    >>> as_multigraph([("a", "b", 2), ("b", "c", None)], weights="multiplicity").edges
+    ((0, 1), (0, 1), (1, 2))
+    """
+    options = _checked(ReadOptions(repeats="keep", weights=weights))
+    try:
+        if isinstance(obj, Multigraph):
+            return finished(draft_of_multigraph(obj), options)
+        from sgon_sat.formats.objects import draft_of
+
+        return finished(draft_of(obj, options), options)
+    except Refusal as refusal:
+        cause = re.sub(r"--weights ([\w=]+)", r'weights="\1"', refusal.cause)
+        raise InputError(re.sub("give --.*", "pass a list of tuples or an undirected graph", cause)) from None
+
+
 def split_name(path: str) -> tuple[str, str]:
     """The stem and the extension in lower case, under any compression.
 
@@ -82,42 +92,29 @@ def split_name(path: str) -> tuple[str, str]:
     return stem, extension.lower()
 
 
-def _message(place: str, refusal: Refusal) -> str:
-    return f"{place}:{refusal.line}: {refusal.cause}" if refusal.line else f"{place}: {refusal.cause}"
+def _checked(options: ReadOptions) -> ReadOptions:
+    for name in ("format", "repeats", "weights"):
+        if (value := getattr(options, name)) is not None:
+            checked(name, OPTIONS[name].range, value)
+    return options
 
 
-def _paced(drafts: Iterator[Any], text: Text) -> Iterator[Any]:
-    """The limits hold for each graph. A refusal that a reader raises, rather than yields, ends the file."""
-    try:
-        for draft in drafts:
-            text.next_graph()
-            yield draft
-    except Refusal as refusal:
-        yield refusal
-
-
-def _found(path: str, extension: str, options: ReadOptions) -> Iterator[_Found]:
-    """At least one draft or refusal."""
-    format, empty = options.format, True
+def _found(path: str, extension: str, options: ReadOptions) -> Iterator[tuple[str, Ready | Draft | Refusal]]:
+    """At least one draft or refusal, with its format. A refusal that a parser raises ends the file."""
+    format, is_empty = options.format or EXTENSIONS.get(extension), True
     try:
         if "\0" in path or (path == "-" and sys.stdin is None):
             raise Refusal("cannot read: there is no such file")
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
-            text = Text(cast(io.BufferedIOBase, file), extension)
-            format, titles = detect(text, extension, format)
-            module, function = READERS[format or "edgelist"].split(".")
-            format = options.format or format
-            drafts = _paced(
-                getattr(import_module(f"sgon_sat.formats.{module}"), function)(text, options), text
-            )
-            for draft in drafts if format in _ONE_A_LINE else by_one_convention(drafts, options):
-                if titles and empty and isinstance(draft, Draft):
-                    draft.notices.insert(
-                        0, f"line {titles[0][0]}, {quoted(titles[0][1])}, is taken as a title"
-                    )
-                empty = False
+            text = Text(cast(io.BufferedReader, file))
+            parser = choose(text, format)
+            text.format = format = format or parser
+            module, function = READERS[parser or "edgelist"].split(".")
+            for draft in getattr(import_module(f"sgon_sat.formats.{module}"), function)(text, options):
+                text.next_graph()
+                is_empty = False
                 yield format or "unknown", draft
-        if empty:
+        if is_empty:
             raise Refusal("the file holds no graph")
     except Refusal as refusal:
         yield format or "unknown", refusal

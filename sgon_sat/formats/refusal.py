@@ -9,6 +9,7 @@ MAX_BYTES = 128_000_000  # for each graph, once decompressed
 MAX_LINES = 10_000_000  # for each graph
 MAX_ITEMS = 16_000_000  # numbers and names for each graph, which admits a matrix of 4,000 rows
 MAX_NESTING = 100
+MOST_TITLES = 6  # lines above one graph
 ABBREVIATED = "the printout is abbreviated: write the whole graph to a file"
 
 Arguments = ParamSpec("Arguments")
@@ -18,14 +19,11 @@ Value = TypeVar("Value")
 class Refusal(Exception):
     """A cause, and the line where it shows, or 0 if it belongs to no one line."""
 
+    name = ""  # of the graph, where the file gives it one
+
     def __init__(self, cause: str, line: int = 0) -> None:
         super().__init__(cause)
         self.cause, self.line = cause, line
-        self.name = ""  # of the graph, where the file gives it one
-
-
-class Unmistakable(Refusal):
-    """The fault is in a text whose format is beyond doubt, so that no other reading is tried."""
 
 
 class TooLarge(Refusal):

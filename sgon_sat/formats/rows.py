@@ -5,33 +5,40 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from typing import NamedTuple
 
-from sgon_sat.formats.numerals import natural, real
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, Refusal, within
+from sgon_sat.formats.numerals import real
+from sgon_sat.formats.refusal import ABBREVIATED, MAX_EDGES, MAX_ITEMS, MOST_TITLES, Refusal, within
 from sgon_sat.formats.text import Line, is_remark
 
-TITLE = re.compile(r"\b((multi)?graphs?|edges|edge ?list|example|figure|igraph)\b|:$", re.IGNORECASE)
-MOST_TITLES = 5
-
-_PLAIN = re.compile(r"[\d\s]*")
-_WHOLE = re.compile(r""""(?:[^"]|"")*+"|(?<![^\s,;])(?:'[^']*'(?![^\s,;])|\((?:[^()]|\([^()]*\))*+\))""")
+_PLAIN = re.compile(r"[\w ]*")
+_WHOLE = re.compile(
+    r""""(?:[^"]|"")*+"|(?<![^\s,;])'[^']*'(?![^\s,;])|\((?:[^()]|\([^()]*\))*+\)|\{[^{}]*\}"""
+)
 _REMARK = re.compile(r"(?:^|(?<=\s))(?:#|//|%)")
 _SPREADSHEET_ERROR = re.compile(r"(?:^|[\t,;])(#N/A|#NAME\?|#[A-Z/0]{3,9}!)(?:$|[\t,;])")  # not a comment
 _RULED = re.compile(r"\s*+(?:[oO]\d+ = )?\|(.*)\|\s*")  # Markdown's tables, and Macaulay2's matrices
-_SEPARATORS = "\t;,"
-MOST_ROWS = MAX_EDGES + 10  # titles and a header aside, a connected graph has an edge for each row
+_TYPE = r"<(?:dbl|int|chr|fct)>|[iuf]\d\d?(?=\s*┆|\s*│)|str|Int64|String|Float64"
+_DECORATION = re.compile(rf"(?:[-=+:|\s\u2500-\u257f]|{_TYPE})*+|sep=[,;]|shape: \(.*|o\d+ : \w+.*")
+_NAME = r"[^\s,;<>→↔–—-]++"
+_LINK = re.compile(rf"({_NAME}) ?(<->|-->|--|->|<-|[→↔–—]|(?<! )-(?! )|(?<= )-(?= )) ?({_NAME})(?:[\s,;]+|$)")
+_JULIA = re.compile(r"(?i)\s*(?:multiple )?edge (\S+) => (\S+)(?: with (multiplicity|weight) (\S+))?\s*")
 _HIDDEN = "\0"  # which no text contains
 
 
 class Row(NamedTuple):
     line: int
     cells: list[str]
+    text: str
+    above: str = ""  # what parts it from the row before: "blank", "comment", "#" alone, or a "line" of edges
     attributes: str = ""  # networkx's trailing {...}
-    above: str = ""  # what parts it from the row before: "blank", "comment", or "#" for that sign alone
-    spread: list[str] | None = None  # with the empty cells between tabs, which may be mere alignment
+    sign: str = ""  # between the ends, as in `a -- b`
+
+    @property
+    def is_arc(self) -> bool:
+        return self.sign in ("->", "-->", "→", "<-")
 
     @property
     def is_numeric(self) -> bool:
-        return bool(self.cells) and all(cell.isdecimal() or real(cell) is not None for cell in self.cells)
+        return all(cell.isdecimal() or real(cell) is not None for cell in self.cells)
 
     def __str__(self) -> str:
         return " ".join(self.cells[:40])
@@ -42,11 +49,18 @@ def rows_of(lines: Iterable[Line]) -> Iterator[Row]:
     lines = iter(lines)
     head = list(islice(lines, 50))
     bare = [_WHOLE.sub("", line[:1000]).strip() for _, line in head if not is_remark(line)]
-    usual = max(_SEPARATORS, key=lambda separator: sum(separator in line for line in bare))
+    usual = max("\t;,", key=lambda separator: sum(separator in line for line in bare))
+    hyphens_link = any(len(_links(line, True)) not in (0, 2) for line in bare[-9:])  # `1-2 2-3` may be names
     above = ""
     for number, line in chain(head, lines):
-        if row := _row_of(line, number, usual):
-            yield row._replace(above=above) if above else row
+        if len(line) > MAX_ITEMS:
+            within(MAX_ITEMS, max(map(line.count, " \t,;")), "numbers and names", number)
+        if _PLAIN.fullmatch(line):
+            rows = [Row(number, words, line, above)] if (words := line.split()) else []
+        else:
+            rows = _rows(Row(number, [], line, above), usual, hyphens_link)
+        if rows:
+            yield from rows
             above = ""
         elif line.strip(" \t,;") == "#":
             above = "#"
@@ -54,84 +68,89 @@ def rows_of(lines: Iterable[Line]) -> Iterator[Row]:
             above = "comment" if line.strip(" \t,;") else "blank"
 
 
-def table_of(rows: Iterable[Row], keep_margin: bool = False) -> list[Row]:
-    """All the rows of one graph. An empty first column, as in a spreadsheet with a margin, is dropped."""
+def table_of(rows: Iterable[Row]) -> list[Row]:
+    """All the rows of one graph, without a margin of empty cells, or tabs that only align the columns."""
     table, items = [], 0
     for row in rows:
         table.append(row)
         items += len(row.cells)
-        if items > MAX_ITEMS or len(table) > MOST_ROWS:
+        if items > MAX_ITEMS or len(table) > MAX_EDGES + MOST_TITLES:
             within(MAX_ITEMS, items, "numbers and names", row.line)
             within(MAX_EDGES, len(table), "edges", row.line)
-    if keep_margin or not table or any(row.cells[0] for row in table):
+    if not any("" in row.cells for row in table):
         return table
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in table)
-    return [row._replace(cells=row.cells[margin:]) for row in table]
+    table = [row._replace(cells=row.cells[margin:]) for row in table]
+    width = max((len(row.cells) for row in table if all(row.cells[1:])), default=0)
+    return [
+        row._replace(cells=list(filter(None, row.cells)))
+        if "\t" in row.text and len(row.cells) > width
+        else row
+        for row in table
+    ]
 
 
-def _row_of(line: str, number: int, usual: str) -> Row | None:
-    if len(line) > MAX_ITEMS:
-        within(MAX_ITEMS, max(map(line.count, " \t,;")), "numbers and names", number)
-    if _PLAIN.fullmatch(line) and "\t\t" not in line and line[:1] != "\t":
-        return Row(number, words) if (words := line.split()) else None
+def _rows(row: Row, usual: str, hyphens_link: bool) -> list[Row]:
+    """One row, or none for a remark, or one for each edge in a line such as `1--2, 2--3`."""
+    line = row.text
     if "#" in line and (error := _SPREADSHEET_ERROR.search(line)):
-        raise Refusal(f"a cell holds the spreadsheet error {error[1]}", number)
-    if is_remark(line) or line.strip().lower() in ("sep=,", "sep=;"):
-        return None
-    if "[" in line:  # R prints [,2] above a column, and [2,] or [2] before a row
-        line = re.sub(r"^\s*\[(\d+),\]|^\s*\[\d+\](?=.*-[->])", r"\1", re.sub(r"\[,(\d+)\]", r"V\1", line))
+        raise Refusal(f"a cell holds the spreadsheet error {error[1]}", row.line)
+    if is_remark(line) or _DECORATION.fullmatch(line.rstrip()):
+        return []
+    if edge := _JULIA.fullmatch(line):
+        attributes = f"{{'{edge[3]}': {edge[4]}}}" if edge[3] else ""
+        return [row._replace(cells=[edge[1], edge[2]], attributes=attributes, sign="=>")]
+    if "[" in line:  # R prints [,2] above a column, and [2,] before a row
+        line = re.sub(r"^\s*\[(\d+),\]", r"\1", re.sub(r"\[,(\d+)\]", r"V\1", line))
     if "|" in line and (ruled := _RULED.fullmatch(line)):
-        line = ruled[1].replace("|", "\t") if ruled[1].strip("|-: ") else ""
-    attributes = ""
+        line = ruled[1].replace("|", "\t")
+    if not line.isascii():
+        line = re.sub("[│┆]", " ", line)
     if line.rstrip().endswith("}") and (brace := re.search(r"""[\s,;]\{(?=\s*['"}])""", line)):
-        line, attributes = line[: brace.start()], line[brace.start() + 1 :].strip()
-    found, separator = cells(line, number, usual)
-    if separator != "\t":
-        return Row(number, found, attributes) if found else None
-    packed = [part for cell in found for part in (cell.split() if _PLAIN.fullmatch(cell) else [cell])]
-    return Row(number, packed, attributes, "", found if "" in found else None) if packed else None
+        line, row = line[: brace.start()], row._replace(attributes=line[brace.start() + 1 :].strip())
+    if links := _links(_REMARK.split(line)[0].strip(), hyphens_link):
+        rows = [row._replace(cells=cells, sign=sign, above="") for cells, sign in links]
+        return [rows[0]._replace(above=row.above or ("line" if len(rows) > 1 else "")), *rows[1:]]
+    cells = _cells(
+        re.sub(r"^\s*\((\d+), ?(\d+)\)\s+(?=[\d.]+\s*$)", r"\1 \2 ", line), row.line, usual
+    )  # scipy
+    if not {"..", "...", "…", "⋮", "⋯", "⋱"}.isdisjoint(cells):
+        raise Refusal(ABBREVIATED, row.line)
+    return [row._replace(cells=cells)] if cells else []
 
 
-def cells(line: str, number: int, usual: str = "\t") -> tuple[list[str], str | None]:
-    """Splits at the usual separator, or else tabs, semicolons, commas or spaces; never within "..." or (...).
+def _links(line: str, hyphens_link: bool) -> list[tuple[list[str], str]]:
+    """The cells and the sign of each edge, if the line is nothing but edges with signs."""
+    links, position = [], 0
+    while (match := _LINK.match(line, position)) and (hyphens_link or match[2] != "-" or " - " in match[0]):
+        links.append(([match[1].strip("\"'"), match[3].strip("\"'")], match[2]))
+        position = match.end()
+    if len(links) == 1 and real(line[position:]) is not None and line[position - 1] not in ",;":
+        return [([*links[0][0], line[position:]], links[0][1])]
+    return links if position == len(line) else []
 
-    >>> cells('(0, 1) "New York"  # a remark', 1)
-    (['(0, 1)', 'New York'], None)
+
+def _cells(line: str, number: int, usual: str) -> list[str]:
+    """Splits at the usual separator, or else at another or at spaces; never within quotes or brackets.
+
+    >>> _cells('(0, 1) "New York"  # a remark', 1, ",")
+    ['(0, 1)', 'New York']
     """
     kept: list[str] = []
 
     def hide(match: re.Match[str]) -> str:
-        whole = match[0]
-        kept.append(whole if whole[0] == "(" else whole[1:-1].replace('""', '"').strip())
+        kept.append(match[0] if match[0][0] in "({" else match[0][1:-1].replace('""', '"').strip())
         return _HIDDEN
 
-    if '"' in line or "'" in line or "(" in line:
-        line = _WHOLE.sub(hide, line)
-    if remark := _REMARK.search(line):
-        line = line[: remark.start()]
-    if '"' in line:
+    bare = _REMARK.split(_WHOLE.sub(hide, line))[0].rstrip(" \t,;")
+    if '"' in bare:
         raise Refusal("a quotation mark is not closed", number)
-    bare = line.rstrip(" \t,;")
-    tabbed = "\t" in bare and not re.search(r"[,;]\t|\t[,;]", bare)
-    tabbed = tabbed and ("\t" in bare.lstrip() or len(re.split(r"[ ,;]", bare.strip(), maxsplit=1)) == 1)
-    separator = next(
-        (each for each in usual + _SEPARATORS if (tabbed if each == "\t" else each in bare)), None
-    )
-    found = [cell.strip() for cell in bare.split(separator)]
+    if "\t" in bare and re.search(r"[,;]\t|\t[,;]|^\t+[^\t]*[ ,;][^\t]*$|^[\d\s]*\d +\d[\d\s]*$", bare):
+        bare = bare.replace("\t", " ")  # these tabs part no cells
+    separator = next((each for each in usual + "\t;," if each in bare), None)
+    cells, hidden = [cell.strip() for cell in bare.split(separator)], iter(kept)
     if kept:
-        hidden = iter(kept)
-        found = [re.sub(_HIDDEN, lambda _: next(hidden), cell) for cell in found]
-    while found and not found[-1]:
-        found.pop()
-    return found, separator
-
-
-def split_titles(table: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The first few rows that hold words, and the others."""
-    count = next((i for i, row in enumerate(table[: MOST_TITLES + 1]) if row.is_numeric), 0)
-    return table[:count], table[count:]
-
-
-def without_size(rows: list[Row]) -> list[Row]:
-    """The number of rows may come first, alone."""
-    return rows[1:] if len(rows[0].cells) == 1 and natural(rows[0].cells[0]) == len(rows) - 1 > 0 else rows
+        cells = [re.sub(_HIDDEN, lambda _: next(hidden), cell) for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells

@@ -1,143 +1,200 @@
-"""Rows of names and numbers, with nothing in them to say what they are: each reading is tried.
+"""Where one graph of a table ends and the next begins. Only what delimits itself is split unasked."""
 
-A reading takes the rows, and whether its format is insisted on. It returns None if the rows do not look like
-its format at all, and raises a refusal if they do but have a fault.
-"""
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, pairwise, tee
 
-from collections.abc import Callable, Iterator
-from functools import partial
-
-from sgon_sat.formats import adjacency, counted, declared, edge_lists, headings, market, matrices
-from sgon_sat.formats.doubts import (
-    AS_A_LIST,
-    AS_TOLD,
-    BELOW_A_LIST,
-    BEYOND_DOUBT,
-    best,
-    fits,
-    has_zero_weights,
-)
-from sgon_sat.formats.draft import Draft
+from sgon_sat.formats import headings, market, neighbours
+from sgon_sat.formats.draft import Draft, plain, stranded_vertex
+from sgon_sat.formats.edge_lists import edge_list
 from sgon_sat.formats.entries import ReadOptions
-from sgon_sat.formats.meaning import finished
-from sgon_sat.formats.numerals import is_numbering, natural
-from sgon_sat.formats.refusal import ABBREVIATED, Refusal, Unmistakable, attempt, quoted
-from sgon_sat.formats.rows import Row, rows_of, split_titles
-from sgon_sat.formats.sections import graphs_in
+from sgon_sat.formats.grammars import GRAMMARS, guessed, is_plain, parsed
+from sgon_sat.formats.matrices import BLANKS
+from sgon_sat.formats.numerals import natural, real
+from sgon_sat.formats.refusal import MAX_EDGES, MOST_TITLES, Refusal, attempt, quoted
+from sgon_sat.formats.rows import Row, rows_of, table_of
 from sgon_sat.formats.text import Text
+from sgon_sat.formats.weights import ALWAYS, asked, is_inert, is_quantity
 
-_READINGS: dict[str, Callable[[list[Row], bool], Draft | None]] = {  # beside the bare list of edges
-    "counted": counted.reading,
-    "metis": adjacency.metis,
-    "matrix": matrices.reading,
-    "mtx": market.reading,
-    "tgf": declared.tgf,
-    "adjlist": adjacency.reading,
-}
-_WITH_A_HEADER = ("counted", "metis", "mtx")
-_EXTENSIONS = {f".{format}": format for format in ("edgelist", "adjlist", "metis", "mtx", "tgf")}
-_EXTENSIONS |= {".edges": "edgelist", ".el": "edgelist"}
+_SAMPLE = 12  # parts, which settle how the whole file is cut
+_SIZED = ("counted", "matrix", "metis")
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
-    if options.format in (None, "adjlist") and adjacency.has_heads(text):
-        return adjacency.read(text, options.split)
-    hint = _EXTENSIONS.get(text.extension)
-    return graphs_in(rows_of(text), partial(_one_graph, options, hint), options, options.format or hint)
+    told = text.format
+    if told == "mtx" and "matrixmarket" in next(text.content(text.start), (0, ""))[1].lower():
+        yield from market.read(text, options)
+        return
+    if told in (None, "adjlist") and neighbours.has_heads(text):
+        yield from neighbours.read(text, options)
+        return
+    rows = rows_of(text)
+    for size in () if options.split is False else (*(each for each in _SIZED if told in (None, each)), None):
+        rows, ahead = tee(rows)
+        format = _format_of_parts(_parts(ahead, size), size, told, options)
+        del ahead  # or it would hold every row of the stream
+        if format:
+            for part in _parts(rows, size):
+                draft = attempt(_one, part, format if format != "any" else told, options)
+                draft.name = _name(part, size)
+                yield draft
+            return
+    if table := table_of(rows):
+        for name, group in _by_graph(table, options).items():
+            draft = attempt(_one, group, "edgelist" if name else told, options)
+            draft.name = name or (_name(table, told) if told == "counted" else "")
+            yield draft
 
 
-def _one_graph(options: ReadOptions, hint: str | None, table: list[Row], format: str | None) -> Draft:
-    if format is None:
-        return _guessed(table, hint, options)
-    if format == "edgelist":
-        return edge_lists.reading(table, options)
-    if draft := _READINGS[format](table, True):
-        return draft
-    raise Refusal(f"these lines are not in the format {format}", table[0].line)
+def _one(table: list[Row], format: str | None, options: ReadOptions) -> Draft:
+    draft = parsed(table, format, options, True) if format else guessed(table, options)
+    check_is_one(draft, options)
+    return draft
 
 
-def _guessed(table: list[Row], hint: str | None, options: ReadOptions) -> Draft:
-    """The readings compete by the rules under "Doubts" in docs/formats.md."""
-    titles, rows = split_titles(table)
-    tried = {format: attempt(reading, table, format == hint) for format, reading in _READINGS.items()}
-    for reading in tried.values():
-        if isinstance(reading, Unmistakable):
-            raise reading
-    if headings.belong_to_edges(titles, rows):
-        sure = [format for format, draft in tried.items() if getattr(draft, "rank", 0) == BEYOND_DOUBT]
-        tried = {format: tried[format] for format in tried if format in ("tgf", hint, *sure)}
-    fitting = [draft for draft in tried.values() if fits(draft, options)]
-    faulty = {
-        format: each for format, each in tried.items() if each and each not in fitting and hint != "edgelist"
-    }
-    if hint in faulty and not fitting:
-        raise _fault(faulty[hint], options)
-    for draft in fitting:
-        draft.rank = AS_TOLD if draft.format == hint else draft.rank
-
-    listed = attempt(edge_lists.reading, table, options)
-    is_rivalled = any(draft.rank > BELOW_A_LIST for draft in fitting)
-    if not fits(listed, options):
-        return best(fitting, options) if is_rivalled else _failure(table, listed, faulty, fitting, options)
-    if is_rivalled and (
-        has_zero_weights(listed) or (listed.weights and _is_ragged(rows) and hint != "edgelist")
-    ):
-        return best(fitting, options)
-    if hint == "edgelist":
-        listed.rank = AS_TOLD
-    elif faulty and not is_rivalled:
-        if has_zero_weights(listed) or not is_numbering(
-            listed.index
-        ):  # as when a count is taken for a vertex
-            return _failure(table, listed, faulty, fitting, options)
-        format, reading = next(iter(faulty.items()))
-        listed.doubt = f" (as --format {format}, {_fault(reading, options).cause})"
-        listed.notices.append(f"read as --format edgelist{listed.doubt}")
-    for draft in fitting:
-        draft.line = listed.line = draft.line or rows[0].line
-        if draft.format in _WITH_A_HEADER and draft.format != hint and _could_be_edges(titles, rows, listed):
-            draft.rank = AS_A_LIST if len(draft.edges) > 1 else BELOW_A_LIST
-    return best([*fitting, listed], options)
-
-
-def _is_ragged(rows: list[Row]) -> bool:
-    return len({len(row.cells) for row in rows}) > 1
-
-
-def _could_be_edges(titles: list[Row], rows: list[Row], listed: Draft) -> bool:
-    """Whether a header names later vertices, or a title such as `c 1` has the shape of an edge."""
-    later = {natural(cell) for row in rows[1:] for cell in row.cells[:2]}
-    is_edge = all(natural(cell) in later for cell in rows[0].cells[:2])
-    are_edges = any(len(row.cells) == 2 and any(map(str.isdecimal, row.cells)) for row in titles)
-    return (is_edge or (are_edges and not listed.title)) and len(rows[0].cells) == len(rows[-1].cells)
-
-
-def _fault(reading: Draft | Refusal, options: ReadOptions) -> Refusal:
-    refusal = reading if isinstance(reading, Refusal) else attempt(finished, reading, options)
-    assert isinstance(refusal, Refusal)
-    return refusal
-
-
-def _failure(
-    table: list[Row],
-    listed: Draft | Refusal,
-    faulty: dict[str, Draft | Refusal],
-    unlikely: list[Draft],
-    options: ReadOptions,
-) -> Draft:
-    """Nothing likely fits. The cause is that of the reading which came nearest, or else that of the list."""
-    if cut := next((row for row in table if {"...", "…", "⋮", "⋯", "⋱"}.intersection(row.cells)), None):
-        raise Refusal(ABBREVIATED, cut.line)
-    advice = "".join(f" (but it fits --format {draft.format})" for draft in unlikely)
-    if isinstance(listed, Draft) and (listed.directed or not faulty):
-        listed.doubt = advice or listed.doubt
-        return listed
-    nearest = min(
-        faulty, key=lambda format: (isinstance(faulty[format], Refusal), format == "counted"), default=""
+def _is_title(row: Row, size: str | None) -> bool:
+    if real(row.cells[0]) is not None or row.cells[0] in BLANKS:
+        return False
+    return bool(
+        size or len(row.cells) == 1 or headings.is_caption(str(row)) or headings.end_columns(row.cells)
     )
-    refusal = _fault(faulty.get(nearest, listed), options)
-    if nearest in _WITH_A_HEADER and isinstance(listed, Draft):
-        header = quoted(split_titles(table)[1][0])
-        advice += f" ({header} looks like the header of --format {nearest}; "
-        advice += "if it is an edge, give --format edgelist)"
-    raise Refusal(refusal.cause + advice, refusal.line)
+
+
+def _name(part: list[Row], size: str | None) -> str:
+    """The last title, unless it only describes the rows."""
+    titles = (
+        row for row in part[:MOST_TITLES] if _is_title(row, size) and not headings.end_columns(row.cells)
+    )
+    return ["", *(str(row) for row in titles if not row.text.lstrip()[0].isdecimal())][-1]
+
+
+def _parts(rows: Iterable[Row], size: str | None) -> Iterator[list[Row]]:
+    """Cuts at each title, and where a graph in the format `size` is complete; or else at each gap."""
+    titles: list[Row] = []
+    body: list[Row] = []
+    cells = 0
+    for row in rows:
+        is_title = _is_title(row, size)
+        is_cut = bool(body) and (
+            is_title or (_is_complete(body, cells, size) if size else row.above not in ("", "#"))
+        )
+        if is_cut or len(titles) + len(body) > MAX_EDGES + MOST_TITLES:
+            yield table_of(titles + body)
+            titles, body, cells = [], [], 0
+        (titles if is_title else body).append(row)
+        cells += 0 if is_title else len(row.cells)
+    if titles or body:
+        yield table_of(titles + body)
+
+
+def _is_complete(rows: list[Row], cells: int, format: str) -> bool:
+    first, last = rows[0].cells, rows[-1].cells
+    if format == "matrix":  # perhaps below its size, and perhaps with no spaces
+        width = len(last) if len(last) > 1 else len(last[0])
+        return width > 1 and len(rows) >= width + (len(first) == 1 and len(first[0]) < width)
+    if format == "metis":
+        return len(rows) > (natural(first[0]) or 0)
+    return (cells // 2 if rows[1:] and len(rows[1].cells) > 3 else len(rows)) > (natural(first[-1]) or 0)
+
+
+def _format_of_parts(
+    parts: Iterator[list[Row]], size: str | None, told: str | None, options: ReadOptions
+) -> str | None:
+    """The format that most of the first parts have, or "any", if the file is to be cut into these."""
+    sample = list(islice(parts, 1))
+    if not sample or (size and not _is_title(sample[0][0], size) and not _good(sample, size, options)):
+        return None
+    sample += islice(parts, _SAMPLE - 1)
+    if len(sample) == 1:
+        return None
+    for format in [size] if size else (each for each in GRAMMARS if told in (None, each)):
+        good = _good(sample, format, options)
+        if 2 * len(good) > len(sample) and (told or _are_several(sample, good, options)):
+            return format
+    are_captioned = all(headings.is_caption(str(part[0])) for part in sample)
+    return "any" if not size and (options.split or are_captioned) else None
+
+
+def _good(parts: list[list[Row]], format: str, options: ReadOptions) -> list[Draft]:
+    drafts = (attempt(parsed, part, format, options, options.format == format) for part in parts)
+    return [each for each in drafts if isinstance(each, Draft) and (options.undirected or not each.directed)]
+
+
+def _are_several(parts: list[list[Row]], good: list[Draft], options: ReadOptions) -> bool:
+    """Whether parts that fit a format are graphs in it, and neither lists of edges nor pieces of one."""
+
+    def is_list(rows: list[Row]) -> bool:
+        return isinstance(listed := attempt(edge_list, rows, options), Draft) and is_plain(listed, options)
+
+    format, is_large = good[0].format, any(draft.n > 2 and draft.edges for draft in good)
+    if all(
+        not part[0].is_numeric and part[0].cells[0] not in BLANKS[1:] for part in parts[1:]
+    ):  # titles part them
+        return not all(map(is_list, parts))
+    if (not is_large and format != "counted") or (format == "counted" and len(good) < len(parts) < _SAMPLE):
+        return False
+    if options.split or not is_list(list(chain(*parts))) or (is_large and len(good) == _SAMPLE):
+        return True
+    if sum(draft.is_connected() for draft in good) < len(parts):
+        return False
+    cause = f"this is several graphs of --format {format}, or one list of edges"
+    raise Refusal(f"{cause}: give --split or --no-split", parts[0][0].line)
+
+
+def _by_graph(table: list[Row], options: ReadOptions) -> dict[str, list[Row]]:
+    """The rows of each graph: by the column `graph`, or with `--split` by one that could part graphs."""
+    _, columns, body = headings.above_edges(table)
+    ends = headings.end_columns(columns)
+    for k, key in enumerate(map(plain, columns) if ends and options.split is not False else ()):
+        names = ["".join(row.cells[k : k + 1]) for row in body]
+        is_asked = options.split and ends and k not in ends and _may_part_graphs(key, names, options)
+        if is_asked or key in ("graph", "graphid", "graphname"):
+            header, groups = Row(0, columns[:k] + columns[k + 1 :], "header"), dict[str, list[Row]]()
+            for name, row in zip(names, body, strict=True):
+                rest = row._replace(cells=row.cells[:k] + row.cells[k + 1 :] or row.cells, above="")
+                groups.setdefault(name, [header]).append(rest)
+            return groups
+    return {"": table}
+
+
+def _may_part_graphs(key: str, values: list[str], options: ReadOptions) -> bool:
+    has_meaning = key in (*ALWAYS, "weight", "") or any(key == name for _, name in asked(options.weights))
+    return not has_meaning and (key == "id" or not is_inert(key)) and 1 < len(set(values)) < len(values)
+
+
+def check_is_one(draft: Draft, options: ReadOptions) -> None:
+    """Refuses a list of edges that may be several, by a column or at a gap, unless the user has said."""
+    if options.split is not None or draft.format not in ("edgelist", "python", "json"):
+        return
+    advice = "give --split if there are several, or --no-split if there is one"
+    for key, column in draft.of_edges.items():
+        names = [
+            str(value) for value, _ in column.values() if value and (key == "id" or not is_quantity(value))
+        ]
+        if len(names) == len(draft.edges) and _may_part_graphs(key, names, options):
+            cause = f"{quoted(key)} may tell graphs apart, unless --weights ignore={key} leaves it out"
+            raise Refusal(f"{cause}: {advice}", column[0][1])
+    starts = [(0, 0), *draft.breaks, (len(draft.edges), 0)]
+    parts = [(draft.edges[start:end], line) for (start, line), (end, _) in pairwise(starts)]
+    for (before, _), (after, line) in pairwise(
+        part for part in parts if draft.breaks and _is_connected(part[0])
+    ):
+        if len(parts) < len(draft.edges) and _may_be_two(*sorted((before, after), key=_size)):
+            raise Refusal(f"another graph may start here: {advice}", line)
+
+
+def _size(edges: list[tuple[int, int]]) -> tuple[int, int]:
+    return len(set(chain(*edges))), len(edges)
+
+
+def _is_connected(edges: list[tuple[int, int]]) -> bool:
+    number = {v: i for i, v in enumerate(set(chain(*edges)))}
+    return stranded_vertex(len(number), ((number[u], number[v]) for u, v in edges)) is None
+
+
+def _may_be_two(small: list[tuple[int, int]], large: list[tuple[int, int]]) -> bool:
+    """Whether both have a cycle and they meet, or one is on the first vertices of the other."""
+    few, many = set(chain(*small)), set(chain(*large))
+    if few & many and len(small) >= len(few) > 1 and len(large) >= len(many):
+        return True
+    is_graph = len(small) > 1 or small[0] in large or small[0][::-1] in large
+    return is_graph and few <= many and (min(many) in few or large[0][0] in few)

@@ -1,180 +1,143 @@
 """From the bytes of a file or pipe to numbered lines, whatever the compression, encoding and line ends."""
 
-import codecs
 import io
 import re
 from collections import deque
 from collections.abc import Iterator
 from importlib import import_module
-from itertools import groupby
+from itertools import chain, count, groupby
 
+from sgon_sat.core.errors import InputError
+from sgon_sat.files import FilePath, read_bytes
 from sgon_sat.formats.refusal import MAX_BYTES, MAX_LINES, Refusal, within
 
 Line = tuple[int, str]
-COMMENT = ("#", "%", "//")
-_REMARK = (*COMMENT, "```", ">A ", ">Z ")  # nauty reports on standard error with >A and >Z
 _CHUNK = 1 << 16
 _COMPRESSED = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma"} | {b"BZh%d" % k: "bz2" for k in range(1, 10)}
-_FOREIGN = {
-    b"PK\x03\x04": "a zip archive or a workbook: unpack it, or save the sheet as CSV",
-    b"\xd0\xcf\x11\xe0": "a workbook: save the sheet as CSV",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd: only gz, bz2 and xz are read",
-    b">>planar_code": "in planar_code: ask plantri for sparse6 with -s",
-}
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252"]
+_REMARKS = ("#", "%", "//", "```", ">A ", ">Z ")  # nauty reports on standard error with >A and >Z
 
 
 def is_remark(line: str) -> bool:
-    return line.lstrip().startswith(_REMARK)
+    return line.lstrip().startswith(_REMARKS) and "%matrixmarket" not in line[:20].lower()
 
 
 class Text:
     """The lines of a stream. They can be looked at any number of times, and then taken once."""
 
-    def __init__(self, file: io.BufferedIOBase, extension: str = "") -> None:
-        self.extension = extension  # of the file's name
-        self._blocks = self._split(_chunks(file))
+    def __init__(self, file: io.BufferedReader) -> None:
+        self.format: str | None = None  # once it is chosen; None for a table that does not say what it is
+        self.may_be_slow = not file.seekable()
+        self.start = 1  # earlier lines are titles
+        self._blocks = self._split(self._decoded(_chunks(file)))
         self._held: deque[list[str]] = deque()
         self._bytes = self._lines = 0  # since the last graph ended
-        self.start = 1  # earlier lines are a title
 
     def next_graph(self) -> None:
         """The limits hold for each graph, so that a stream may be endless."""
         self._bytes = self._lines = 0
 
-    def peek(self, wait: bool = True) -> Iterator[Line]:
-        """The lines, without taking them. Unless we may `wait`, only those that have already arrived."""
-        number = 1
-        for block in list(self._held):
-            yield from self._numbered(block, number)
-            number += len(block)
-        while wait and (block := next(self._blocks, [])):
-            self._held.append(block)
-            yield from self._numbered(block, number)
-            number += len(block)
-
     def __iter__(self) -> Iterator[Line]:
         number = 1
         while block := self._held.popleft() if self._held else next(self._blocks, []):
-            yield from self._numbered(block, number)
+            titles = max(0, self.start - number)
+            yield from enumerate(block[titles:], number + titles)
             number += len(block)
 
     def whole(self) -> str:
         """All the text. A title is left blank, so that lines keep their numbers."""
         return "\n" * (self.start - 1) + "\n".join(line for _, line in self)
 
-    def content(self, wait: bool = True) -> Iterator[Line]:
-        """A look at the lines that are neither blank nor remarks, stripped."""
-        return (
-            (number, line.strip()) for number, line in self.peek(wait) if line.strip() and not is_remark(line)
-        )
+    def content(self, start: int = 1, wait: bool = True) -> Iterator[Line]:
+        """A look at the lines that are neither blank nor remarks. If we may not `wait`, at those at hand."""
+        for number, line in enumerate(chain.from_iterable(self._ahead(wait)), 1):
+            if number >= start and (line := line.strip()).strip(",;") and not is_remark(line):
+                yield number, line
 
     def sections(self, opening: str) -> Iterator[Iterator[Line]]:
-        """Each line that matches `opening`, with the content under it. The lines are taken, and stripped."""
+        """Takes each line that matches `opening`, with the content under it."""
         opens, start = re.compile(opening, re.IGNORECASE).match, 0
 
         def last_start(line: Line) -> int:
             nonlocal start
-            start = line[0] if opens(line[1]) else start
+            start = line[0] if opens(line[1]) or not start else start
             return start
 
-        stripped = ((number, line.strip()) for number, line in self)
-        content = (item for item in stripped if opens(item[1]) or (item[1] and not is_remark(item[1])))
-        return (lines for number, lines in groupby(content, last_start) if number)
+        content = ((number, line.strip()) for number, line in self if line.strip() and not is_remark(line))
+        return (lines for _, lines in groupby(content, last_start))
 
-    def _numbered(self, block: list[str], number: int) -> Iterator[Line]:
-        title = max(0, self.start - number)
-        return enumerate(block[title:], number + title)
+    def _ahead(self, wait: bool) -> Iterator[list[str]]:
+        for i in count():
+            if i == len(self._held):
+                if not (wait and (block := next(self._blocks, []))):
+                    return
+                self._held.append(block)
+            yield self._held[i]
 
-    def _split(self, chunks: Iterator[bytes]) -> Iterator[list[str]]:
-        """Non-empty lists of whole lines."""
-        decoder = None
-        unfinished: list[str] = []
+    def _decoded(self, chunks: Iterator[bytes]) -> Iterator[str]:
+        """ASCII is text as it stands, and so can be streamed. Anything else is decoded as a whole."""
+        rest = bytearray()
         for chunk in chunks:
             self._bytes += len(chunk)
             within(MAX_BYTES, self._bytes, "bytes, once decompressed")
-            decoder = decoder or _decoder(chunk)
-            *ended, rest = _decoded(decoder, chunk).split("\n")
+            if rest or not chunk.isascii():
+                rest += chunk
+            else:
+                yield chunk.decode("ascii")
+        if rest:
+            yield _as_text(rest)
+
+    def _split(self, pieces: Iterator[str]) -> Iterator[list[str]]:
+        """Non-empty lists of whole lines."""
+        line_ends = io.IncrementalNewlineDecoder(None, translate=True)
+        unfinished: list[str] = []
+        for piece in chain(pieces, ["\n"]):
+            if "\0" in piece:
+                raise Refusal("the file is not text: unpack an archive, or save a workbook's sheet as CSV")
+            *ended, rest = line_ends.decode(piece).replace("\x1a", "").split("\n")  # DOS ends a file with ^Z
             if ended:
                 ended[0] = "".join([*unfinished, ended[0]])
                 unfinished.clear()
                 self._lines += len(ended)
                 within(MAX_LINES, self._lines, "lines")
-                yield _cleaned(ended)
+                yield ended
             unfinished.append(rest)
-        if decoder and (last := "".join([*unfinished, _decoded(decoder, b"")])):
-            yield _cleaned([last.removesuffix("\n")])
 
 
-def _chunks(file: io.BufferedIOBase) -> Iterator[bytes]:
+def _chunks(file: io.BufferedReader) -> Iterator[bytes]:
     """The decompressed bytes, as soon as they arrive."""
-    chunk = file.read1(_CHUNK)
-    while len(chunk) < 6 and b"\n" not in chunk and (more := file.read1(_CHUNK)):
-        chunk += more
-    module = next((name for magic, name in _COMPRESSED.items() if chunk.startswith(magic)), None)
-    if module:
-        yield from _decompressed(module, _Rewound(chunk, file))
+    module = next((name for magic, name in _COMPRESSED.items() if file.peek(5).startswith(magic)), None)
+    if module is None:
+        yield from iter(lambda: file.read1(_CHUNK), b"")
         return
-    while chunk:
-        yield chunk
-        chunk = file.read1(_CHUNK)
-
-
-def _decompressed(module: str, file: "_Rewound") -> Iterator[bytes]:
     from lzma import LZMAError
     from zlib import error as ZlibError
 
     try:
         with import_module(module).open(file) as stream:
-            while chunk := stream.read1(_CHUNK):
-                yield chunk
+            yield from iter(lambda: stream.read1(_CHUNK), b"")
     except (OSError, EOFError, LZMAError, ZlibError, MemoryError) as error:
         raise Refusal(f"the compressed data is damaged or cut short ({error})") from error
 
 
-class _Rewound:
-    """A stream with its first bytes put back, since a pipe cannot seek."""
-
-    def __init__(self, first: bytes, rest: io.BufferedIOBase) -> None:
-        self._first, self._rest = io.BytesIO(first), rest
-
-    def read(self, size: int) -> bytes:
-        data = self._first.read(size)
-        return data + self._rest.read(size - len(data))
-
-
-def _decoder(first: bytes) -> io.IncrementalNewlineDecoder:
-    for magic, what in _FOREIGN.items():
-        if first.startswith(magic):
-            raise Refusal(f"the file is {what}")
-    encoding, errors = "utf-8", "strict"
-    if first.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif first.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif first[:2].count(0) == 1:
-        encoding = "utf-16-le" if first[0] else "utf-16-be"
-    else:
-        errors = "surrogateescape"  # stray bytes are kept, to be read as Windows-1252
-    return io.IncrementalNewlineDecoder(codecs.getincrementaldecoder(encoding)(errors), translate=True)
-
-
-def _decoded(decoder: io.IncrementalNewlineDecoder, chunk: bytes) -> str:
+def read_text(path: FilePath, megabytes: int = 256) -> str:
+    """A whole file that holds no graph, or standard input for `-`."""
     try:
-        text = decoder.decode(chunk, final=not chunk)
-    except UnicodeError as error:
-        raise Refusal("the file is not text: it starts as UTF-16 or UTF-32 but does not go on so") from error
-    if "\0" in text:
-        raise Refusal("the file is not text: it holds a zero byte")
-    return text.replace("\x1a", "")  # the end-of-file mark of DOS
+        return _as_text(read_bytes(path, megabytes))
+    except Refusal as refusal:
+        raise InputError(f"{path}: {refusal.cause}") from None
 
 
-def _cleaned(lines: list[str]) -> list[str]:
+def _as_text(data: bytes | bytearray) -> str:
     """Names that look the same must be the same: no invisible marks, and one spelling of each accent."""
-    if all(map(str.isascii, lines)):
-        return lines
     from unicodedata import normalize
 
-    table = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-    table |= {0xFEFF: "", 0x200B: "", 0x200E: "", 0x200F: "", 0xA0: " ", 0xDCA0: " ", 0x202F: " "}
+    from charset_normalizer import from_bytes
+
+    # Names are no prose, so the library's sample for judging language is cut to one character.
+    match = from_bytes(data, steps=1, chunk_size=1, threshold=10, cp_isolation=_ENCODINGS).best()
+    if match is None:
+        raise Refusal("the file is not text in UTF-8, UTF-16 or Windows-1252")
+    table = {0xFEFF: "", 0x200B: "", 0x200E: "", 0x200F: "", 0xA0: " ", 0x202F: " "}
     table |= {0xFF01 + i: chr(0x21 + i) for i in range(94)}  # full-width ASCII
-    return [line if line.isascii() else normalize("NFC", line.translate(table)) for line in lines]
+    return normalize("NFC", str(match).translate(table))

@@ -33,9 +33,7 @@ class Tokens:
         elif text.startswith(("...", "…", "⋮"), start):
             raise Refusal(ABBREVIATED, self.line)
         else:
-            raise Refusal(
-                f"cannot make sense of {quoted(text[start : start + 50].splitlines()[0])}", self.line
-            )
+            raise Refusal(f"cannot make sense of {quoted(text[start : start + 40].split()[0])}", self.line)
         self.spend(1)
         return word
 

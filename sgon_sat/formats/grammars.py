@@ -1,0 +1,168 @@
+"""The third rule: an unmarked table meets a few strict grammars, and exactly one must fit."""
+
+from collections.abc import Callable
+
+from sgon_sat.formats import headings, neighbours
+from sgon_sat.formats.declared import tgf
+from sgon_sat.formats.draft import UNNAMED, Draft
+from sgon_sat.formats.edge_lists import edge_list
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.market import market
+from sgon_sat.formats.matrices import matrix
+from sgon_sat.formats.numerals import is_numbering, natural, real, required_natural
+from sgon_sat.formats.refusal import MOST_TITLES, Refusal, attempt, quoted
+from sgon_sat.formats.rows import Row
+from sgon_sat.formats.weights import is_inert
+
+GRAMMARS = ("counted", "metis", "matrix", "mtx", "tgf", "adjlist")  # beside the list of edges
+
+
+def parsed(table: list[Row], format: str, options: ReadOptions, is_told: bool) -> Draft:
+    if format == "edgelist":
+        return edge_list(table, options)
+    if marked := next((row for row in table if (row.sign or row.attributes) and row.is_numeric), None):
+        raise Refusal(f"{quoted(marked.text)} is a row of a list of edges", marked.line)
+    if format == "matrix":
+        return matrix(table, is_told)
+    titles, rows = headings.above_numbers(table)
+    if format == "adjlist" and not rows[0].is_numeric:  # among names, a title is a row that names none
+        named = {cell for row in table[1:] for cell in row.cells}
+        titles, rows = (table[:1], table[1:]) if named and named.isdisjoint(table[0].cells) else ([], table)
+    elif format == "tgf":  # whose rows hold words too
+        start = next((i for i, row in enumerate(table[:MOST_TITLES]) if row.cells[0].isdecimal()), 0)
+        titles, rows = table[:start], table[start:]
+    if titles and headings.end_columns(titles[-1].cells) and not is_told:
+        raise Refusal("this is the header of a list of edges", titles[-1].line)
+    read: dict[str, Callable[[list[Row], bool], Draft]] = {"counted": _counted, "metis": neighbours.metis}
+    read |= {"mtx": market, "tgf": tgf, "adjlist": lambda rows, is_told: _lists(rows, is_told, options)}
+    draft = read[format](rows, is_told)
+    headings.check_titles(titles, draft, is_told)
+    return draft
+
+
+def _counted(rows: list[Row], is_told: bool) -> Draft:
+    """`n m`, then m pairs from 0..n−1 or from 1..n. `showg -e` puts several in a row."""
+    header, *body = rows
+    if len(header.cells) != 2:
+        raise Refusal(f"expected the numbers of vertices and edges, not {quoted(header)}", header.line)
+    n, m = (required_natural(cell, "a count", header.line) for cell in header.cells)
+    if body and len(body[0].cells) > 3 and all(len(row.cells) % 2 == 0 for row in body):
+        body = [row._replace(cells=row.cells[i : i + 2]) for row in body for i in range(0, len(row.cells), 2)]
+    if len(body) != m:
+        raise Refusal(f"the header announces {m} edges, but {len(body)} are listed", header.line)
+    from_zero = any(natural(cell) == 0 for row in body for cell in row.cells[:2])
+    draft = Draft("counted", header.line, n, first=0 if from_zero else 1)
+    draft.may_list_both_ways = True
+    for row in body:
+        if len(row.cells) not in (2, 3) or not row.is_numeric:
+            raise Refusal(f"expected an edge, as two vertex numbers, not {quoted(row)}", row.line)
+        u, v = (draft.numbered_vertex(cell, row.line) for cell in row.cells[:2])
+        draft.add(u, v, row.line, *row.cells[2:])
+    return draft
+
+
+def _lists(rows: list[Row], is_told: bool, options: ReadOptions) -> Draft:
+    """Each row starts with its vertex, as networkx writes it, or else holds only the neighbours."""
+    if (
+        rows[1:]
+        and rows[0].cells == [str(len(rows) - 1)]
+        and all(rows[0].cells[0] not in row.cells for row in rows[1:])
+    ):
+        rows = rows[1:]  # below their number
+    if not is_told and (len(rows) == 1 or all(len(row.cells) < 3 for row in rows)):
+        raise Refusal("these may be edges, one of them cut short", rows[0].line)
+    headed = attempt(neighbours.headed, rows, options)
+    if isinstance(headed, Draft) and not headed.directed:
+        is_both_ways = sum(len(row.cells) - 1 for row in rows) > len(headed.edges)
+        is_closed = is_both_ways or len(set(rows[-1].cells)) == 1  # networkx's last vertex lists no other
+        if is_told or (headed.n == len(rows) and is_closed and len({*map(str.isdecimal, headed.index)}) == 1):
+            return headed
+    placed = attempt(neighbours.by_position, [(row.line, row.cells) for row in rows])
+    if isinstance(placed, Draft) and not placed.directed:
+        return placed
+    if is_told and isinstance(headed, Draft):
+        return headed
+    raise headed if isinstance(headed, Refusal) else Refusal("these lists are not symmetric", rows[0].line)
+
+
+def guessed(table: list[Row], options: ReadOptions) -> Draft:
+    """If no grammar fits, the cause is that of the one whose shape the table has."""
+    tried = {format: attempt(parsed, table, format, options, False) for format in GRAMMARS}
+    if isinstance(tried["tgf"], Draft):  # which its `#` marks
+        return tried["tgf"]
+    listed = attempt(edge_list, table, options)
+    if draft := only_fit(listed, list(tried.values()), options):
+        return draft
+    header, *body = headings.above_numbers(table)[1]
+    widths, sizes = {len(row.cells) for row in body}, [natural(cell) or 0 for cell in header.cells]
+    nearest = listed
+    if header.is_numeric and len(sizes) == 2 and widths == {2} and not header.attributes:
+        others = {natural(cell) for row in body for cell in row.cells}
+        is_near = sizes[1] == len(body) or (
+            sizes[1] >= sizes[0] - 1 and max(v or 0 for v in others) <= sizes[0]
+        )
+        if is_near and sizes[1] not in others and isinstance(fault := tried["counted"], Refusal):
+            advice = f"if {quoted(header)} is no header but an edge, give --format edgelist"
+            nearest = listed if options.format else Refusal(f"{fault.cause}; {advice}", fault.line)
+    elif isinstance(listed, Refusal) and (not table[0].cells[0] or max(widths, default=0) > 3):
+        is_metis = len(widths) > 2 and len(sizes) < 5 and min(sizes[:2]) > 0
+        is_numeric = all(row.is_numeric for row in body[:9])
+        nearest = tried["metis" if is_metis else "matrix"] if is_numeric or not table[0].cells[0] else listed
+    if isinstance(nearest, Refusal):
+        raise nearest
+    return nearest
+
+
+def only_fit(listed: Draft | Refusal, others: list[Draft | Refusal], options: ReadOptions) -> Draft | None:
+    """The one reading that fits, if any. Raises a refusal if several do."""
+    fitting = [draft for draft in others if isinstance(draft, Draft)]
+    connected = [draft for draft in fitting if draft.is_connected() or draft.format == "counted"]
+    if isinstance(listed, Draft) and is_plain(listed, options):
+        fitting = [*(draft for draft in connected if not _gives_way(draft, listed, options)), listed]
+    elif (
+        isinstance(listed, Draft)
+        and all(map(str.isdecimal, listed.index))
+        and not listed.of_edges
+        and any((draft.format, draft.n) == ("matrix", 2) for draft in connected)
+    ):
+        fitting = [*connected, listed]  # since two rows are too few for a gap to tell
+    else:
+        fitting = [draft for draft in connected if draft.is_connected()] or fitting[:1]
+    fitting = list({_fingerprint(draft): draft for draft in fitting}.values())
+    if len(fitting) > 1:
+        choices = " or ".join(f"--format {draft.format}" for draft in fitting)
+        raise Refusal(f"this can be read as different graphs: give {choices}", fitting[0].line)
+    return fitting[0] if fitting else None
+
+
+def _fingerprint(draft: Draft) -> str:
+    weights = [real(value) for column in draft.of_edges.values() for value, _ in column.values()]
+    return str((draft.n, sorted(map(sorted, draft.edges)), set(weights) <= {1} or draft.format))
+
+
+def is_plain(listed: Draft, options: ReadOptions) -> bool:
+    """The strict grammar of a list of edges. Its graph is connected, and its numbers have no gap.
+
+    A further column is full, has no zero, and in more than three rows is explained by `--weights`.
+    """
+    for key, column in listed.of_edges.items():
+        numbers = [real(value) for value, _ in column.values()]
+        is_explained = options.weights or len(numbers) < 4 or set(numbers) <= {1, None}
+        if not is_inert(key) and (len(numbers) < len(listed.edges) or 0 in numbers or not is_explained):
+            return False
+    are_numbers = all(real(name) is not None for name in listed.index)
+    return listed.is_connected() and (
+        not are_numbers or is_numbering(sorted(listed.index, key=lambda name: real(name) or 0))
+    )
+
+
+def _gives_way(draft: Draft, listed: Draft, options: ReadOptions) -> bool:
+    """Two symmetric tables are left to the list: a path of two edges, and three edges with `--weights`."""
+    if draft.format != "matrix":
+        return False
+    loops = [real(draft.of_edges[UNNAMED][i][0]) or 0 for i, (u, v) in enumerate(draft.edges) if u == v]
+    return (
+        (listed.n == 3 and max(loops, default=0) > 1)
+        if draft.n == 2
+        else bool(options.weights and len(loops) == 3)
+    )

@@ -1,0 +1,177 @@
+"""Lists of neighbours: `1: 2 3 4`, the same without its colon, METIS, and lists in the vertices' order."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+
+from sgon_sat.formats.draft import Draft
+from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.headings import check_titles, kind
+from sgon_sat.formats.numerals import natural, required_natural
+from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, MOST_TITLES, Refusal, attempt, quoted, within
+from sgon_sat.formats.rows import Row
+from sgon_sat.formats.text import Text, is_remark
+
+_HEAD = re.compile(r"(?:(?:o\d+ = )?Graph\{)?([^\s:,;]+?)\s*(?::|=> (?:set )?(?=\{))")  # or Macaulay2's
+_MAGMA = re.compile(r"(?i)vertex\s+neighbou?rs")  # above lists that have no colon
+
+
+class Mentions:
+    """Who names whom, and with which label. Naming oneself once is one loop."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self._found: dict[tuple[int, int, str], list[tuple[int, object]]] = {}
+        self._halves = 0
+
+    def add(self, u: int, v: int, line: int, label: object = None) -> None:
+        self._halves += 2 if u == v else 1
+        within(MAX_EDGES, self._halves // 2, "edges", line)
+        alike = str(sorted(map(str, label.items())) if isinstance(label, Mapping) else label)
+        self._found.setdefault((u, v, alike), []).append((line, label))
+
+    def paired(self, may_be_one_way: bool = False) -> Draft:
+        """Each edge is named from both ends, or perhaps each from one end only. Otherwise these are arcs."""
+        draft, found = self.draft, self._found
+        odd = next((k for k in found if len(found[k]) != len(found.get((k[1], k[0], k[2]), ()))), None)
+        for (u, v, _), mentions in found.items():
+            for line, label in mentions if odd or u <= v else ():
+                draft.add(u, v, line, label)
+        arcs = {(u, v) for u, v, _ in found if u != v} if odd else set()
+        if odd and (not may_be_one_way or any((v, u) in arcs for u, v in arcs)):
+            one, other = (quoted(draft.names[v]) for v in odd[:2])
+            cause = f"what {one} has for {other} is not what {other} has for {one}"
+            draft.direct(found[odd][0][0], f"the graph is not symmetric, and so is directed: {cause}")
+        return draft
+
+
+def from_lists(
+    draft: Draft, mentions: Mentions, heads: int, options: ReadOptions, may_be_one_way: bool
+) -> Draft:
+    """The first vertices are the `heads` of lists. Another must be like them, or it may be a weight."""
+    kinds = {kind(name).lower() for name in draft.names[:heads]}
+    for name in draft.names[heads:]:
+        if kind(name).lower() not in kinds and not (name.isalpha() and kinds <= {"a", "word"}):
+            cause = (
+                f"{quoted(name)} is listed as a neighbour, but has no list and is unlike the vertices that do"
+            )
+            raise Refusal(f"{cause}; for weights, write a list of edges", draft.line)
+    mentions.paired(may_be_one_way)
+    loops = Counter(u for u, v in draft.edges if u == v)
+    if loops and not any(count % 2 for count in loops.values()) and not draft.of_edges:
+        if not options.repeats:
+            cause = "a vertex lists itself twice: give --repeats merge if that is one loop, or --repeats keep"
+            raise Refusal(cause, draft.line)
+        if options.repeats == "merge":
+            draft.edges = [(u, v) for u, v in draft.edges if u != v] + [(u, u) for u in loops.elements()][::2]
+    return draft
+
+
+def has_heads(text: Text) -> bool:
+    """Whether the lines are of the kind `vertex: neighbours`."""
+    lines = [line[:300] for _, line in islice(text.content(text.start), 30)]
+    lists = [bool((head := _HEAD.match(line)) and ":" not in line[head.end() :]) for line in lines]
+    if (
+        any(map(_MAGMA.fullmatch, lines[:3]))
+        or sum(bool(re.match(r"\d+\s*:(\s|$)", line)) for line in lines) > 1
+    ):
+        return True
+    return bool(lines) and (lists[-1] or lines[-1].endswith(": Graph")) and 2 * sum(lists) >= len(lines)
+
+
+def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
+    """Lists with a colon. A graph ends at a title, or where its first vertex gets a list again."""
+    titles: list[Row] = []
+    lists: list[Row] = []
+    has_colons, is_open, after_gap = True, False, False  # a list that is open may go on in the next line
+    for number, raw in text:
+        line = raw.partition(" #")[0].strip()
+        within(MAX_ITEMS, len(line) // 4, "numbers and names", number)
+        if not line.strip(",;") or is_remark(line) or re.fullmatch(r"o\d+ : Graph|\$\$", line):
+            is_open, after_gap = False, True
+            continue
+        head = _HEAD.match(line) or (None if has_colons or is_open else re.match(r"(\d+)\s", line))
+        rest = line[head.end() if head else 0 :]
+        words = re.findall(r"[^\s,;\[\]{}]+", rest)
+        if not head and is_open and (raw[0].isspace() or not has_colons) and "".join(words).isdecimal():
+            lists[-1].cells.extend(words)
+        elif re.search(r"\w, ", rest) and re.search(r"\w +\w", rest) and head:
+            raise Refusal(
+                f"{quoted(rest)} has both commas and spaces: for weights, write a list of edges", number
+            )
+        elif head and lists and lists[0].cells[0].isdecimal() and not head[1].isdecimal() and after_gap:
+            continue  # an invariant, as House of Graphs puts them under a graph
+        else:
+            is_next = not head or (lists and head[1] == lists[0].cells[0]) or (options.split and after_gap)
+            if lists and is_next and options.split is not False:
+                if not head and not after_gap and not re.match(r"(?i)\W*(multi|di)?graph|\d+$", line):
+                    raise Refusal(f"expected 'vertex: neighbours', not {quoted(line)}", number)
+                yield attempt(headed, lists, options, titles)
+                titles, lists = [], []
+            (lists if head else titles).append(
+                Row(number, [head[1], *words] if head else words or [line], line)
+            )
+            within(MOST_TITLES if not head else MAX_EDGES, len(lists if head else titles), "lines", number)
+            has_colons = has_colons and not _MAGMA.fullmatch(line)
+        is_open, after_gap = bool(lists) and not line.endswith(";"), False
+    if lists:
+        yield attempt(headed, lists, options, titles)
+    elif titles:
+        raise Refusal(f"expected 'vertex: neighbours', not {quoted(titles[0].text)}", titles[0].line)
+
+
+def headed(lists: list[Row], options: ReadOptions, titles: Sequence[Row] = ()) -> Draft:
+    """Each row starts with its vertex."""
+    draft = Draft("adjlist", lists[0].line)
+    mentions = Mentions(draft)
+    for u, row in enumerate(lists):
+        if draft.vertex(row.cells[0], row.line) != u or row.attributes or row.is_arc:
+            raise Refusal(f"vertex {quoted(row.cells[0])} must have one plain list of neighbours", row.line)
+    for u, row in enumerate(lists):
+        for neighbour in filter(None, row.cells[1:]):
+            mentions.add(u, draft.vertex(neighbour, row.line), row.line)
+    for title in titles:
+        if str(title).lower().endswith("digraph"):
+            draft.direct(title.line)
+    from_lists(draft, mentions, len(lists), options, may_be_one_way=True)
+    check_titles(list(titles), draft)
+    return draft
+
+
+def by_position(lists: Sequence[tuple[int, Iterable[object]]], may_be_one_way: bool = False) -> Draft:
+    """The i-th list, with its line, has the neighbours of vertex i. They count from 0 if one is 0."""
+    from_zero = any(natural(word) == 0 for _, words in lists for word in words)
+    mentions = Mentions(Draft("adjlist", lists[0][0], len(lists), first=0 if from_zero else 1))
+    for u, (line, words) in enumerate(lists):
+        for word in words:
+            mentions.add(u, mentions.draft.numbered_vertex(word, line), line)
+    return mentions.paired(may_be_one_way)
+
+
+def metis(rows: list[Row], is_told: bool) -> Draft:
+    """`n m [fmt [ncon]]`, then a line for each vertex. A blank line is a vertex if one is missing."""
+    header, *body = rows
+    n, m, *extra = [
+        required_natural(cell, "a number in the header", header.line) for cell in header.cells
+    ] + [0]
+    flags = f"{extra[0]:03}" if extra else "?"
+    if len(extra) > 3 or len(flags) > 3 or flags.strip("01"):
+        raise Refusal(f"expected the METIS header 'n m' or 'n m fmt', not {quoted(header)}", header.line)
+    before, step = int(flags[0]) + int(flags[1]) * max([*extra[1:], 1]), 1 + int(flags[2])
+    mentions = Mentions(draft := Draft("metis", header.line, n))
+    empty = [Row(row.line - 1, [], "") for row in body if row.above == "blank"][: max(0, n - len(body))]
+    if len(body) + len(empty) != n and (n, body) != (1, []):
+        raise Refusal(f"the header announces {n} vertices, but {len(body)} lines follow", header.line)
+    for u, (line, cells, *_) in enumerate(sorted([*body, *empty])):
+        if len(cells) < before or (len(cells) - before) % step:
+            raise Refusal("a weight is missing from this line", line)
+        draft.describe(u, {"weight": cells[before - 1]} if before else {}, line)
+        for i in range(before, len(cells), step):
+            weight = required_natural(cells[i + 1], "a weight", line) if step == 2 else None
+            mentions.add(u, draft.numbered_vertex(cells[i], line), line, weight)
+    if directed := mentions.paired().directed:
+        raise directed
+    if len(draft.edges) != m:
+        raise Refusal(f"the header announces {m} edges, but {len(draft.edges)} are listed", header.line)
+    return draft
