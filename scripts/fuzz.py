@@ -16,11 +16,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 import sgon_sat
-from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds.trace import by_twin
 from sgon_sat.formats import write_pace
+from sgon_sat.invariants.sgon.centre.engine import search_for
+from sgon_sat.invariants.sgon.centre.settings import Settings
 
 Method = Callable[[Multigraph], int | str | None]  # sgon, an error message, or None for "out of reach"
 
@@ -122,12 +123,9 @@ def by_encoding(graph: Multigraph, **options: object) -> int | str | None:
 
 def by_eager_search(graph: Multigraph) -> int | str:
     """The centre search with the rules that small graphs would not reach. Each "no" has its trace checked."""
-    from sgon_sat.kernel._centre import Settings
-
-    settings = Settings()
-    settings.prove, settings.cases, settings.symmetry_after, settings.list_all_below = True, 4, 0, 1
+    settings = Settings(prove=True, cases=4, symmetry_after=0, list_all_below=1)
     for k in range(1, sum(graph.least_index)):
-        search, trace = kernel.search(graph, k, settings), b""
+        search, trace = search_for(graph, k, settings), b""
         for case in map(search.open, range(search.cases)):
             if case.advance(10**15) and case.tree:
                 return k

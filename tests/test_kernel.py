@@ -18,18 +18,17 @@ from sgon_sat.backends.effort import Effort
 from sgon_sat.backends.sat import PySat
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings import reach
 from sgon_sat.encodings.bond import BondModel
+from sgon_sat.evidence import version1
 from sgon_sat.graph import families
-from sgon_sat.graph.bitsets import vertex_set
+from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.centre import engine
 from sgon_sat.invariants.sgon.centre.leader_formula import tree_with_leader
+from sgon_sat.invariants.sgon.centre.settings import Settings
 from sgon_sat.options import TECHNIQUES, Options
 from sgon_sat.search.engine import settled
-
-_centre = pytest.importorskip("sgon_sat.kernel._centre", reason="the C++ kernel is not built")
-engine = pytest.importorskip("sgon_sat.invariants.sgon.centre.engine")
 
 EAGER = {"cases": 4, "symmetry_after": 0, "list_all_below": 1}  # so that the rules act on small graphs too
 PLAIN = {"burning": False, "excess": False, "symmetry": False}
@@ -41,29 +40,22 @@ def seeded(make, count, *arguments):
         yield make(rng, *arguments), rng
 
 
-def settings(**values):
-    result = _centre.Settings()
-    for name, value in values.items():
-        setattr(result, name, value)
-    return result
-
-
 def a_case(graph, k, **values):
-    return kernel.search(graph, k, settings(**values | {"cases": 1})).open(0)
+    return engine.search_for(graph, k, Settings(**values | {"cases": 1})).open(0)
 
 
 def leaders(graph, k, **values):
-    search, found = kernel.search(graph, k, settings(look_ahead=0, **values)), []
+    search, found = engine.search_for(graph, k, Settings(look_ahead=0, **values)), []
     for case in map(search.open, range(search.cases)):
         assert case.advance(10**15)
-        found += map(frozenset, case.left)
+        found += map(as_frozenset, case.left)
     return found
 
 
 def good_sides(graph, k):
     """By the definition."""
     degrees = sorted((max(2, sum(around.values())) for around in graph.neighbours), reverse=True)
-    sides = list(map(frozenset, kernel.small_sides(graph, k, 10**6)))
+    sides = list(map(as_frozenset, list_bonds(graph, k)))
     sides += [frozenset(range(graph.n)) - side for side in sides if 2 * len(side) == graph.n]
     return {side for side in sides if width(graph, side) * (graph.n - k) <= sum(degrees[:k]) * len(side)}
 
@@ -82,8 +74,12 @@ def degree_of(graph, tree):
     return closed_form_degree(graph, engine.alpha_of(graph, tree))
 
 
-def lists(sides):
-    return [sorted(side) for side in sides]
+def masks(sides):
+    return [vertex_set(side) for side in sides]
+
+
+def as_frozenset(side):
+    return frozenset(members(side))
 
 
 @pytest.fixture(scope="module")
@@ -95,16 +91,15 @@ def centres():
     return [(graph, dict(Naive(graph, 7).centres())) for graph in graphs if graph.n > 1]
 
 
-def test_the_kernel_lists_the_same_sides_as_python():
+def test_the_lister_finds_the_sides_that_the_checker_does():
     for graph, rng in random_graphs(200, 18):
         k = rng.randint(1, 7)
-        expected = sorted(list_bonds(graph, k))
-        assert sorted(map(vertex_set, kernel.small_sides(graph, k, len(expected)))) == expected, (graph, k)
-        assert not expected or kernel.small_sides(graph, k, len(expected) - 1) is None
+        expected = sorted(vertex_set(side.vertices) for side in version1.bonds.small_sides(graph, k))
+        assert sorted(list_bonds(graph, k, len(expected))) == expected, (graph, k)
+        assert not expected or list_bonds(graph, k, len(expected) - 1) is None
 
 
-def test_too_many_bonds_are_refused_without_listing_them_in_python(monkeypatch):
-    monkeypatch.delattr(reach, "list_bonds")
+def test_too_many_bonds_are_refused():
     with pytest.raises(InputError, match="more than 100,000 bonds"):
         BondModel(sgon_sat.read(INSTANCES / "frontier/foster.graph"), 14)
 
@@ -114,11 +109,11 @@ def test_a_fixed_centre_extends_exactly_when_some_indices_allow_it(centres):
         cases = {k: a_case(graph, k, **EAGER) for k in range(1, 8)}
         for branches, degree in least.items():
             if degree <= 7:
-                tree = cases[degree].extend(lists(branches), 0)
+                tree = cases[degree].extend(masks(branches), 0)
                 assert tree and degree_of(graph, tree) <= degree, (graph, branches)
-                assert cases[degree].may_have(lists(branches[::2])), (graph, branches)
+                assert cases[degree].may_have(masks(branches[::2])), (graph, branches)
             if degree > 1:
-                assert not cases[min(degree - 1, 7)].extend(lists(branches), 0), (graph, branches)
+                assert not cases[min(degree - 1, 7)].extend(masks(branches), 0), (graph, branches)
 
 
 @pytest.mark.parametrize(
@@ -133,7 +128,7 @@ def test_a_fixed_centre_extends_exactly_when_some_indices_allow_it(centres):
 def test_one_raise_serves_several_branches(edges, branches, degree):
     graph = Multigraph.numbered(max(map(max, edges)) + 1, edges)
     assert dict(Naive(graph, 6).centres())[tuple(map(frozenset, branches))] == degree
-    assert a_case(graph, degree).extend(branches, 0)
+    assert a_case(graph, degree).extend(masks(branches), 0)
 
 
 def test_look_ahead_completes_a_branch_exactly_when_some_centre_has_it(centres):
@@ -145,8 +140,8 @@ def test_look_ahead_completes_a_branch_exactly_when_some_centre_has_it(centres):
                     best[side, most] = min(degree, best.get((side, most), 8))
         cases = {k: a_case(graph, k, **EAGER) for k in range(1, 8)}
         for (side, most), degree in best.items():
-            assert degree > 7 or cases[degree].extend([sorted(side)], most), (graph, side, most)
-            assert degree == 1 or not cases[degree - 1].extend([sorted(side)], most), (graph, side, most)
+            assert degree > 7 or cases[degree].extend(masks([side]), most), (graph, side, most)
+            assert degree == 1 or not cases[degree - 1].extend(masks([side]), most), (graph, side, most)
 
 
 def test_every_true_centre_has_a_leader_that_allows_its_other_branches(centres):
@@ -161,7 +156,11 @@ def test_every_true_centre_has_a_leader_that_allows_its_other_branches(centres):
                 others = {
                     b for b in branches if b != leader and any(owed[v] < graph.least_index[v] for v in b)
                 }
-                assert others <= set(map(frozenset, case.partners(sorted(leader)))), (graph, k, branches)
+                assert others <= set(map(as_frozenset, case.partners(vertex_set(leader)))), (
+                    graph,
+                    k,
+                    branches,
+                )
                 tried += 1
     assert tried > 1000
 
@@ -171,7 +170,7 @@ def test_the_leaders_are_the_good_sides():
     for graph, rng in graphs:
         k = min(rng.randint(3, 8), graph.n)
         found = leaders(graph, k, symmetry=False, cases=rng.choice([1, 8]))
-        assert sorted(lists(found)) == sorted(lists(good_sides(graph, k))), (graph, k)
+        assert sorted(masks(found)) == sorted(masks(good_sides(graph, k))), (graph, k)
 
 
 def test_under_symmetry_every_orbit_of_good_sides_keeps_a_leader():
@@ -190,7 +189,7 @@ def test_fires_excess_and_symmetry_lose_no_centre_of_any_branch(make):
     for graph, rng in seeded(make, 120, 20):
         k = solved(graph).sgon + rng.choice([0, 0, 1])
         eager, plain = a_case(graph, k, **EAGER), a_case(graph, k, **PLAIN)
-        sides = kernel.small_sides(graph, k, 10**6)
+        sides = list_bonds(graph, k)
         for side in rng.sample(sides, min(25, len(sides))):
             most = rng.randint(1, graph.n // 2)
             answers.append(bool(plain.extend([side], most)))
@@ -286,11 +285,11 @@ def test_a_centre_that_fails_leaves_the_solver_those_with_more_branches():
     pairs = "31 05 54 22 05 35 15 23 05 35 35 35"
     graph = Multigraph.numbered(6, [(int(u), int(v)) for u, v in pairs.split()])
     case = a_case(graph, 4)
-    assert tree_with_leader(graph, 4, case, [1], Options(), Effort())
-    assert tree_with_leader(graph, 4, case, [4], Options(), Effort())
+    assert tree_with_leader(graph, 4, case, 1 << 1, Options(), Effort())
+    assert tree_with_leader(graph, 4, case, 1 << 4, Options(), Effort())
 
 
-def test_slices_and_threads_change_neither_the_trace_nor_the_value(monkeypatch):
+def test_slices_and_jobs_change_neither_the_trace_nor_the_value(monkeypatch):
     graph = sgon_sat.read(INSTANCES / "frontier/cubic70.graph")
 
     def trace():

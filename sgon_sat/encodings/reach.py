@@ -1,11 +1,7 @@
 """Refusing a hopeless graph at the start, rather than after hours or when the memory is full."""
 
-from itertools import islice
-
-from sgon_sat import kernel
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import Side, list_bonds
 
 MOST_CLAUSES = 20_000_000  # a few gigabytes
@@ -31,12 +27,6 @@ def require_clauses(encoding: str, graph: Multigraph, k: int, cubic: float) -> N
 
 def sides_within_reach(encoding: str, graph: Multigraph, k: int, limit: int) -> list[Side]:
     """The small side of each bond of at most k edges, largest first, if there are at most `limit`."""
-    what = f"bonds of at most {k} edges"
-    if kernel.is_built() and graph.n <= kernel.MOST_PROBED:  # the same sides, a hundred times sooner
-        listed = kernel.small_sides(graph, k, limit)
-        require_reach(encoding, limit + 1 if listed is None else 0, limit, what)
-        bonds = list(map(vertex_set, listed or ()))
-    else:
-        bonds = list(islice(list_bonds(graph, k), limit + 1))
-        require_reach(encoding, len(bonds), limit, what)
-    return [Side(graph, side) for side in sorted(bonds, key=lambda side: (-side.bit_count(), side))]
+    sides = list_bonds(graph, k, limit)
+    require_reach(encoding, limit + 1 if sides is None else 0, limit, f"bonds of at most {k} edges")
+    return [Side(graph, side) for side in sides or ()]

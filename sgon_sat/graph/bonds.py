@@ -1,11 +1,11 @@
 """Bonds: the edge cuts whose two sides are both connected. A bond is given by its small side."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import cached_property
 
+from sgon_sat import kernel
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.graph.bitsets import VertexSet, first, members, reach
-from sgon_sat.graph.flows import Flow, breadth_first
+from sgon_sat.graph.bitsets import VertexSet, first, members
 
 
 class Side:
@@ -42,40 +42,22 @@ def bundle(u: int, v: int) -> Edge:
 
 def small_sides(graph: Multigraph, k: int) -> list[Side]:
     """The small side of each bond of at most k edges, largest first."""
-    return [Side(graph, side) for side in sorted(list_bonds(graph, k), key=lambda s: (-s.bit_count(), s))]
+    return [Side(graph, side) for side in list_bonds(graph, k) or ()]
 
 
-def list_bonds(graph: Multigraph, k: int) -> Iterator[VertexSet]:
-    """The small side of each bond of at most k edges: the one with fewer vertices, or else without vertex 0.
+def list_bonds(graph: Multigraph, k: int, limit: int = 2**60) -> list[VertexSet] | None:
+    """The same as sets, or None if there are more than `limit`. The centre search has the one lister."""
+    search = kernel.load("sgon_sat.invariants.sgon.centre.search", graph.n)
+    sides: list[VertexSet] | None = kernel.deeply(graph.n, search.small_sides, graph, min(k, graph.m), limit)
+    return sides
 
-    Grows the side without vertex 0 from its earliest vertex, putting one neighbour at a time inside or
-    outside. Every cut that separates inside from outside has at least as many edges as a flow between
-    them, so a flow above k ends the branch. At a flow of exactly k only minimum cuts remain, and all that
-    the residual graph reaches from the inside must be inside too.
-    """
-    zero = Flow.zero(graph)
-    adjacent, everything = zero.residual, (1 << graph.n) - 1
-    earlier = 1
-    for seed in list(breadth_first(graph))[1:]:
-        stack = [(1 << seed, adjacent[seed], earlier, zero, 0)]
-        earlier |= 1 << seed
-        while stack:
-            inside, around, outside, flow, reached = stack.pop()
-            reached |= reach(flow.residual, inside & ~reached, ~reached)
-            if reached & outside:
-                if flow.value == k or (flow := flow.maximised(inside, outside, k)).value > k:
-                    continue
-                reached = reach(flow.residual, inside, everything)
-            if flow.value == k:
-                for v in members(reached & ~inside):
-                    around |= adjacent[v]
-                inside = reached
-            if undecided := around & ~inside & ~outside:
-                v = first(undecided & reached or undecided)
-                stack.append((inside | 1 << v, around | adjacent[v], outside, flow, reached))
-                stack.append((inside, around, outside | 1 << v, flow, reached))
-            elif reach(adjacent, 1, ~inside) == everything ^ inside:
-                yield inside if 2 * inside.bit_count() <= graph.n else everything ^ inside
+
+def raised_indices(graph: Multigraph, raises: Iterable[tuple[int, int, int]]) -> dict[Edge, int]:
+    """From rows (u, v, amount), the index of each bundle that is raised above its number of edges."""
+    index: dict[Edge, int] = {}
+    for u, v, amount in raises:
+        index[bundle(u, v)] = index.get(bundle(u, v), graph.bundles[bundle(u, v)]) + amount
+    return index
 
 
 def laminar_tree(n: int, sides: Iterable[VertexSet]) -> tuple[list[Edge], list[int]]:

@@ -11,15 +11,15 @@ from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.bitsets import vertex_set
-from sgon_sat.graph.bonds import laminar_tree
+from sgon_sat.graph.bonds import laminar_tree, raised_indices
 from sgon_sat.graph.tuples import make_alpha
-from sgon_sat.kernel._centre import Case, Settings
+from sgon_sat.invariants.sgon.centre.settings import UNLIMITED, Settings, Tree
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, Question, Refutation, Whole, Witness
 
 if TYPE_CHECKING:
-    from sgon_sat.kernel._centre import Tree
+    from sgon_sat.invariants.sgon.centre.case import Case
+    from sgon_sat.invariants.sgon.centre.search import Search
 
 LOOK_AHEAD = 10_000_000  # branches that are tried beside one leader, before it is left to the SAT solver
 SLICE = 2_000_000  # of the kernel's work, which is some hundredths of a second
@@ -42,39 +42,39 @@ class CentreEngine:
 
 
 def settings_for(graph: Multigraph, k: int, options: Options) -> Settings:
-    settings = Settings()
-    # The work grows about twofold with each k, and falls again as k nears n.
-    settings.cases = 2 ** min(max(min(k, graph.n - k) + graph.n.bit_length() - 14, 0), 11)
-    for technique in options.without:
-        if technique in ("spread", "burning", "excess", "symmetry"):
-            setattr(settings, technique, False)
-    if (
-        options.prove and options.bounds
-    ):  # a trace speaks of good leaders, and is all that the checker is given
-        settings.prove = True
-    else:
-        settings.ratio = options.uses("ratio")
-        settings.look_ahead = LOOK_AHEAD if options.uses("probing") else 0
-    return settings
+    is_traced = options.prove and options.bounds  # a trace speaks of good leaders, and leaves nothing to SAT
+    return Settings(
+        is_traced,
+        is_traced or options.uses("ratio"),
+        *map(options.uses, ("spread", "burning", "excess", "symmetry")),
+        # The work grows about twofold with each k, and falls again as k nears n.
+        cases=2 ** min(max(min(k, graph.n - k) + graph.n.bit_length() - 14, 0), 11),
+        look_ahead=UNLIMITED if is_traced else LOOK_AHEAD if options.uses("probing") else 0,
+    )
+
+
+def search_for(graph: Multigraph, k: int, settings: Settings) -> "Search":
+    search: Search = kernel.load("sgon_sat.invariants.sgon.centre.search", graph.n).Search(graph, k, settings)
+    return search
 
 
 class CentreQuestion:
     def __init__(self, graph: Multigraph, k: int, options: Options, effort: Effort) -> None:
         self._graph, self._k, self._options, self._effort = graph, k, options, effort
         settings = settings_for(graph, k, options)
-        self._search, self._is_traced = kernel.search(graph, k, settings), settings.prove
+        self._search, self._is_traced = search_for(graph, k, settings), settings.prove
         self._begun: dict[int, Case] = {}
         self.cases = max(1, self._search.cases)
 
     @property
     def fingerprint(self) -> str:
-        return f"{self._search.fingerprint():x}"
+        return str(self._search.regions())
 
     def settle(self, case: int) -> Witness | Closed | None:
         if not self._search.cases:
             return self._closed(case, None)
         work = self._begun.pop(case, None) or self._search.open(case)
-        if not work.advance(SLICE):
+        if not kernel.deeply(self._graph.n, work.advance, SLICE):
             self._begun[case] = work
             return None
         if work.tree:
@@ -82,11 +82,12 @@ class CentreQuestion:
         for leader in work.left:
             from sgon_sat.invariants.sgon.centre.leader_formula import tree_with_leader
 
-            if tree := tree_with_leader(self._graph, self._k, work, leader, self._options, self._effort):
+            about = self._graph, self._k, work, leader, self._options, self._effort
+            if tree := kernel.deeply(self._graph.n, tree_with_leader, *about):
                 return Witness(self._k, "a centre that the SAT solver chose", alpha_of(self._graph, tree))
         return Closed(BY_SOLVER) if work.left else self._closed(case, work)
 
-    def _closed(self, case: int, work: Case | None) -> Closed:
+    def _closed(self, case: int, work: "Case | None") -> Closed:
         """The first case also carries the trace of the way to them all."""
         if not self._is_traced:
             return Closed(BY_KERNEL)
@@ -107,7 +108,7 @@ class CentreQuestion:
         return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}", evidence)
 
 
-def alpha_of(graph: Multigraph, tree: "Tree") -> Alpha:
+def alpha_of(graph: Multigraph, tree: Tree) -> Alpha:
     sides, raises = tree
-    edges, f = laminar_tree(graph.n, map(vertex_set, sides))
-    return make_alpha(graph, edges, f, kernel.bundle_indices(graph, raises))
+    edges, f = laminar_tree(graph.n, sides)
+    return make_alpha(graph, edges, f, raised_indices(graph, raises))

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.graph.bonds import raised_indices
 from sgon_sat.graph.partition import Partition
 from sgon_sat.graph.tuples import make_alpha
 
@@ -32,7 +32,7 @@ def swept(graph: Multigraph, at_most: int, width: int, seed: int = 0, threads: i
 def tuple_of(graph: Multigraph, sweep: Sweep) -> Alpha:
     """Its degree is at most the number of chips bought."""
     _, rounds, raises = sweep
-    return make_alpha(graph, *_tree_of_rounds(graph, rounds), kernel.bundle_indices(graph, raises))
+    return make_alpha(graph, *_tree_of_rounds(graph, rounds), raised_indices(graph, raises))
 
 
 def _tree_of_rounds(graph: Multigraph, rounds: list[int]) -> tuple[list[Edge], list[int]]:

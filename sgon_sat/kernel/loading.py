@@ -1,0 +1,54 @@
+"""Finds the compiled form of a module of the kernel, or else its source."""
+
+import os
+import sys
+from collections.abc import Callable
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, TypeVar
+
+Answer = TypeVar("Answer")
+
+MOST_VERTICES = 2048  # in a set of the widest build
+SHALLOW = 128  # vertices, up to which compiled code fits any thread's stack
+STACK_BYTES, PYTHON_FRAMES = 256 << 20, 200_000
+
+
+def load(module: str, n: int = 0) -> Any:
+    """That module, in the narrowest build whose sets hold n vertices. The source holds any number."""
+    return _load(module, max(64, 1 << (n - 1).bit_length()))
+
+
+@cache
+def _load(module: str, capacity: int) -> Any:
+    while capacity <= MOST_VERTICES and not os.environ.get("SGON_SAT_UNCOMPILED"):
+        if find_spec(name := f"{module}_{capacity:04}"):
+            return import_module(name)
+        capacity *= 2
+    return import_module(module)
+
+
+@cache
+def is_built() -> bool:
+    """A build is whole or absent, so any one module tells."""
+    return (
+        not os.environ.get("SGON_SAT_UNCOMPILED") and find_spec("sgon_sat.kernel.symmetry_0064") is not None
+    )
+
+
+def deeply(n: int, function: Callable[..., Answer], *arguments: object) -> Answer:
+    """Calls a function whose recursion may be several times as deep as a graph has vertices."""
+    if n <= SHALLOW and is_built():
+        return function(*arguments)
+    import threading
+    from concurrent.futures import ThreadPoolExecutor
+
+    frames, stack = sys.getrecursionlimit(), threading.stack_size(STACK_BYTES)
+    sys.setrecursionlimit(max(frames, PYTHON_FRAMES))
+    try:
+        with ThreadPoolExecutor(1) as thread:
+            return thread.submit(function, *arguments).result()
+    finally:
+        sys.setrecursionlimit(frames)
+        threading.stack_size(stack)
