@@ -1,6 +1,6 @@
 """What Python users call, and the command line too. See docs/python.md."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 from sgon_sat.core.errors import CheckError, InputError, SolverError
@@ -8,11 +8,10 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import NATURAL, checked
 from sgon_sat.execution import limits
 from sgon_sat.execution.jobs import Outcome
-from sgon_sat.execution.single import limited, run_one
+from sgon_sat.execution.single import Watcher, limited, run_one
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
 from sgon_sat.options import Options
-from sgon_sat.search.events import Doing
 from sgon_sat.search.result import Result
 from sgon_sat.search.task import Task, require_fit
 
@@ -88,7 +87,7 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
     return results()
 
 
-def run(task: Task, watcher: Callable[[Result, Doing | None], None] | None = None) -> Result:
+def run(task: Task, watcher: Watcher | None = None) -> Result:
     """One task, while the caller waits. The watcher is shown how far it has come."""
     if task.options.jobs > 1:
         task = task._replace(options=task.options.but(jobs=min(task.options.jobs, limits.cores())))
@@ -97,11 +96,7 @@ def run(task: Task, watcher: Callable[[Result, Doing | None], None] | None = Non
 
         task = task._replace(team=on_cluster)
 
-    def watch(events: list[Any]) -> None:
-        assert watcher
-        watcher(task.result(events), next((event for event in events if type(event) is Doing), None))
-
-    outcome = run_one(task, watch if watcher else None)
+    outcome = run_one(task, watcher)
     if outcome.stopped_by == limits.TIME_LIMIT and task.options.scheduler is not None:
         from sgon_sat.execution.cluster import connected
 

@@ -3,7 +3,7 @@
 import os
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple
 
@@ -127,6 +127,13 @@ def _draft_beside(target: str) -> str:
     return os.path.join(os.path.dirname(target), f".sgon-sat-{os.urandom(6).hex()}.tmp")
 
 
+def ending_of(path: FilePath, endings: Collection[str]) -> str:
+    """Without its dot, and in lower case."""
+    if (ending := os.path.splitext(path)[1][1:].lower()) not in endings:
+        raise InputError(f"{path}: the name must end in .{', .'.join(endings)}, which chooses the format")
+    return ending
+
+
 def is_stream(path: str) -> bool:
     """Whether the path names a pipe, a device or a descriptor, and so no place in a folder."""
     if path == "-" or path.startswith(("/dev/fd/", "/dev/std", "/proc/self/fd/")):
@@ -138,6 +145,12 @@ def is_among(path: FilePath, inputs: Iterable[object]) -> bool:
     """Under any of its names. Inputs that are no paths are passed over."""
     paths = (each for each in inputs if isinstance(each, str | os.PathLike))
     return any(_is_same(path, 0 if each == "-" else each) for each in paths)
+
+
+def require_distinct(outputs: Iterable[str | None]) -> None:
+    paths = [os.path.realpath(path) for path in outputs if path and not is_stream(path)]
+    if repeated := [path for path in paths if paths.count(path) > 1]:
+        raise InputError(f"{repeated[0]}: two outputs need different files")
 
 
 def _is_same(path: FilePath, other: FilePath | int) -> bool:

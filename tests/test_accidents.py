@@ -47,6 +47,14 @@ def test_closed_streams_cost_no_certificate(tmp_path, closing):
     assert (run.returncode, run.stderr, sgon_sat.verify(path).upper) == (141, b"", 6)
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk_under_the_output_costs_no_certificate(tmp_path):
+    with open("/dev/full", "w") as full:
+        command = [*COMMAND, "solve", PETERSEN, "--certificate", tmp_path / "c.json"]
+        run = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (run.returncode, run.stderr.count("\n"), sgon_sat.verify(tmp_path / "c.json").upper) == (2, 1, 4)
+
+
 def test_endless_input_is_refused(tmp_path, monkeypatch):
     run = cli("verify", "/dev/zero")
     assert run.returncode == 2 and "/dev/zero:1: not JSON" in run.stderr

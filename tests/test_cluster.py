@@ -157,7 +157,7 @@ def test_the_threads_of_a_machine_share_its_memory(given, share, monkeypatch):
 def test_one_graph_is_shared_and_a_lost_worker_loses_no_case(dask, tmp_path, monkeypatch):
     def step_and_lose_a_worker(cluster, waiting):
         outcomes = step(cluster, waiting)
-        remote.extend(outcome.job.number for outcome in outcomes)
+        remote.extend(outcomes)
         if remote and waiting and all(worker.poll() is None for worker in dask.workers):
             dask.workers[0].kill()
             dask.workers[0].wait()
@@ -182,6 +182,5 @@ def test_one_graph_is_shared_and_a_lost_worker_loses_no_case(dask, tmp_path, mon
 
 
 def test_a_worker_whose_cases_differ_refuses_them():
-    case = sharing.Case(sgon_sat.read(INSTANCES / "core/heawood.graph"), Options(), 4, "another digest", 0)
     with pytest.raises(sgon_sat.InputError, match="another build"):
-        list(case.run())
+        sharing.settle(sgon_sat.read(INSTANCES / "core/heawood.graph"), Options(), 4, "another digest", 0)

@@ -9,8 +9,9 @@ from test_batch_support import C5, K4, records, write_endless, write_lines
 
 from sgon_sat.cli.main import main
 from sgon_sat.execution.pool import Pool
+from sgon_sat.files import Output
 from sgon_sat.options import Options
-from sgon_sat.reports.cactus import plot_file, write_cactus
+from sgon_sat.reports.cactus import SEAL, write_cactus
 from sgon_sat.reports.compare import Score, contenders
 from sgon_sat.search.events import Lower, Upper
 
@@ -75,7 +76,7 @@ def test_each_solver_runs_with_the_encodings_that_it_fits():
         (["--encodings", "bond,brute", "--solvers", "highs"], "needs a SAT solver"),
         (["--plot", "plot.bmp"], "must end in .png"),
         (["--plot", "no/such/plot.png"], "its folder does not exist"),
-        (["--out", "runs.txt"], "must end in .csv or .jsonl"),
+        (["--out", "runs.txt"], "must end in .csv, .jsonl"),
     ],
 )
 def test_bad_usage_is_refused_before_any_run(capsys, arguments, message):
@@ -87,7 +88,7 @@ def test_bad_usage_is_refused_before_any_run(capsys, arguments, message):
 @pytest.mark.filterwarnings("error::UserWarning")
 @pytest.mark.parametrize("times", [[], [0.0, 2.0]])
 def test_the_plot_has_every_contender(tmp_path, times):
-    write_cactus(plot_file(str(tmp_path / "plot.svg")), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
+    write_cactus(Output(tmp_path / "plot.svg", SEAL), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
     assert f"tree ({len(times)})" in (tmp_path / "plot.svg").read_text()
 
 

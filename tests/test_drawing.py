@@ -343,7 +343,7 @@ def test_a_false_morphism_is_not_drawn(tmp_path):
 @pytest.mark.parametrize(
     ("certificate", "name", "view", "cause"),
     [
-        (SAMPLE, "p.jpg", None, "cannot tell the format"),
+        (SAMPLE, "p.jpg", None, "the name must end in .svg"),
         (SAMPLE, "nowhere/p.svg", None, "folder does not exist"),
         (SAMPLE, "p.svg", "side", "the view must be"),
         (SAMPLE.with_suffix(".lrat"), "p.svg", None, "centre-1.lrat:1: not JSON"),

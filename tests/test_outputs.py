@@ -275,8 +275,8 @@ def test_every_character_compiles_in_latex(tmp_path):
     ["report /dev/zero", "decode g.g6 3 /dev/zero", "report r.jsonl --expected /dev/zero", "report blank"],
 )
 def test_input_without_end_is_refused(run, command, monkeypatch):
-    for limit in ("exchange.answers.LARGEST", "reports.expected.LARGEST"):
-        monkeypatch.setattr(f"sgon_sat.{limit}", 2)
+    monkeypatch.setattr("sgon_sat.formats.text.read_text.__defaults__", (2,))
+    Path("r.jsonl").touch()
     Path("blank").write_text((" " * 1000 + "\n") * 5000)
     code, _, err = run(command)
     assert code == 2 and " MB" in err

@@ -5,13 +5,13 @@ import math
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import IO
+from types import NoneType
+from typing import IO, Any
 
 from sgon_sat.core.errors import InputError
-from sgon_sat.core.invariant import DEFAULT, find_invariant
+from sgon_sat.core.invariant import DEFAULT
 from sgon_sat.core.quantity import SGON, Quantity
-from sgon_sat.execution.jobs import Outcome
-from sgon_sat.execution.versions import versions
+from sgon_sat.execution.jobs import Outcome, versions
 from sgon_sat.options import READING, Options
 from sgon_sat.search.known import Known
 from sgon_sat.search.result import Record, record
@@ -23,19 +23,18 @@ BELIEVED = " (believed from the results file)"
 PROVED = ("proved_lower", "proved_upper")
 LONGEST_LINE = 1 << 22  # bytes, with any blank lines before it
 
-_NUMBER, _TEXT = (int, type(None)), (str, type(None))
-_TYPES: dict[str, tuple[type, ...]] = {
-    "format_version": (int,),
-    "name": (str,),
-    "status": (str,),
-    "source": (str,),
-    "position": (int,),
-    "settings": (dict,),
-    "seconds": (int, float),
+Torn = Callable[[int, int], None]
+
+_NUMBER, _TEXT = (int, NoneType), (str, NoneType)
+_REQUIRED: dict[str, tuple[type, ...]] = {
+    **{"name": (str,), "status": (str,), "source": (str,), "settings": (dict,), "seconds": (int, float)},
+    **dict.fromkeys(("format_version", "position"), (int,)),
     **dict.fromkeys(("n", "m", "genus", "sgon", "value", "lower", "upper"), _NUMBER),
     **dict.fromkeys(("hash", "encoding", "lower_reason", "upper_reason", "stopped_by"), _TEXT),
 }
-_compact = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_TYPES = _REQUIRED | dict.fromkeys(PROVED, _NUMBER) | dict.fromkeys(("graph", "message"), _TEXT)
+_LIMIT = re.compile(r"None|[0-9.e+-]+")
+_SETTINGS = {"time_limit": _LIMIT, "memory_limit": _LIMIT, "shard": re.compile(r"'\d{1,18}/\d{1,18}'")}
 
 
 def record_of(name: str, outcome: Outcome[Task]) -> Record:
@@ -44,12 +43,8 @@ def record_of(name: str, outcome: Outcome[Task]) -> Record:
     is_refused = isinstance(error, InputError)
     events = outcome.events if error is None or is_refused else []
     result = task.result(events, outcome.seconds, OUT_OF_REACH if is_refused else outcome.stopped_by)
-    fields = record(name, result, task.options.prove)
-    if error:
-        fields["message"] = str(error)
-        if not is_refused:
-            fields.update(status="error", value=None, sgon=None)
-    return fields
+    fields = record(name, result, task.options.prove) | ({"message": str(error)} if error else {})
+    return without_bounds(fields, str(error)) if error and not is_refused else fields
 
 
 def kind(record: Record) -> str:
@@ -75,7 +70,7 @@ def worth_retrying(earlier: Record, now: Record) -> bool:
 def identity(record: Record) -> tuple[bytes, int, str, str]:
     """Records with the same identity are about the same quantity of the same graph, at the same place."""
     source = record["source"].encode(errors="surrogatepass")
-    return source, record["position"], Quantity.of(record).label, record["hash"] or ""
+    return source, record["position"], Quantity.of(record).label, ascii(record["hash"])
 
 
 def believed(record: Record) -> Record:
@@ -85,9 +80,8 @@ def believed(record: Record) -> Record:
 
 
 def without_bounds(record: Record, message: str) -> Record:
-    return (
-        record | dict.fromkeys(("value", "sgon", "lower", "upper")) | {"status": "error", "message": message}
-    )
+    unknown = dict.fromkeys(("value", "sgon", "lower", "upper"))
+    return record | unknown | {"status": "error", "message": message}
 
 
 def span(record: Record) -> str:
@@ -108,11 +102,8 @@ def provenance(options: Options) -> Record:
     """The keys that say how a record came about."""
     unrecorded = (*READING, "scheduler", "checkpoint")
     settings = {name: value for name, value in vars(options).items() if name not in unrecorded}
-    return {
-        "format_version": options.definition.results_version,
-        "settings": settings,
-        "versions": versions(),
-    }
+    version = options.definition.results_version
+    return {"format_version": version, "settings": settings, "versions": versions()}
 
 
 def interval(record: Record) -> str:
@@ -135,9 +126,7 @@ def combined(record: Record, other: Record) -> Record:
     return fields
 
 
-def read_records(
-    file: IO[bytes], path: str, torn: Callable[[int, int], None]
-) -> Iterator[tuple[int, Record]]:
+def read_records(file: IO[bytes], path: str, torn: Torn) -> Iterator[tuple[int, Record]]:
     """Each record with its offset. A last line that was cut short goes to `torn(line number, offset)`."""
     offset = last = 0
     for number, line in enumerate(iter(partial(file.readline, LONGEST_LINE + 1), b""), 1):
@@ -145,15 +134,13 @@ def read_records(
             raise InputError(f"{path}:{number}: not a results file: {LONGEST_LINE >> 20} MB hold no record")
         if text := line.removeprefix(b"\xef\xbb\xbf").strip():
             try:
-                record = json.loads(text.decode())
+                yield offset, _check(json.loads(text.decode()))
+            except InputError as error:
+                raise InputError(f"{path}:{number}: {error}") from None
             except (ValueError, RecursionError) as error:
                 if line.endswith(b"\n") or not _could_be_torn(text):
                     raise InputError(f"{path}:{number}: {_unreadable(text)}") from error
-                torn(number, offset)
-                return
-            if defect := _defect(record):
-                raise InputError(f"{path}:{number}: {defect}")
-            yield offset, record
+                return torn(number, offset)
             last = offset + len(line)
         offset += len(line)
 
@@ -165,54 +152,40 @@ def _could_be_torn(line: bytes) -> bool:
 
 
 def _unreadable(line: bytes) -> str:
-    if line.startswith(b'{"name":') and line.count(b'{"name":') > 1:
+    if not line.startswith(b'{"name":'):
+        return "not a results file of batch, which has one JSON object on each line, in UTF-8"
+    if line.count(b'{"name":') > 1:
         return "several records on one line; end each with a line feed"
-    if line.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return "the file is in UTF-16; save it as UTF-8"
-    if line.startswith(b'{"name":'):
-        return "a damaged record; delete this line, and batch will solve its graph again"
-    return "not a results file of batch, which has one JSON object on each line, in UTF-8"
+    return "a damaged record; delete this line, and batch will solve its graph again"
 
 
-def _defect(record: object) -> str | None:
+def _check(record: Any) -> Record:
+    """Raises `InputError`."""
     if not isinstance(record, dict) or "format_version" not in record:
-        return 'not a record of batch: it has no "format_version"'
-    version, invariant = record["format_version"], completed(record)["invariant"]
-    known = find_invariant(invariant)
-    if known is None or (type(version) is int and version != known.results_version):
-        return f"this release does not read {invariant!r} in results format {version}; upgrade sgon-sat"
-    try:
-        quantity = Quantity.of(record)
-    except InputError as error:
-        return str(error)
+        raise InputError('not a record of batch: it has no "format_version"')
+    if (version := record["format_version"]) != (quantity := Quantity.of(record)).definition.results_version:
+        raise InputError(f"this release does not read {quantity.label} in format {version}; upgrade sgon-sat")
+    if missing := _REQUIRED.keys() - completed(record).keys():
+        raise InputError(f'the record has no "{min(missing)}"')
     for key, types in _TYPES.items():
-        if key not in record:
-            return f'the record has no "{key}"'
-        if type(record[key]) not in types:
-            return f'"{key}" cannot be {json.dumps(record[key])}'
+        if type(value := record.get(key)) not in types or (type(value) is int and not 0 <= value < 2**63):
+            raise InputError(f'"{key}" cannot be {json.dumps(value)}')
+    for key, pattern in _SETTINGS.items():
+        if key in record["settings"] and not pattern.fullmatch(text := repr(record["settings"][key])):
+            raise InputError(f'"{key}" cannot be {text}')
+    if not _is_coherent(record, quantity):
+        keys = ("status", "hash", "n", "value", "sgon", "lower", "upper", "message")
+        raise InputError(f"these do not fit together: {json.dumps({key: record.get(key) for key in keys})}")
+    return record
+
+
+def _is_coherent(record: Record, quantity: Quantity) -> bool:
     status, value, lower, upper = record["status"], record["value"], record["lower"], record["upper"]
-    for key in ("position", "n", "m", "lower", "upper"):
-        if not 0 <= (record[key] or 0) < 2**63:
-            return f'"{key}" cannot be {record[key]}'
-    if not (record["hash"] or "").isascii() or (status != "error" and not record["hash"]):
-        return f'"hash" cannot be {json.dumps(record["hash"])}'
-    for key in PROVED:
-        if type(record.get(key)) not in _NUMBER:
-            return f'"{key}" cannot be {json.dumps(record[key])}'
-    if type(record.get("graph")) not in _TEXT:
-        return f'"graph" cannot be {json.dumps(record["graph"])}'
-    for key in ("time_limit", "memory_limit"):
-        if not isinstance(limit := record["settings"].get(key), int | float | None):
-            return f'"{key}" cannot be {json.dumps(limit)}'
-    if not re.fullmatch(r"\d{1,18}/\d{1,18}", str(shard := record["settings"].get("shard", "1/1"))):
-        return f'"shard" cannot be {json.dumps(shard)}'
     if status == "error":
-        return None if isinstance(record.get("message"), str) else 'the error has no "message"'
-    if record["n"] and lower and record["sgon"] == (value if quantity == SGON else None):
-        if status == "exact" and lower == value == upper:
-            return None
-        if status == "bounded" and value is None and lower < (upper or math.inf):
-            return None
-    return "these do not fit together: " + _compact(
-        {key: record[key] for key in ("status", "n", "value", "sgon", "lower", "upper")}
-    )
+        return record.get("message") is not None
+    if not (record["hash"] and record["n"] and lower) or record["sgon"] != (
+        value if quantity == SGON else None
+    ):
+        return False
+    is_open = value is None and lower < (upper or math.inf)
+    return bool(lower == value == upper if status == "exact" else status == "bounded" and is_open)

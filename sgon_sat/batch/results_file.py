@@ -43,7 +43,7 @@ class ResultsFile(ExitStack):
         self.path, self._notify, self.is_new = path, notify, True
         self._home = os.path.join(os.path.dirname(absolute(path)), "")
         self._gone: dict[bytes, str] = {}  # sources, with their paths
-        self._corrections: deque[Record] = deque()  # for `append` to write
+        self.pending: deque[Record] = deque()  # records that took no solving, for `append` to write
         self._unsynced: float | None = None  # since when
         with ExitStack() as stack, reporting(path, "write"):
             self._index = stack.enter_context(scratch_database())
@@ -75,27 +75,23 @@ class ResultsFile(ExitStack):
         if label["source"] != STREAM and len(found) < len(rows):
             self._withdraw("source = ? AND position = ? AND content != ?", source, position, content)
         if self._gone and label["source"] != STREAM:
-            moved = "is_gone AND content = ? AND position = ?", content, position
-            query = f"SELECT quantity, start FROM records WHERE {moved[0]} ORDER BY start"
-            found = {
-                quantity: (start, False) for quantity, start in self._index.execute(query, moved[1:])
-            } | found
-            self._withdraw(*moved)
+            moved = "is_gone AND content = ? AND position = ?"
+            query = f"SELECT quantity, start FROM records WHERE {moved} ORDER BY start DESC"
+            for quantity, start in self._index.execute(query, (content, position)).fetchall():
+                found.setdefault(quantity, (start, False))
+            self._withdraw(moved, content, position)
         records = {quantity: self._read(start) for quantity, (start, _) in found.items()}
         for quantity, record in records.items():
             if not found[quantity][1] or (record["name"] != name and label["source"] != STREAM):
                 record.update(name=name, source=label["source"])
-                self._corrections.append(record)
+                self.pending.append(record)
         return records.get(ours)
 
     def end_file(self, source: str, graphs: int) -> int:
         """Withdraws the records from beyond its end, and gives their number."""
-        key = source.encode(errors="surrogatepass")
-        return (
-            0
-            if self.is_new or source == STREAM
-            else self._withdraw("source = ? AND position > ?", key, graphs)
-        )
+        if self.is_new or source == STREAM:
+            return 0
+        return self._withdraw("source = ? AND position > ?", source.encode(errors="surrogatepass"), graphs)
 
     def end_folders(self, folders: Sequence[str]) -> int:
         """Withdraws the records of files that are no longer in these folders, and gives their number."""
@@ -104,11 +100,12 @@ class ResultsFile(ExitStack):
         return sum(self._withdraw("source = ?", source) for source in lost)
 
     def _withdraw(self, condition: str, *values: object) -> int:
-        query = f"UPDATE records SET counts = 0 WHERE counts AND {condition} RETURNING start"
+        query = f"SELECT start FROM records WHERE counts AND {condition}"
         starts = self._index.execute(query, values).fetchall()
+        self._index.execute(f"UPDATE records SET counts = 0 WHERE {condition}", values)
         for (start,) in starts:
             record = without_bounds(self._read(start), "this graph is no longer in its file")
-            self._corrections.append(record | {"hash": None, "graph": None, "removed": True})
+            self.pending.append(record | {"hash": None, "graph": None, "removed": True})
         return len(starts)
 
     # Reading and writing
@@ -149,10 +146,10 @@ class ResultsFile(ExitStack):
             line += more
         return completed(json.loads(line.partition(b"\n")[0]))
 
-    def append(self, records: Sequence[Record]) -> None:
-        """Writes the records. Call it now and then with none, and what was written reaches the disk."""
-        corrections = [self._corrections.popleft() for _ in range(len(self._corrections))]
-        data, written = "\n".join([*map(_encode, [*corrections, *records]), ""]).encode(), 0
+    def append(self, solved: list[Record]) -> list[Record]:
+        """Writes these and the pending records. Called often, it also makes them reach the disk."""
+        records = [self.pending.popleft() for _ in range(len(self.pending))] + solved
+        data, written = "\n".join([*map(_encode, records), ""]).encode(), 0
         try:
             while written < len(data):
                 written += os.write(self._descriptor, data[written:])
@@ -165,6 +162,7 @@ class ResultsFile(ExitStack):
             raise InputError(f"{self.path}: cannot write: {error.strerror}; {advice}") from error
         if self._unsynced and time.monotonic() - self._unsynced >= SYNC_SECONDS:
             self._sync()
+        return records
 
     def _sync(self) -> None:
         self._unsynced = None

@@ -2,21 +2,12 @@
 
 import os
 import re
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from sgon_sat.batch.records import (
-    BELIEVED,
-    STREAM,
-    believed,
-    combined,
-    interval,
-    kind,
-    provenance,
-    record_of,
-    worth_retrying,
-)
+from sgon_sat.batch import records
+from sgon_sat.batch.records import BELIEVED, STREAM, kind
 from sgon_sat.batch.results_file import ResultsFile
 from sgon_sat.core.quantity import SGON
 from sgon_sat.evidence.saving import CertificateFile
@@ -47,26 +38,19 @@ class Batch:
     """`written` and `kept` count the graphs by `kind`: those recorded now, and those that already were."""
 
     def __init__(self, plan: Plan, results: ResultsFile, notify: Callable[[str], None]) -> None:
-        self.written: Counter[str] = Counter()
-        self.kept = Counter(
-            dict.fromkeys(("exact", "open", "bad input"), 0)
-        )  # so no key comes while it is read
+        self.written, self.kept = Counter[str](), Counter[str]()
         self.total: int | None = None  # once all the input has been read
         self._plan, self._results, self._notify = plan, results, notify
-        self._provenance = provenance(plan.options)
+        self._provenance, self._invariant = records.provenance(plan.options), plan.options.definition
         if (shards := plan.shard[1]) > 1:
             self._provenance["settings"]["shard"] = f"{plan.shard[0] or shards}/{shards}"
-        self._unreadable: deque[Record] = deque()  # for the runner's thread to write
 
     def run(self, executor: Executor[Task], show: Callable[[list[Record]], None]) -> None:
-        """`show` is given the new records as they are written, many times a second."""
+        """`show` is given the records as they are written, many times a second."""
 
         def deliver(outcomes: list[Outcome[Task]]) -> None:
-            records = [self._unreadable.popleft() for _ in range(len(self._unreadable))]
-            records += map(self._record, outcomes)
-            self._results.append(records)
-            self.written.update(map(kind, records))
-            show(records)
+            self.written.update(map(kind, solved := list(map(self._record, outcomes))))
+            show(self._results.append(solved))
 
         run_many(self._tasks(), executor, deliver)
 
@@ -77,56 +61,51 @@ class Batch:
             source, position = STREAM if is_stream(path) else results.spelling(path), 0
             for entry in read_entries(path, plan.reading):
                 number, position = number + 1, entry.position
-                is_ours = (number - index) % shards == 0
-                if is_ours or not results.is_new:
-                    label = {
-                        "source": source,
-                        "position": position,
-                        "hash": entry.graph and graph_hash(entry.graph),
-                    }
+                if (is_ours := (number - index) % shards == 0) or not results.is_new:
+                    content = entry.graph and graph_hash(entry.graph)
+                    label = {"source": source, "position": position, "hash": content}
                     earlier = None if results.is_new else results.visit(entry.name, label | quantity)
-                    if is_ours and (task := self._task(entry, label, earlier)):
+                    if is_ours and not entry.graph:
+                        self._refuse(entry, label, earlier)
+                    elif is_ours and (task := self._task(entry, label, earlier)):
                         yield task
             removed += results.end_file(source, position)
         if removed := removed + results.end_folders(plan.folders):
             self._notify(f"records of graphs that have left the input, and no longer count: {removed}")
         self.total = len(range(index or shards, number + 1, shards))
 
+    def _refuse(self, entry: Entry, label: Record, earlier: Record | None) -> None:
+        self._notify(f"error: {entry.error}")
+        is_recorded = earlier and earlier["message"] == entry.error
+        (self.kept if is_recorded else self.written)["bad input"] += 1
+        if not is_recorded:
+            record = error_record(entry.name, self._plan.options, str(entry.error))
+            self._results.pending.append(record | label | self._provenance)
+
     def _task(self, entry: Entry, label: Record, earlier: Record | None) -> Task | None:
-        """The search that this entry needs, if it needs one."""
-        graph, options, known = entry.graph, self._plan.options, Known()
-        if graph is None:
-            self._notify(f"error: {entry.error}")
-            if earlier and earlier["message"] == entry.error:
-                self.kept["bad input"] += 1
-            else:
-                self._unreadable.append(
-                    error_record(entry.name, options, str(entry.error)) | label | self._provenance
-                )
-            return None
+        """The search that this graph needs, if it needs one."""
+        graph, options, known, end = entry.graph, self._plan.options, Known(), self._invariant.witness_end
+        assert graph is not None
         path = self._certificate_path(entry.name, label["hash"])
-        end = options.definition.witness_end
-        earlier = earlier if earlier and earlier["status"] != "error" else None
-        if earlier:
-            is_certified = not path or (
-                earlier.get("certificate") == self._results.spelling(path) and os.path.isfile(path)
-            )
-            is_uncertified = earlier[end] and not is_certified
-            if not is_uncertified and not worth_retrying(earlier, self._provenance["settings"]):
+        if earlier := None if not earlier or earlier["status"] == "error" else earlier:
+            lacks_certificate = path and earlier[end] and not self._is_saved(earlier, path)
+            if not lacks_certificate and not records.worth_retrying(earlier, self._provenance["settings"]):
                 self.kept[kind(earlier if options.prove else earlier | {"stopped_by": None})] += 1
                 return None
-            known = Known.of_record(earlier := believed(earlier))
-            if is_uncertified or (path and options.prove):  # only a search has the witness
+            known = Known.of_record(earlier := records.believed(earlier))
+            if lacks_certificate or (path and options.prove):  # only a search has the witness
                 known = known._replace(**{end: getattr(Known(), end)})
         if graph.m <= LARGEST_KEPT:
             label["graph"] = write_sparse6(graph)
         file = CertificateFile(path, self._plan.force) if path else None
         return Task(graph, options, known=known, certify=bool(file), label=(entry.name, label, earlier, file))
 
+    def _is_saved(self, record: Record, path: str) -> bool:
+        return record.get("certificate") == self._results.spelling(path) and os.path.isfile(path)
+
     def _record(self, outcome: Outcome[Task]) -> Record:
         name, label, earlier, file = outcome.job.label
-        invariant = self._plan.options.definition
-        record: Record = record_of(name, outcome) | label | self._provenance
+        record: Record = records.record_of(name, outcome) | label | self._provenance
         if outcome.versions:  # of the machine that did the work
             record["versions"] = outcome.versions
         if record["status"] == "error":
@@ -135,19 +114,16 @@ class Batch:
         if file and (result := outcome.job.result(outcome.events)).has_witness:
             result.save_to(file)
             record["certificate"] = self._results.spelling(file.path)
-        elif (
-            earlier
-            and earlier.get("certificate")
-            and record[invariant.witness_end] == earlier[invariant.witness_end]
-        ):
-            record["certificate"] = earlier["certificate"]
         if earlier:
-            if record.get(f"proved_{(end := invariant.evidence_end)}") == record[end] is not None:
-                record[f"{end}_reason"] = record[f"{end}_reason"].removesuffix(BELIEVED)
-            record = combined(record, earlier)
+            shown, proved = self._invariant.witness_end, self._invariant.evidence_end
+            if earlier.get("certificate") and record[shown] == earlier[shown]:
+                record.setdefault("certificate", earlier["certificate"])
+            if record[proved] and record[proved] == record.get(f"proved_{proved}"):
+                record[f"{proved}_reason"] = record[f"{proved}_reason"].removesuffix(BELIEVED)
+            record = records.combined(record, earlier)
         if record["stopped_by"]:
             unproved = ", not proved" if record["status"] == "exact" else ""
-            self._notify(f"{name}: {interval(record)}{unproved} ({record['stopped_by']})")
+            self._notify(f"{name}: {records.interval(record)}{unproved} ({record['stopped_by']})")
         return record
 
     def _certificate_path(self, name: str, content: str) -> str | None:

@@ -1,17 +1,17 @@
 """What `solve` and `decide` share: take each graph of a file in turn, search, report and save."""
 
 import argparse
-import os
 import sys
 import time
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Optional
 
 from sgon_sat import api
 from sgon_sat.cli.options import add_options, add_shared, options_of, read_options
 from sgon_sat.cli.output import Exit, is_output_lost, notice, print_json, show_status, worst
 from sgon_sat.core.errors import InputError, SolverError
+from sgon_sat.files import require_distinct
 from sgon_sat.formats import Entry, read_entries, read_graph
 from sgon_sat.options import OPTIONS, Options
 from sgon_sat.search.events import Doing
@@ -21,6 +21,7 @@ from sgon_sat.search.task import Task, require_fit
 if TYPE_CHECKING:
     from sgon_sat.evidence.saving import CertificateFile
 
+Kept = Optional["CertificateFile"]
 Reporter = Callable[[Entry, Result, Options], int]  # gives an exit code of its own
 
 
@@ -34,8 +35,7 @@ def answer_each(
 ) -> int:
     options, kept, code = require_fit(options_of(args)), None, Exit.OK
     paths = [path for path in (args.certificate, options.checkpoint, also_writes) if path is not None]
-    if len(set(map(os.path.realpath, paths))) < len(paths):
-        raise InputError(f"{paths[-1]}: the certificate, the checkpoint and the list need different files")
+    require_distinct(paths)
     if args.certificate is not None:
         from sgon_sat.evidence.saving import CertificateFile
 
@@ -51,12 +51,7 @@ def answer_each(
 
 
 def _answer(
-    entry: Entry,
-    options: Options,
-    as_json: bool,
-    report: Reporter,
-    k: int | None,
-    kept: "CertificateFile | None",
+    entry: Entry, options: Options, as_json: bool, report: Reporter, k: int | None, kept: Kept
 ) -> int:
     def failed(message: str, code: int) -> int:
         notice(f"error: {message}")
@@ -70,7 +65,7 @@ def _answer(
         return failed(str(entry.error), Exit.BAD_INPUT)
     try:
         task = Task(entry.graph, options, () if k is None else (k,), certify=kept is not None)
-        result = api.run(task, partial(_show, time.monotonic()) if sys.stderr.isatty() else None)
+        result = api.run(task, partial(_show, task, time.monotonic()) if sys.stderr.isatty() else None)
         code = Exit.OPEN if result.stopped_by else Exit.OK
     except api.Interrupted as interrupt:
         result, code = interrupt.result, Exit.INTERRUPTED
@@ -83,7 +78,6 @@ def _answer(
             notice(error.result.save_to(kept) or f"{kept.path} holds what had been checked by then")
         return failed(f"{entry.name}: {error}", Exit.FAILED)
     try:
-        show_status("")
         code = worst([code, report(entry, result, options)])
         sys.stdout.flush()
     finally:  # a full disk under the output must not cost the certificate
@@ -92,8 +86,9 @@ def _answer(
     return code
 
 
-def _show(started: float, result: Result, doing: Doing | None) -> None:
+def _show(task: Task, started: float, events: list[object]) -> None:
     if (seconds := time.monotonic() - started) >= 1:
+        result, doing = task.result(events), next((event for event in events if type(event) is Doing), None)
         share = f" ({doing.done} of {doing.cases} cases)" if doing and doing.cases > 1 else ""
         show_status(f"{result.interval}, {doing.what if doing else 'bounding'}{share}, {seconds:.0f} s")
 

@@ -22,9 +22,7 @@ from sgon_sat.search.task import require_fit
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_shared(parser, "paths", "--json", "--force")
-    parser.add_argument(
-        "--out", "-o", required=True, metavar="RESULTS.jsonl", help="is resumed, never replaced"
-    )
+    parser.add_argument("--out", "-o", required=True, metavar="RESULTS.jsonl", help="resumed, if it exists")
     parser.add_argument("--certificates", metavar="DIR", help="keep each graph's best witness")
     parser.add_argument("--shard", type=_shard, default=(1, 1), metavar="I/N", help="take every Nth graph")
     add_options(parser, OPTIONS.keys() - {"checkpoint"}, census=True)

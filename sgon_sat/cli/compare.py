@@ -1,30 +1,29 @@
 """`sgon-sat compare PATH...`"""
 
 import argparse
+import os
 import sys
 
 from sgon_sat.batch.inputs import input_files
 from sgon_sat.batch.records import kind
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, options_of, read_options
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, graphs_in, listed, options_of
 from sgon_sat.cli.output import CODES, Exit, notice, print_json, show_status, worst
 from sgon_sat.cli.progress import Progress
 from sgon_sat.core.errors import InputError
-from sgon_sat.formats import read_entries
+from sgon_sat.files import Output, ending_of
 from sgon_sat.options import QUESTION, READING, SEARCHING
-from sgon_sat.reports.cactus import plot_file, write_cactus
+from sgon_sat.reports.cactus import FORMATS, SEAL, write_cactus
 from sgon_sat.reports.compare import Comparison, contenders
 from sgon_sat.reports.runs import Runs, data_table
-from sgon_sat.reports.tables import WRITERS, write_csv, write_text
+from sgon_sat.reports.tables import WRITERS, write_tables
 from sgon_sat.search.result import Record
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.description = "Run the same graphs under several encodings, by default for at most 60 s each."
     add_shared(parser, "paths", "--force")
-    parser.add_argument("--encodings", type=_names, metavar="A,B,...", help="default: all")
-    parser.add_argument(
-        "--solvers", type=_names, default=(), metavar="A,B,...", help="each runs wherever it fits"
-    )
+    parser.add_argument("--encodings", type=listed, metavar="A,B,...", help="default: all")
+    parser.add_argument("--solvers", type=listed, default=(), metavar="A,B,...", help="each where it fits")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--as", dest="form", choices=WRITERS, default="table", help="default: table")
     form.add_argument("--json", action="store_true", help="print one JSON object for each run, as it ends")
@@ -34,25 +33,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_options(parser, (*QUESTION, *searching, *LIMITS, "jobs", *READING), bounds=False, time_limit=60.0)
 
 
-def _names(text: str) -> list[str]:
-    if not (names := list(dict.fromkeys(text.replace(",", " ").split()))):
-        raise argparse.ArgumentTypeError("needs at least one name")
-    return names
-
-
 def run(args: argparse.Namespace) -> int:
-    options, entries, codes = options_of(args), [], []
+    options, codes = options_of(args), list[int]()
     field = contenders(options.but(jobs=1), args.encodings or options.definition.encodings, args.solvers)
     files = input_files(args.paths, (args.out, args.plot), notice)
-    saved = Runs(args.out, args.force, files)
-    plot = None if args.plot is None else plot_file(args.plot, args.force, files)
-    for entry in (entry for path in files for entry in read_entries(path, read_options(args))):
-        if entry.graph:
-            entries.append(entry)
-        else:
-            notice(f"error: {entry.error}")
-            codes.append(Exit.BAD_INPUT)
-    if not entries:
+    saved = Runs(os.devnull if args.out is None else args.out, args.force, files)
+    plot = args.plot and ending_of(args.plot, FORMATS) and Output(args.plot, SEAL, args.force, files)
+    if not (entries := list(graphs_in(files, args, lambda: codes.append(Exit.BAD_INPUT)))):
         raise InputError(f"{', '.join(args.paths)}: no graphs to compare on")
     comparison, progress = Comparison(entries, field, saved), Progress(" runs")
 
@@ -87,12 +74,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _print(comparison: Comparison, form: str) -> None:
     show_status("")
+    if form != "json":
+        tables = [comparison.runs_table(), comparison.scores_table()]
+        write_tables([data_table(comparison.records)] if form == "csv" else tables, form, sys.stdout)
+    sys.stdout.flush()
     if form in ("csv", "json"):
-        if form == "csv":
-            write_csv(data_table(comparison.records), sys.stdout)
-        sys.stdout.flush()
-        write_text(comparison.scores_table(), sys.stderr)
-    else:
-        WRITERS[form](comparison.runs_table(), sys.stdout)
-        print()
-        WRITERS[form](comparison.scores_table(), sys.stdout)
+        write_tables([comparison.scores_table()], "table", sys.stderr)

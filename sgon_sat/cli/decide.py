@@ -4,7 +4,7 @@ import argparse
 
 from sgon_sat.cli import answering
 from sgon_sat.cli.options import add_shared
-from sgon_sat.cli.output import Exit, notice, print_json
+from sgon_sat.cli.output import Exit, notice, print_json, say
 from sgon_sat.formats import Entry
 from sgon_sat.options import Options
 from sgon_sat.search.result import Result, record
@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
             fields = {"format": entry.format, "k": args.k, "answer": answer}
             print_json(record(entry.name, result, options.prove) | fields)
             return Exit.OK
-        print(answer)
+        say(answer)
         why = {"yes": result.upper_reason, "no": result.lower_reason, "unknown": result.stopped_by}[answer]
         read = f"{entry.name} ({entry.format}, n = {result.graph.n}, m = {result.graph.m})"
         notice(f"{read}: {result.interval}; {why}")

@@ -4,9 +4,9 @@ import argparse
 
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json
-from sgon_sat.exchange.round_trip import SEAL, Question, ending, exported
+from sgon_sat.exchange.round_trip import FORMATS, SEAL, Question, exported
 from sgon_sat.execution.single import limited
-from sgon_sat.files import Output
+from sgon_sat.files import Output, ending_of
 from sgon_sat.invariants.sgon.choice import solver_kind
 from sgon_sat.options import READING
 
@@ -31,9 +31,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     options, is_piped = options_of(args), args.output == "-"
-    format = (
-        (".lp" if solver_kind(options.encoding) == "ILP" else ".cnf") if is_piped else ending(args.output)
-    )
+    piped = "lp" if solver_kind(options.encoding) == "ILP" else "cnf"
+    format = piped if is_piped else ending_of(args.output, FORMATS)
     output = Output(args.output, SEAL, args.force, [args.file])
     name, question = question_of(args)
     content, encoding, (variables, constraints) = limited(options, exported, question, format)
@@ -42,6 +41,6 @@ def run(args: argparse.Namespace) -> int:
         about = {"name": name, "k": args.k, "encoding": encoding, "output": args.output}
         print_json(about | {"variables": variables, "constraints": constraints})
     elif not is_piped:
-        size = f"{variables:,} variables and {constraints:,} {'clauses' if format == '.cnf' else 'rows'}"
+        size = f"{variables:,} variables and {constraints:,} {'clauses' if format == 'cnf' else 'rows'}"
         notice(f"{args.output}: sgon({name}) ≤ {args.k} in the {encoding} encoding, {size}")
     return Exit.OK

@@ -3,16 +3,16 @@
 import argparse
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from itertools import takewhile
 
 from sgon_sat.batch.inputs import input_files
-from sgon_sat.cli.options import add_options, add_shared, options_of, read_options, typed
+from sgon_sat.cli.options import add_options, add_shared, graphs_in, options_of, typed
 from sgon_sat.cli.output import CODES, is_output_lost, notice, worst
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.ranges import NATURAL
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.many import executor_for, options_for_each, run_many
-from sgon_sat.formats import read_entries, write_sparse6
+from sgon_sat.formats import write_sparse6
 from sgon_sat.options import OPTIONS
 from sgon_sat.search.known import Known
 from sgon_sat.search.task import Task, require_fit
@@ -31,22 +31,15 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"no value is at least {args.min} and at most {args.max}")
     files, each = input_files(args.paths, (), notice), options_for_each(options)
     targets = (max(0, args.min - 1),) if args.max is None else (max(0, args.min - 1), args.max)
-
-    def tasks() -> Iterator[Task]:
-        for entry in (entry for path in files for entry in read_entries(path, read_options(args))):
-            if is_output_lost():
-                return
-            if entry.graph:
-                yield Task(entry.graph, each, targets, label=entry)
-            else:
-                notice(f"error: {entry.error}")
-                counts["bad input"] += 1
+    entries = graphs_in(files, args, lambda: counts.update(["bad input"]))
+    entries = takewhile(lambda _: not is_output_lost(), entries)
+    tasks = (Task(entry.graph, each, targets, label=entry) for entry in entries if entry.graph)
 
     def deliver(outcomes: list[Outcome[Task]]) -> None:
         counts.update(map(_sift, outcomes))
         sys.stdout.flush()
 
-    run_many(tasks(), executor_for(options, notice), deliver, in_order=True)
+    run_many(tasks, executor_for(options, notice), deliver, in_order=True)
     if undecided := counts["open"] + counts["failed"]:
         notice(f"{undecided} of {counts.total()} graphs are undecided, and were not printed")
     return worst(CODES[kind] for kind in counts)

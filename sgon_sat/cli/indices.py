@@ -1,7 +1,6 @@
 """`sgon-sat indices FILE MAP.json`, and `sgon-sat indices --matching TRIPLE...`"""
 
 import argparse
-import os
 from typing import Any
 
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
@@ -12,7 +11,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.exchange.maps import read_map, write_map
 from sgon_sat.execution.single import run_one
-from sgon_sat.files import Output, Seal
+from sgon_sat.files import Output, Seal, require_distinct
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
 from sgon_sat.invariants.sgon.indices import IndexTask
@@ -24,9 +23,7 @@ SEAL = Seal("instance")
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", nargs="?", help="one graph; - is standard input")
-    parser.add_argument(
-        "map", metavar="MAP.json", nargs="?", help='{"tree": [[a, b], ...], "map": {vertex: node}}'
-    )
+    parser.add_argument("map", metavar="MAP.json", nargs="?", help='{"tree": [[a, b], ...], "map": {v: a}}')
     add_shared(parser, "--certificate", "--json", "--force")
     group = parser.add_argument_group("three-dimensional matching, instead of FILE and MAP.json")
     group.add_argument("--matching", nargs="+", metavar="TRIPLE", help="each like ace, or like a1,b7,c2")
@@ -37,25 +34,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if args.file if args.matching else not args.map or args.save:
         raise InputError("give either FILE and MAP.json, or --matching TRIPLE... with or without --save")
-    if args.file == args.map == "-":
+    if (inputs := [args.file, args.map]) == ["-", "-"]:
         raise InputError("the graph and the map cannot both come from standard input")
-    if (
-        args.save
-        and args.certificate
-        and os.path.realpath(args.certificate) in map(os.path.realpath, _saved(args))
-    ):
-        raise InputError(f"{args.certificate}: --save writes there too")
-    inputs = [args.file, args.map]
     kept = None if args.certificate is None else CertificateFile(args.certificate, args.force, inputs)
     if args.matching:
         triples = [text.split(",") if "," in text else list(text) for text in args.matching]
         name, (graph, alpha, target) = "matching", matching_instance(triples)
         if args.save:
-            outputs = [Output(path, SEAL, args.force) for path in _saved(args)]
-            comment = f"three-dimensional matching: {' '.join(args.matching)}\n{SEAL.blank}"
-            texts = write_pace(graph, comment), write_map(graph, alpha, SEAL.blank)
-            for output, text in zip(outputs, texts, strict=True):
-                output.write([SEAL.applied(text.encode())])
+            _save(graph, alpha, args)
     else:
         name, graph = one_graph(args.file, args)
         alpha = read_map(args.map, graph)
@@ -74,8 +60,12 @@ def run(args: argparse.Namespace) -> int:
     return Exit.OK if found["degree"] else Exit.OPEN
 
 
-def _saved(args: argparse.Namespace) -> list[str]:
-    return [f"{args.save}.graph", f"{args.save}.json"]
+def _save(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> None:
+    comment = f"three-dimensional matching: {' '.join(args.matching)}\n{SEAL.blank}"
+    texts = {".graph": write_pace(graph, comment), ".json": write_map(graph, alpha, SEAL.blank)}
+    require_distinct([args.certificate, *(args.save + ending for ending in texts)])
+    for output, text in [(Output(args.save + end, SEAL, args.force), text) for end, text in texts.items()]:
+        output.write([SEAL.applied(text.encode())])
 
 
 def _search(task: IndexTask, kept: CertificateFile | None) -> tuple[dict[str, Any], Alpha | None]:
@@ -111,9 +101,7 @@ def _print_text(graph: Multigraph, found: dict[str, Any]) -> None:
         elif found["has_matching"] is False:
             say(f"no perfect matching: one would give degree {found['target']}")
     elif found["indices"] is not None:
-        large = [
-            (edge, index) for edge, index in zip(graph.edges, found["indices"], strict=True) if index > 1
-        ]
+        large = [(edge, r) for edge, r in zip(graph.edges, found["indices"], strict=True) if r > 1]
         for (u, v), index in large:
             say(f"  index {index} on an edge {graph.names[u]} {graph.names[v]}")
         say(f"  index 1 on every {'other ' if large else ''}edge")

@@ -31,12 +31,7 @@ class Listing:
         sys.stdout.flush()  # the list may take far longer than the value
         with scratch_folder() as folder, open(path := os.path.join(folder, "list.jsonl"), "w+b") as draft:
             if not stopped_by:
-                about = (
-                    result.graph,
-                    options.but(time_limit=seconds),
-                    result.lower,
-                    result.witness,
-                )
+                about = result.graph, options.but(time_limit=seconds), result.lower, result.witness
                 outcome = run_one(ListTask(*about, path, args.up_to_symmetry, args.all_limit))
                 is_complete, error = outcome.last(Complete) is not None, outcome.error
                 stopped_by = None if is_complete else outcome.stopped_by

@@ -1,13 +1,14 @@
 """The arguments that commands share, and the way from the table of options to argparse and back."""
 
 import argparse
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
+from sgon_sat.cli.output import notice
 from sgon_sat.core.invariant import DEFAULT, invariant_named
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import NATURAL, SWITCH, Option, Range
-from sgon_sat.formats import ReadOptions, read_graph
+from sgon_sat.formats import Entry, ReadOptions, read_entries, read_graph
 from sgon_sat.options import OPTIONS, TABLE, Options
 
 LIMITS = ("time_limit", "memory_limit")
@@ -21,6 +22,12 @@ def typed(allowed: Range) -> Callable[[str], Any]:
             raise argparse.ArgumentTypeError(f"must be {allowed.words}, not {text!r}") from None
 
     return convert
+
+
+def listed(text: str) -> list[str]:
+    if not (names := list(dict.fromkeys(text.replace(",", " ").split()))):
+        raise argparse.ArgumentTypeError("needs at least one name")
+    return names
 
 
 SHARED: dict[str, dict[str, Any]] = {
@@ -78,6 +85,16 @@ def options_of(args: argparse.Namespace) -> Options:
 def read_options(args: argparse.Namespace) -> ReadOptions:
     options = options_of(args)
     return ReadOptions(*(getattr(options, name) for name in ReadOptions._fields))
+
+
+def graphs_in(files: list[str], args: argparse.Namespace, refused: Callable[[], None]) -> Iterator[Entry]:
+    """Those that can be read. The others get a notice."""
+    for entry in (entry for path in files for entry in read_entries(path, read_options(args))):
+        if entry.graph:
+            yield entry
+        else:
+            notice(f"error: {entry.error}")
+            refused()
 
 
 def one_graph(path: str, args: argparse.Namespace) -> tuple[str, Multigraph]:

@@ -1,15 +1,16 @@
 """Exit codes, notices on standard error, and a standard output that may be lost."""
 
+import errno
 import io
 import os
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, Any
+from typing import Any
 
 from sgon_sat.files import printable
 
-_status = ""
+_status, _is_lost = "", False
 
 
 class Exit:
@@ -61,64 +62,39 @@ def show_status(line: str) -> None:
 
 def is_output_lost() -> bool:
     """Whether nobody reads standard output any more. A command that has nothing else to give may stop."""
-    return _Forgiving.is_lost
+    return _is_lost
 
 
-class _Forgiving:
+class _Forgiving(io.FileIO):
     """A stream whose reader may leave. What follows is dropped, so that files and verdicts survive."""
 
-    is_lost = False
-
-    def __init__(self, stream: IO[Any] | None) -> None:
-        self._stream = stream
-
     def write(self, data: Any) -> int:
-        self._attempt("write", data)
-        return len(data)
-
-    def writelines(self, lines: Iterable[Any]) -> None:
-        self._attempt("writelines", lines)
-
-    def flush(self) -> None:
-        if self._stream:
-            self._attempt("flush")
-
-    @property
-    def buffer(self) -> "_Forgiving":
-        return _Forgiving(getattr(self._stream, "buffer", None))
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self._stream or io.StringIO(), name)
-
-    def _attempt(self, method: str, *arguments: object) -> None:
-        if self._stream is None:
-            _Forgiving.is_lost = True
-            return
+        global _is_lost
         try:
-            getattr(self._stream, method)(*arguments)
-        except BrokenPipeError:
-            _Forgiving.is_lost = True
-            os.dup2(os.open(os.devnull, os.O_WRONLY), self._stream.fileno())
+            return super().write(data)
+        except OSError as error:
+            if error.errno not in (errno.EPIPE, errno.EBADF):
+                raise
+            _is_lost = True
+            return len(data)
 
 
 @contextmanager
 def guarded_streams() -> Iterator[None]:
-    for descriptor in range(3):  # or the first file that we open would take the place of a closed stream
+    """A closed stream is opened on nothing, or the first file that we open would take its place."""
+    for descriptor in range(3):
         try:
             os.fstat(descriptor)
         except OSError:
-            os.set_inheritable(os.open(os.devnull, os.O_RDWR), True)
-    sys.stdin = sys.stdin or io.TextIOWrapper(io.BytesIO())
-    sys.stderr = sys.stderr or io.StringIO()
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    original, _Forgiving.is_lost = sys.stdout, False
-    sys.stdout = _Forgiving(original)
+            os.set_inheritable(os.open(os.devnull, os.O_RDONLY if descriptor == 1 else os.O_RDWR), True)
+    sys.stdin, sys.stderr = sys.stdin or io.TextIOWrapper(io.BytesIO()), sys.stderr or io.StringIO()
+    if (old := sys.stdout) is sys.__stdout__:
+        by_lines = old is not None and bool(old.line_buffering or old.write_through)
+        file, encoding = io.BufferedWriter(_Forgiving(1, "w", closefd=False)), getattr(old, "encoding", None)
+        sys.stdout = io.TextIOWrapper(file, encoding, "backslashreplace", line_buffering=by_lines)
     try:
         yield
     finally:
-        show_status("")
-        with suppress(OSError):
+        with suppress(OSError):  # it has been reported
             sys.stdout.flush()
-        sys.stdout = original
+        sys.stdout = old

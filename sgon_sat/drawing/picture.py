@@ -93,6 +93,27 @@ class Link:
         return s**3 * a + 3 * s * s * t * b + 3 * s * t * t * c + t**3 * d
 
 
+class Polygon(NamedTuple):
+    points: list[Point]
+    fill: str
+
+
+class Box(NamedTuple):
+    """With rounded corners and a thin rim. It is a circle if the radius is half of each side."""
+
+    at: Point
+    half_size: Point
+    radius: float
+    fill: str
+    rim: str
+
+
+class Text(NamedTuple):
+    at: Point  # the middle of the baseline
+    text: str
+    colour: str
+
+
 @dataclass
 class Picture:
     title: str
@@ -102,6 +123,20 @@ class Picture:
     def layers(self) -> list[Link]:
         """The links, back to front."""
         return [link for pen in PENS for link in self.links if link.pen == pen]
+
+    def strokes(self) -> Iterator[Link | Polygon | Box | Text]:
+        """All that is to be painted, back to front, for the formats that know nothing of graphs."""
+        yield from self.layers()
+        for link in (link for link in self.links if link.pen == "arrow"):
+            back = (link.start.at - link.end.at) / abs(link.start.at - link.end.at)
+            yield Polygon([link.end.at + back * corner for corner in (4 + 1.8j, -1, 4 - 1.8j)], BLACK)
+        for node in self.shapes():
+            at, half = node.at, node.half_size
+            if node.shape == "added":
+                yield Polygon([at + half.real * 1j**i for i in range(4)], node.fill)
+            else:
+                yield Box(at, half, 3 if node.shape in ("bag", "plate") else half.real, node.fill, node.rim)
+        yield from (Text(at - 0.35j * FONT, text, colour) for at, text, colour in self.texts())
 
     def shapes(self) -> Iterator[Node]:
         """All that lies over the links, back to front."""
@@ -143,13 +178,3 @@ def _ems(character: str) -> float:
     if character in "mwMW@%" or unicodedata.east_asian_width(character) in "WF":
         return 1.0
     return 0.36 if character in " ,.:;'()[]ijlt" else 0.72 if character.isupper() else 0.64
-
-
-def outline(node: Node) -> list[Point]:
-    """The corners of an added vertex's diamond."""
-    return [node.at + node.half_size.real * 1j**i for i in range(4)]
-
-
-def arrowhead(link: Link) -> list[Point]:
-    back = (link.start.at - link.end.at) / abs(link.start.at - link.end.at)
-    return [link.end.at + back * corner for corner in (4 + 1.8j, -1, 4 - 1.8j)]

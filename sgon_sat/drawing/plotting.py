@@ -1,19 +1,17 @@
 """A picture as PNG or PDF, through matplotlib. Its global state is left alone, and no display is needed."""
 
-from collections.abc import Iterator
 from io import BytesIO
-from typing import Any
 
 import matplotlib.style
+import matplotlib.text
+from matplotlib import patches
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
-from matplotlib.patches import Circle, FancyBboxPatch, Patch, PathPatch, Polygon
 from matplotlib.path import Path
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Transform
 
-from sgon_sat.drawing.picture import BLACK, FONT, PENS, Link, Node, Picture, Point, arrowhead, outline
+from sgon_sat.drawing.picture import FONT, PENS, Box, Link, Picture, Point, Polygon, Text
 from sgon_sat.files import Seal
 
 DOTS_PER_INCH, MOST_DOTS = 300, 6000  # the latter along either side
@@ -44,41 +42,30 @@ class _Painter(Artist):
         self._picture, self._to_page = picture, to_page
 
     def draw(self, renderer: RendererBase) -> None:
-        for artist in _artists(self._picture):
+        for artist in map(_artist, self._picture.strokes()):
             artist.set_figure(self.figure)
             artist.set_transform(self._to_page)
             artist.draw(renderer)
 
 
-def _artists(picture: Picture) -> Iterator[Artist]:
-    yield from map(_link, picture.layers())
-    yield from (_polygon(arrowhead(link), BLACK) for link in picture.links if link.pen == "arrow")
-    yield from map(_node, picture.shapes())
-    for at, text, colour in picture.texts():
-        yield Text(*_xy(at - 0.35j * FONT), text, color=colour, size=FONT, ha="center", parse_math=False)
-
-
-def _link(link: Link) -> Patch:
-    colour, width, dashes = PENS[link.pen]
-    points = [link.start.at, *(link.controls or ()), link.end.at]
-    codes = [Path.MOVETO, *([Path.CURVE4] * 3 if link.controls else [Path.LINETO])]
+def _artist(stroke: Link | Polygon | Box | Text) -> Artist:
+    match stroke:
+        case Text(at, text, colour):
+            return matplotlib.text.Text(
+                *_xy(at), text, color=colour, size=FONT, ha="center", parse_math=False
+            )
+        case Polygon(points, fill):
+            return patches.Polygon(list(map(_xy, points)), facecolor=fill, linewidth=0)
+        case Box(at, half, radius, fill, rim) if half == radius * (1 + 1j):
+            return patches.Circle(_xy(at), radius, fc=fill, ec=rim, lw=0.5)
+        case Box(at, half, radius, fill, rim):
+            rounded = f"round, pad=0, rounding_size={radius}"
+            return patches.FancyBboxPatch(_xy(at - half), *_xy(2 * half), rounded, fc=fill, ec=rim, lw=0.5)
+    colour, width, dashes = PENS[stroke.pen]
+    points = [stroke.start.at, *(stroke.controls or ()), stroke.end.at]
+    codes = [Path.MOVETO, *([Path.CURVE4] * 3 if stroke.controls else [Path.LINETO])]
     style = (0, [length / width for length in dashes]) if dashes else "solid"
-    return PathPatch(Path(list(map(_xy, points)), codes), fill=False, color=colour, lw=width, ls=style)
-
-
-def _node(node: Node) -> Patch:
-    if node.shape == "added":
-        return _polygon(outline(node), node.fill)
-    half = node.half_size
-    paint: dict[str, Any] = {"facecolor": node.fill, "edgecolor": node.rim, "linewidth": 0.5}
-    if node.shape in ("bag", "plate"):
-        rounded = "round, pad=0, rounding_size=3"
-        return FancyBboxPatch(_xy(node.at - half), 2 * half.real, 2 * half.imag, rounded, **paint)
-    return Circle(_xy(node.at), half.real, **paint)
-
-
-def _polygon(points: list[Point], fill: str) -> Patch:
-    return Polygon(list(map(_xy, points)), facecolor=fill, linewidth=0)
+    return patches.PathPatch(Path(list(map(_xy, points)), codes), fill=False, ec=colour, lw=width, ls=style)
 
 
 def _xy(point: Point) -> tuple[float, float]:

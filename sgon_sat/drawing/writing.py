@@ -1,15 +1,12 @@
 """Writing a certificate's picture, or its tree decomposition, in the format that is asked for."""
 
-import os
-
-from sgon_sat.core.errors import InputError
 from sgon_sat.drawing.dot import dot
 from sgon_sat.drawing.positions import Given
 from sgon_sat.drawing.svg import svg
 from sgon_sat.drawing.tikz import tikz
 from sgon_sat.evidence.certificate import check_certificate
 from sgon_sat.evidence.verdict import Certificate, load_certificate
-from sgon_sat.files import FilePath, Output, Seal
+from sgon_sat.files import FilePath, Output, Seal, ending_of
 
 FORMATS = ("svg", "png", "pdf", "tex", "dot", "td")
 COMMENTS = {"svg": "<!-- {} -->\n", "tex": "% {}\n", "dot": "// {}\n", "td": "c {}\n"}
@@ -24,9 +21,7 @@ def write_drawing(
     force: bool = False,
 ) -> None:
     """Raises `CheckError` if the certificate is wrong in what would be drawn."""
-    format = format or os.path.splitext(path)[1][1:].lower()
-    if format not in FORMATS:
-        raise InputError(f"{path}: cannot tell the format from the name; choose from .{', .'.join(FORMATS)}")
+    format = format or ending_of(path, FORMATS)
     seal = Seal("decomposition" if format == "td" else "picture")
     output = Output(path, seal, force, [certificate, positions])
     data = load_certificate(certificate)[0]

@@ -1,13 +1,13 @@
 """Reading what an outside solver wrote. Nothing here is trusted: the values are checked afterwards."""
 
-import math
 import re
 from typing import NamedTuple
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.files import read_bytes
+from sgon_sat.formats.text import read_text
 
-LARGEST, LARGEST_PROOF = 256, 1024  # megabytes
+LARGEST = 1024  # megabytes, of a proof or an export
 
 # The line by which a solver gives its verdict, in lower case. The first rule that fits any line counts.
 VERDICTS = (
@@ -42,9 +42,7 @@ class Answer(NamedTuple):
 
 
 def read_answer(path: str, proof_path: str | None = None, export_path: str | None = None) -> Answer:
-    data = read_bytes(path, LARGEST)
-    text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig", errors="replace")
-    lines = [" ".join(line.lower().split()) for line in text.split("\n")]
+    lines = [" ".join(line.lower().split()) for line in read_text(path).split("\n")]
     if "model status" in lines[:-1]:  # HiGHS puts the status on the next line
         at = lines.index("model status")
         lines[at : at + 2] = [f"model status {lines[at + 1]}", ""]
@@ -55,17 +53,11 @@ def read_answer(path: str, proof_path: str | None = None, export_path: str | Non
     values = {}
     if verdict != "no" and (kind, verdict) != ("SAT", "unknown"):
         values = _literals(lines, path) if kind == "SAT" else _columns(lines, path)
-    stated = next(
-        filter(None, (re.search(pattern, "\n".join(lines), re.MULTILINE) for pattern in SIZES)), None
-    )
+    stated = next(filter(None, (re.search(size, "\n".join(lines), re.M) for size in SIZES)), None)
     size = (int(stated["variables"]), int(stated["rows"])) if stated else None
-    proof, export = (
-        None if each is None else read_bytes(each, LARGEST_PROOF) for each in (proof_path, export_path)
-    )
+    proof, export = (None if at is None else read_bytes(at, LARGEST) for at in (proof_path, export_path))
     if proof is not None and (kind != "SAT" or b"\0" in proof):
-        raise InputError(
-            f"{proof_path}: a proof must be a SAT solver's, in LRAT as text (cadical --lrat --no-binary)"
-        )
+        raise InputError(f"{proof_path}: a proof is a SAT solver's LRAT as text (cadical --lrat --no-binary)")
     return Answer(kind, verdict, values, size, proof, export)
 
 
@@ -100,11 +92,7 @@ def _columns(lines: list[str], path: str) -> dict[int, int]:
     values: dict[int, int] = {}
     for number, line in enumerate(lines, 1):
         if match := NAMED_VALUE.match(line) or NUMBERED_VALUE.match(line):
-            try:
-                value = float(match[2])
-            except ValueError:
-                value = math.nan
-            if not math.isfinite(value):
+            if not re.fullmatch(r"[-+]?(\d{1,99}\.?\d*|\.\d+)(e-\d+|e\+?0?\d{1,2})?", match[2]):
                 raise InputError(f"{path}:{number}: {match[2][:20]!r} is not a number")
-            values.setdefault(int(match[1]), round(value))  # a second mention is a dual value
+            values.setdefault(int(match[1]), round(float(match[2])))  # a second mention is a dual value
     return values

@@ -1,7 +1,6 @@
 """One question "sgon ≤ k?", written for an outside solver and read back. See docs/outside-solvers.md."""
 
 import json
-import os
 from collections.abc import Callable, Iterable, Iterator
 from io import BytesIO
 from typing import Any, NamedTuple
@@ -19,9 +18,9 @@ from sgon_sat.search.engine import Witness
 
 # For each ending of a file: the kind of solver that reads it, and its writer.
 FORMATS: dict[str, tuple[str, Callable[[Any, Iterable[str]], Iterator[str]]]] = {
-    ".cnf": ("SAT", writing.dimacs),
-    ".lp": ("ILP", writing.lp),
-    ".mps": ("ILP", writing.mps),
+    "cnf": ("SAT", writing.dimacs),
+    "lp": ("ILP", writing.lp),
+    "mps": ("ILP", writing.mps),
 }
 DEFAULT_ENCODING = {"SAT": "centroid", "ILP": "bond-ilp"}
 SEAL = Seal("formula")
@@ -34,13 +33,6 @@ class Question(NamedTuple):
     reduce: bool
 
 
-def ending(path: str) -> str:
-    """The key of `FORMATS` for a file's name."""
-    if (found := os.path.splitext(path)[1].lower()) not in FORMATS:
-        raise InputError(f"{path}: the name must end in {', '.join(FORMATS)}, which chooses the format")
-    return found
-
-
 class OutsideFormula:
     """The complete formula for "sgon ≤ k". The same question always gives the same formula."""
 
@@ -49,17 +41,15 @@ class OutsideFormula:
         self.kind, self.encoding = kind, name or DEFAULT_ENCODING[kind]
         fitting = [other for other in encodings.NAMES if encodings.load(other).kind == kind]
         if self.encoding not in fitting:
-            raise InputError(
-                f"the {name} encoding has no formula for {kind} solvers; choose from {', '.join(fitting)}"
-            )
+            choices = ", ".join(fitting)
+            raise InputError(f"the {name} encoding has no formula for {kind} solvers; choose from {choices}")
         self._options = f"--encoding {self.encoding}" + ("" if reduce else " --no-reduce")
         self._reduction = reductions.reduce(self.graph) if reduce else reductions.unreduced(self.graph)
         small = self._reduction.graph  # its sgon is never above its `gonality_bound`
         self._model = encodings.load(self.encoding).model(small, min(self.k, small.gonality_bound))
         self.formula = formula = self._model.formula
-        self.size = (
-            (formula.size, len(formula.clauses)) if kind == "SAT" else (len(formula.tops), len(formula.rows))
-        )
+        rows = formula.clauses if kind == "SAT" else formula.rows
+        self.size = formula.size if kind == "SAT" else len(formula.tops), len(rows)
 
     def content(self, format: str) -> bytes:
         remarks = [

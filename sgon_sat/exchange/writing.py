@@ -10,6 +10,7 @@ from sgon_sat.modelling.cnf import FALSE, Cnf
 from sgon_sat.modelling.linear import Program
 
 TERMS_PER_LINE = 8  # some readers of LP files have a short line buffer
+SENSES = {"<=": "L", ">=": "G", "=": "E"}
 
 
 def dimacs(formula: Cnf, remarks: Iterable[str]) -> Iterator[str]:
@@ -26,50 +27,37 @@ def clauses(formula: Cnf) -> Iterator[list[int]]:
 
 def lp(program: Program, remarks: Iterable[str]) -> Iterator[str]:
     """CPLEX's LP format. The objective, which is 0, mentions every column and so fixes their order."""
-    columns = range(len(program.tops))
+    columns = [f"x{j}" for j in range(1, len(program.tops) + 1)]
     yield from _comments("\\", [*remarks, *_legend(program)])
     yield "Minimize"
-    yield from _folded(["cost:", *(f"+0 {_column(j)}" for j in columns)])
+    yield from _folded(["cost:", *(f"+0 {column}" for column in columns)])
     yield "Subject To"
-    for i, (terms, sense, bound) in enumerate(program.rows):
-        left = (f"{c:+} {_column(j)}" for j, c in terms.items())
-        yield from _folded([f"{_row(i)}:", *left, f"{sense} {bound}"])
+    for i, (terms, sense, bound) in enumerate(program.rows, 1):
+        yield from _folded([f"r{i}:", *(f"{c:+} {columns[j]}" for j, c in terms.items()), f"{sense} {bound}"])
     yield "Bounds"
-    yield from (f" 0 <= {_column(j)} <= {program.tops[j]}" for j in columns)
-    yield "General"
-    yield from _folded(map(_column, columns))
-    yield "End"
+    yield from (f" 0 <= {column} <= {top}" for column, top in zip(columns, program.tops, strict=True))
+    yield from ("General", *_folded(columns), "End")
 
 
 def mps(program: Program, remarks: Iterable[str]) -> Iterator[str]:
     """The fields are in their fixed places and hold no spaces, so this is both fixed and free MPS."""
+    rows = {f"r{i}": row for i, row in enumerate(program.rows, 1)}
     entries: list[list[tuple[str, int]]] = [[] for _ in program.tops]
-    for i, row in enumerate(program.rows):
+    for name, row in rows.items():
         for j, c in row.terms.items():
-            entries[j].append((_row(i), c))
+            entries[j].append((name, c))
 
     yield from _comments("*", [*remarks, *_legend(program)])
     yield from ("NAME          SGON", "ROWS", " N  cost")
-    kinds = {"<=": "L", ">=": "G", "=": "E"}
-    yield from (f" {kinds[row.sense]}  {_row(i)}" for i, row in enumerate(program.rows))
-    yield "COLUMNS"
-    yield "    MARKER    'MARKER'                 'INTORG'"
-    for j, column in enumerate(entries):
-        yield from (_card("", _column(j), name, c) for name, c in column or [("cost", 0)])
-    yield "    MARKER    'MARKER'                 'INTEND'"
-    yield "RHS"
-    yield from (_card("", "RHS", _row(i), row.bound) for i, row in enumerate(program.rows) if row.bound)
+    yield from (f" {SENSES[row.sense]}  {name}" for name, row in rows.items())
+    yield from ("COLUMNS", "    MARKER    'MARKER'                 'INTORG'")
+    for j, column in enumerate(entries, 1):
+        yield from (_card("", f"x{j}", name, c) for name, c in column or [("cost", 0)])
+    yield from ("    MARKER    'MARKER'                 'INTEND'", "RHS")
+    yield from (_card("", "RHS", name, row.bound) for name, row in rows.items() if row.bound)
     yield "BOUNDS"
-    yield from (_card("UP" if top else "FX", "BOUND", _column(j), top) for j, top in enumerate(program.tops))
+    yield from (_card("UP" if top else "FX", "BOUND", f"x{j}", top) for j, top in enumerate(program.tops, 1))
     yield "ENDATA"
-
-
-def _column(j: int) -> str:
-    return f"x{j + 1}"
-
-
-def _row(i: int) -> str:
-    return f"r{i + 1}"
 
 
 def _card(kind: str, first: str, second: str, value: int) -> str:
@@ -77,7 +65,7 @@ def _card(kind: str, first: str, second: str, value: int) -> str:
 
 
 def _legend(program: Program) -> Iterator[str]:
-    return (f"variable {_column(j)} {name}" for j, name in enumerate(program.names()))
+    return (f"variable x{j} {name}" for j, name in enumerate(program.names(), 1))
 
 
 def _comments(mark: str, remarks: Iterable[str]) -> Iterator[str]:
@@ -87,7 +75,6 @@ def _comments(mark: str, remarks: Iterable[str]) -> Iterator[str]:
         yield from (f"{mark} {line}" for line in lines)
 
 
-def _folded(words: Iterable[str]) -> Iterator[str]:
-    items = list(words)
+def _folded(items: list[str]) -> Iterator[str]:
     for start in range(0, len(items), TERMS_PER_LINE):
         yield ("   " if start else " ") + " ".join(items[start : start + TERMS_PER_LINE])

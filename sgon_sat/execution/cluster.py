@@ -17,9 +17,8 @@ from typing import Any, Generic
 from sgon_sat import __version__
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.execution import limits
-from sgon_sat.execution.jobs import AnyJob, Job, Outcome
+from sgon_sat.execution.jobs import AnyJob, Job, Outcome, versions
 from sgon_sat.execution.pool import NAP, Pool
-from sgon_sat.execution.versions import versions
 
 PATIENCE = 4.0  # seconds after which a parcel of several jobs is sent back; we aim to fill half of it
 
@@ -88,9 +87,7 @@ class Cluster(Generic[AnyJob]):
         if self._client.status != "running":
             raise self._lost()
         if self._threads is None or time.monotonic() - self._counted >= 1:
-            threads: Counter[str] = Counter()
-            for address, count in self._client.nthreads().items():
-                threads[_host(address)] += count
+            threads = Counter(map(_host, Counter(self._client.nthreads()).elements()))
             if not threads and self._threads != threads:
                 self._notify(f"{self._address} has no workers; waiting for one")
             self._threads, self._counted = threads, time.monotonic()
@@ -104,9 +101,7 @@ class Cluster(Generic[AnyJob]):
             answers = pickle.loads(future.result())
         except KilledWorker:  # Dask has already tried the parcel on other workers
             if len(parcel) == 1:
-                return [
-                    Outcome(parcel[0], [], error=SolverError("every Dask worker that took this job died"))
-                ]
+                return [Outcome(parcel[0], [], error=SolverError("each Dask worker that took it died"))]
             self._alone += parcel
             return []
         except (InputError, CancelledError):
@@ -136,14 +131,11 @@ def solve_parcel(version: str, packed: bytes) -> bytes:
     parcel, threads = pickle.loads(packed)
     dask_worker = get_worker()
     task = dask_worker.state.tasks.get(dask_worker.get_current_task())
-    deadline = time.monotonic() + PATIENCE
-    waiting = deque(parcel)
-    outcomes: list[Outcome[Job]] = []
+    deadline, waiting, outcomes = time.monotonic() + PATIENCE, deque(parcel), list[Outcome[Job]]()
     with closing(Pool[Job](megabytes=memory_share(dask_worker, threads))) as pool:
         while waiting or pool.busy:
-            if task is None or task.state == "cancelled":  # the client is gone, perhaps by SIGKILL
-                break
-            if len(parcel) > 1 and time.monotonic() > deadline:
+            is_cancelled = task is None or task.state == "cancelled"  # the client may have been killed
+            if is_cancelled or (len(parcel) > 1 and time.monotonic() > deadline):
                 break
             outcomes += pool.step(waiting)
     return pickle.dumps([outcome._replace(versions=versions())[1:] for outcome in outcomes])

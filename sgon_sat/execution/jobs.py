@@ -1,9 +1,13 @@
 """What an executor runs, and what comes of it."""
 
+import sys
 from collections import deque
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import cache
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
+from sgon_sat import __version__
 from sgon_sat.options import Options
 
 SMALL = 64  # edges; on such a graph, all that a job does before its first `Doing` is over in a moment
@@ -76,3 +80,15 @@ class Call(NamedTuple):
 
     def run(self) -> Iterator[Returned]:
         yield Returned(self.function(*self.arguments))
+
+
+@cache
+def versions() -> dict[str, str]:
+    """Of the software that does the work."""
+    from importlib import metadata
+
+    found = {"sgon-sat": __version__, "python": sys.version.split()[0]}
+    for package in ("python-sat", "pulp", "highspy"):
+        with suppress(metadata.PackageNotFoundError):
+            found[package] = metadata.version(package)
+    return found

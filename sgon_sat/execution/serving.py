@@ -3,7 +3,6 @@
 import fcntl
 import os
 import pickle
-import select
 import signal
 import sys
 import time
@@ -15,10 +14,11 @@ from typing import Any, NamedTuple, NoReturn
 from sgon_sat import files
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.execution.jobs import QUICK, SMALL, Job
+from sgon_sat.execution.limits import TERMINATIONS
 from sgon_sat.search.events import Doing
 
 HAS_FATAL_SIGIO = sys.platform == "linux"
-LONGEST_REST = 4.0  # seconds for which a spare worker waits to be needed
+LONGEST_REST = 4  # seconds for which a spare worker waits to be needed
 
 
 class Order(NamedTuple):
@@ -39,16 +39,19 @@ class Report(NamedTuple):
 def serve(orders: int, reports: int, lifeline: int, scratch_prefix: str) -> NoReturn:
     """The child's whole life."""
     files.scratch_prefix = scratch_prefix
+    for number in (signal.SIGINT, signal.SIGALRM, *TERMINATIONS):
+        signal.signal(number, signal.SIG_DFL)
     _end_with_parent(lifeline, orders, reports)
-    with suppress(BrokenPipeError), open(orders, "rb", buffering=0) as incoming:
-        while header := _read(incoming, 8):
-            order: Order = pickle.loads(_read(incoming, int.from_bytes(header)))
-            if not order.jobs and not select.select([incoming], [], [], LONGEST_REST)[0]:
-                break
+    with suppress(BrokenPipeError, EOFError), open(orders, "rb") as incoming, open(reports, "wb") as outgoing:
+        while True:
+            order: Order = pickle.load(incoming)
+            signal.alarm(0 if order.jobs else LONGEST_REST)
             for report in _carry_out(order):
-                data = memoryview(framed(report))
-                while data:
-                    data = data[os.write(reports, data) :]
+                message = pickle.dumps(report, pickle.HIGHEST_PROTOCOL)
+                outgoing.writelines(
+                    [len(message).to_bytes(8), message]
+                )  # the parent must not wait for the rest
+                outgoing.flush()
     os._exit(0)
 
 
@@ -74,11 +77,11 @@ def _attempt(job: Job) -> Iterator[Report]:
                 yield Report(list(news.values()))
                 news.clear()
     except Exception as raised:
-        error = presentable(raised)
+        error = _presentable(raised)
     yield Report(list(news.values()), time.perf_counter() - started, error)
 
 
-def presentable(error: Exception) -> Exception:
+def _presentable(error: Exception) -> Exception:
     """The error itself if users are meant to meet it, or else a `SolverError` that says where it arose."""
     if isinstance(error, InputError | CheckError | SolverError | MemoryError):
         return error
@@ -104,16 +107,3 @@ def _end_with_parent(lifeline: int, *pipes: int) -> None:
             os.read(lifeline, 1)
         finally:
             os.killpg(0, signal.SIGKILL)
-
-
-def framed(message: object) -> bytes:
-    body = pickle.dumps(message, pickle.HIGHEST_PROTOCOL)
-    return len(body).to_bytes(8) + body
-
-
-def _read(pipe: Any, size: int) -> bytearray:
-    """Fewer bytes only at the end."""
-    data = bytearray()
-    while len(data) < size and (more := pipe.read(min(size - len(data), 1 << 20))):
-        data += more
-    return data

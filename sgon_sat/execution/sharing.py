@@ -4,15 +4,14 @@ import logging
 import sys
 import time
 from collections import deque
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Sequence
 from functools import cache, lru_cache
-from typing import NamedTuple
 
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.execution.cluster import Cluster
-from sgon_sat.execution.jobs import Returned
+from sgon_sat.execution.jobs import Call, Returned
 from sgon_sat.options import Options
 from sgon_sat.search.cases import Settled, here
 from sgon_sat.search.engine import Engine, Question, settled
@@ -22,24 +21,9 @@ from sgon_sat.search.problem import problem_of
 WORTH_SHARING = 0.3  # seconds of one question; a shorter one is over before its cases could travel
 
 
-class Case(NamedTuple):
-    """A job. Whoever takes it sets up the same question, and refuses it unless the cases are the same."""
-
-    graph: Multigraph
-    options: Options
-    k: int
-    digest: str
-    number: int
-
-    @property
-    def size(self) -> int:
-        return 0
-
-    def prepare(self) -> None:
-        _question(self.graph, self.options, self.k, self.digest)
-
-    def run(self) -> Iterator[Returned]:
-        yield Returned(settled(_question(self.graph, self.options, self.k, self.digest), self.number))
+def settle(graph: Multigraph, options: Options, k: int, digest: str, case: int) -> Settled:
+    """Whoever takes a case sets up the same question, and refuses it unless the cases are the same."""
+    return case, settled(_question(graph, options, k, digest), case)
 
 
 @lru_cache(maxsize=1)
@@ -67,7 +51,7 @@ def on_cluster(
             break
     theirs = options.but(time_limit=None, jobs=1, checkpoint=None)
     digest = cases_digest(options, question, k)
-    waiting = deque(Case(graph, theirs, k, digest, number) for number in cases[done:])
+    waiting = deque(Call(theirs, settle, (graph, theirs, k, digest, case), size=0) for case in cases[done:])
     try:
         while waiting or cluster.busy:
             for outcome in cluster.step(waiting):
@@ -75,14 +59,14 @@ def on_cluster(
                     raise MemoryError
                 if outcome.error or outcome.stopped_by:
                     raise outcome.error or SolverError(f"a case was stopped ({outcome.stopped_by})")
-                yield outcome.job.number, outcome.last(Returned).value
+                yield outcome.last(Returned).value
             yield None
     finally:
         cluster.interrupt()
 
 
 @cache
-def _cluster(address: str) -> Cluster[Case]:
+def _cluster(address: str) -> Cluster[Call]:
     """It lasts as long as this process does, which is a worker of ours."""
     logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
     return Cluster(address, lambda message: print(f"sgon-sat: {message}", file=sys.stderr, flush=True))

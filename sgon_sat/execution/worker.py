@@ -5,6 +5,7 @@ CaDiCaL and Kissat cannot be interrupted, so the only limit that holds is to kil
 """
 
 import fcntl
+import gc
 import os
 import pickle
 import select
@@ -34,9 +35,9 @@ class Worker:
     """Use `send`, then `feed` and `receive` whenever it is `ready`, and `close` in the end."""
 
     def __init__(self) -> None:
-        (orders, self._orders), (self._reports, reports), (lifeline, self._lifeline) = (
-            os.pipe() for _ in range(3)
-        )
+        orders, self._orders = os.pipe()
+        self._reports, reports = os.pipe()
+        lifeline, self._lifeline = os.pipe()
         self._buffer, self._unsent = bytearray(), bytearray()
         self._status: int | None = None
         self._process: Any = None
@@ -60,10 +61,8 @@ class Worker:
             return pid
         import subprocess
 
-        arguments = (*descriptors, self._scratch_prefix)
-        program = (
-            f"import sys; sys.path[:] = sys.argv[1:]; import {serving.__name__} as w; w.serve{arguments}"
-        )
+        given = (*descriptors, self._scratch_prefix)
+        program = f"import sys; sys.path[:] = sys.argv[1:]; import {serving.__name__} as w; w.serve{given}"
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", program, *map(str, sys.path)],
             stdin=subprocess.DEVNULL,
@@ -74,7 +73,7 @@ class Worker:
         return int(self._process.pid)
 
     def send(self, order: Order) -> None:
-        self._unsent += serving.framed(order)
+        self._unsent += pickle.dumps(order, pickle.HIGHEST_PROTOCOL)
         self.feed()
 
     def feed(self) -> None:
@@ -139,9 +138,9 @@ class Worker:
         if not was_idle:
             import shutil
             import tempfile
-            from glob import escape, glob
+            from pathlib import Path
 
-            for folder in glob(escape(os.path.join(tempfile.gettempdir(), self._scratch_prefix)) + "*"):
+            for folder in Path(tempfile.gettempdir()).glob(f"{self._scratch_prefix}*"):
                 shutil.rmtree(folder, ignore_errors=True)
 
     def let_go(self) -> None:
@@ -174,12 +173,8 @@ def _can_fork() -> bool:
 
 def _serve_after_fork(descriptors: tuple[int, int, int], scratch_prefix: str) -> NoReturn:
     try:
-        import gc
-
         gc.freeze()  # the parent's objects are not ours to collect: their finalisers would close descriptors
         os.setpgid(0, 0)
-        for number in (signal.SIGINT, *TERMINATIONS):
-            signal.signal(number, signal.SIG_DFL)
         nothing = os.open(os.devnull, os.O_RDWR)
         for stream in {0, 1} - set(descriptors):
             os.dup2(nothing, stream)

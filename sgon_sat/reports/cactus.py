@@ -1,27 +1,20 @@
 """The cactus plot: how many graphs each contender solves within a given time for each."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
-from sgon_sat.core.errors import InputError
-from sgon_sat.files import Output, Seal
+from sgon_sat.files import Output, Seal, ending_of
 from sgon_sat.reports.compare import Score
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")  # Okabe and Ito's
 MARKERS = "os^Dv<>P"
 FASTEST = 1e-4  # seconds; records are rounded to this, and a logarithmic axis has no zero
-SEAL = Seal("plot")
-
-
-def plot_file(path: str, force: bool = False, inputs: Iterable[str] = ()) -> Output:
-    if not path.lower().endswith((".png", ".svg", ".pdf")):
-        raise InputError(f"{path}: the name of a plot must end in .png, .svg or .pdf")
-    return Output(path, SEAL, force, inputs)
+SEAL, FORMATS = Seal("plot"), ("png", "svg", "pdf")
 
 
 def write_cactus(output: Output, scores: Mapping[str, Score], graphs: int, limit: float) -> None:
     from matplotlib.figure import Figure
-    from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
+    from matplotlib.ticker import MaxNLocator, NullFormatter
 
     from sgon_sat.drawing.plotting import rendered
 
@@ -46,9 +39,9 @@ def write_cactus(output: Output, scores: Mapping[str, Score], graphs: int, limit
     axes.set_xlabel(f"graphs solved, of {graphs}")
     axes.set_ylabel("seconds for each graph")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda seconds, _: f"{seconds:g}"))
+    axes.yaxis.set_major_formatter("{x:g}")
     axes.yaxis.set_minor_formatter(NullFormatter())
     axes.grid(color="0.9")
     axes.spines[["top", "right"]].set_visible(False)
     figure.legend(loc="outside right upper", title="encoding (solved)", frameon=False)
-    output.write([rendered(figure, output.path[-3:].lower(), 150, "Cactus plot", SEAL)])
+    output.write([rendered(figure, ending_of(output.path, FORMATS), 150, "Cactus plot", SEAL)])

@@ -106,11 +106,9 @@ class Comparison:
         scores, records = {}, [record for record in self.records if record["stopped_by"] != "interrupt"]
         for title, options in self._field.items():
             if runs := [record for record in records if record["contender"] == title]:
-                solved, limit = (
-                    (run["seconds"] for run in runs if run["status"] == "exact"),
-                    options.time_limit,
-                )
-                times = sorted(seconds for seconds in solved if not limit or seconds <= limit)
+                limit = options.time_limit
+                times = sorted(run["seconds"] for run in runs if run["status"] == "exact")
+                times = [seconds for seconds in times if seconds <= (limit or seconds)]
                 penalty = 2 * (limit or 0) * (len(runs) - len(times))
                 scores[title] = Score(times, len(runs), (sum(times) + penalty) / len(runs))
         return dict(sorted(scores.items(), key=lambda item: item[1].par2))
@@ -123,12 +121,9 @@ class Comparison:
             return [record["name"], record["contender"], value, *map(measures.get, MEASURES), status]
 
         symbol = next(iter(self._field.values())).quantity.symbol
-        return Table(
-            ("graph", "encoding", symbol, *MEASURES.values(), "status"), lambda: map(row, self.records)
-        )
+        header = "graph", "encoding", symbol, *MEASURES.values(), "status"
+        return Table(header, lambda: map(row, self.records))
 
     def scores_table(self) -> Table:
-        rows: list[list[Cell]] = [
-            [title, len(score.times), score.runs, score.par2] for title, score in self.scores().items()
-        ]
+        rows = [(title, len(times), runs, par2) for title, (times, runs, par2) in self.scores().items()]
         return Table(("encoding", "solved", "of", "PAR-2 s"), lambda: rows)

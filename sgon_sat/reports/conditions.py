@@ -8,8 +8,7 @@ from typing import Any
 
 from sgon_sat.core.errors import InputError
 
-Lookup = Callable[[str], Any]
-Term = Callable[[Lookup], Any]  # None stands for "unknown"
+Lookup = Callable[[str], Any]  # None stands for "unknown"
 
 OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     **{ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul, ast.Div: operator.truediv},
@@ -26,72 +25,58 @@ class Condition:
     """
 
     def __init__(self, text: str, names: Collection[str]) -> None:
-        self._text, self._names = text, names
+        self._place, self._names = f"--where {text!r}", names
         python = text.strip().replace("≤", "<=").replace("≥", ">=").replace("≠", "!=")
         python = re.sub(r"""("[^"]*"|'[^']*')|(?<![<>=!])=(?!=)""", lambda match: match[1] or "==", python)
         try:
-            self._term = self._compiled(ast.parse(python, mode="eval").body)
+            self._tree = ast.parse(python, mode="eval").body
+            self(lambda _: None)  # every part is evaluated, so this finds what is not allowed
         except (SyntaxError, RecursionError, MemoryError):
-            raise self._error("it is not a condition like 'sgon < dgon and n <= 8'") from None
+            raise InputError(f"{self._place}: it is not a condition like 'genus < 9 and n = 8'") from None
 
     def __call__(self, lookup: Lookup) -> bool | None:
         """None if it turns on a value that is not known."""
         try:
-            holds = self._term(lookup)
+            if not isinstance(holds := self._value(self._tree, lookup), bool | None):
+                raise TypeError("it compares nothing")
         except (TypeError, ArithmeticError) as error:
-            raise self._error(str(error)) from None
-        if holds is not None and not isinstance(holds, bool):
-            raise self._error("it compares nothing")
+            raise InputError(f"{self._place}: {error}") from None
         return holds
 
-    def _compiled(self, node: ast.expr) -> Term:
+    def _value(self, node: ast.expr, lookup: Lookup) -> Any:
         match node:
             case ast.Constant(value=int() | float() | str() as value):
-                return lambda _: value
+                return value
             case ast.Name(id=name) if name in self._names:
-                return lambda lookup: lookup(name)
+                return lookup(name)
             case ast.Name(id=name):
-                raise self._error(f"these results have no {name}; they have {', '.join(self._names)}")
+                raise TypeError(f"these results have no {name}; they have {', '.join(self._names)}")
             case ast.UnaryOp(op=ast.USub(), operand=operand):
-                return self._applied(ast.Sub(), ast.Constant(0), operand)
+                return _applied(ast.Sub(), 0, self._value(operand, lookup))
             case ast.UnaryOp(op=ast.Not(), operand=operand):
-                return self._applied(ast.Eq(), operand, ast.Constant(False))
+                return _applied(ast.Eq(), False, self._value(operand, lookup))
             case ast.BinOp(left=left, op=op, right=right):
-                return self._applied(op, left, right)
+                return _applied(op, self._value(left, lookup), self._value(right, lookup))
             case ast.Compare(left=left, ops=ops, comparators=rights):
-                return _joined(list(map(self._applied, ops, [left, *rights], rights)), decisive=False)
+                terms = [self._value(term, lookup) for term in (left, *rights)]
+                return joined(list(map(_applied, ops, terms, terms[1:])), decisive=False)
             case ast.BoolOp(op=op, values=values):
-                return _joined(list(map(self._compiled, values)), decisive=isinstance(op, ast.Or))
-        raise self._error(f"{ast.unparse(node)} is not allowed")
-
-    def _applied(self, op: ast.AST, left: ast.expr, right: ast.expr) -> Term:
-        if type(op) not in OPERATORS:
-            raise self._error("the operators are + - * / // % = != < <= > >=, and, or, not")
-        function, first, second = OPERATORS[type(op)], self._compiled(left), self._compiled(right)
-
-        def term(lookup: Lookup) -> Any:
-            x, y = first(lookup), second(lookup)
-            if x is None or y is None:
-                return None
-            if (isinstance(x, str) or isinstance(y, str)) and not (
-                isinstance(op, ast.cmpop) and type(x) is type(y)
-            ):
-                raise TypeError("text can only be compared, and only with text")
-            return function(x, y)
-
-        return term
-
-    def _error(self, cause: str) -> InputError:
-        return InputError(f"--where {self._text!r}: {cause}")
+                return joined([self._value(term, lookup) for term in values], isinstance(op, ast.Or))
+        raise TypeError(f"{ast.unparse(node)} is not allowed")
 
 
-def _joined(terms: list[Term], decisive: bool) -> Term:
-    """ "or" if one true term decides, and "and" if one false term does."""
+def _applied(op: ast.AST, x: Any, y: Any) -> Any:
+    if type(op) not in OPERATORS:
+        raise TypeError("the operators are + - * / // % = != < <= > >=, and, or, not")
+    if x is None or y is None:
+        return None
+    if str in (type(x), type(y)) and not (isinstance(op, ast.cmpop) and type(x) is type(y)):
+        raise TypeError("text can only be compared, and only with text")
+    return OPERATORS[type(op)](x, y)
 
-    def term(lookup: Lookup) -> bool | None:
-        values = [term(lookup) for term in terms]
-        if any(value is not None and bool(value) == decisive for value in values):
-            return decisive
-        return None if None in values else not decisive
 
-    return term
+def joined(values: list[Any], decisive: bool) -> bool | None:
+    """By "or" if one true value decides, and by "and" if one false value does."""
+    if any(value is not None and bool(value) == decisive for value in values):
+        return decisive
+    return None if None in values else not decisive

@@ -5,15 +5,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from sqlite3 import Connection
 
-from sgon_sat.batch.records import (
-    STREAM,
-    combined,
-    contradict,
-    identity,
-    interval,
-    read_records,
-    without_bounds,
-)
+from sgon_sat.batch import records
+from sgon_sat.batch.records import STREAM, identity, interval
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.files import reading
 from sgon_sat.search.result import Record
@@ -60,12 +53,10 @@ class Merged:
 
         path, shards = self._paths[number], dict[str, tuple[int, set[int]]]()
         with reading(path) as file:
-            for _, record in read_records(file, path, torn):
+            for _, record in records.read_records(file, path, torn):
                 source, position, quantity, content = identity(record)
-                place = source, position, quantity, content if record["source"] == STREAM else ""
-                self._database.execute(
-                    "REPLACE INTO latest VALUES (?, ?, ?, ?, ?, 0)", (*place, json.dumps(record))
-                )
+                row = source, position, quantity, content * (record["source"] == STREAM), json.dumps(record)
+                self._database.execute("REPLACE INTO latest VALUES (?, ?, ?, ?, ?, 0)", row)
                 index, count = map(int, record["settings"].get("shard", "1/1").split("/"))
                 if shards.get(quantity, (0,))[0] != count:  # the file speaks for its last way of sharing
                     shards[quantity] = count, set()
@@ -101,9 +92,9 @@ class Merged:
         return str((ours if ours in sources else next(alike, ours)).decode(errors="surrogatepass"))
 
     def _combined(self, old: Record, old_path: str, new: Record, new_path: str) -> Record:
-        if not contradict(old, new):
-            return old if old["status"] == "exact" else combined(new, old)
+        if not records.contradict(old, new):
+            return old if old["status"] == "exact" else records.combined(new, old)
         self.contradictions += 1
         message = f"{old_path} has {interval(old)}, but {new_path} has {interval(new)}"
         self._notify(f"contradiction: {new['name']}: {message}")
-        return without_bounds(new, message) | {"contradicted": True}
+        return records.without_bounds(new, message) | {"contradicted": True}

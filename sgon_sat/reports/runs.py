@@ -9,10 +9,9 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from typing import IO
 
-from sgon_sat.core.errors import InputError
-from sgon_sat.files import Kind, Output, reading
+from sgon_sat.files import Kind, Output, ending_of, reading
 from sgon_sat.options import RESOURCES
-from sgon_sat.reports.tables import Table, inert, write_csv
+from sgon_sat.reports.tables import Cell, Table, inert, write_csv
 from sgon_sat.search.result import Record
 
 SAVE_SECONDS = 2.0  # the whole file is written each time
@@ -26,17 +25,17 @@ TEXTS = ("name", "encoding", "solver", "status", "stopped_by", "message", "sourc
 
 
 class Runs:
-    def __init__(self, path: str | None, force: bool, inputs: Iterable[str]) -> None:
+    def __init__(self, path: str, force: bool, inputs: Iterable[str]) -> None:
+        self._is_csv = path != os.devnull and ending_of(path, ("csv", "jsonl")) == "csv"
+        self._output = Output(path, Kind("runs of compare", self._read), force, inputs)
         self._runs: dict[str, Record | None] = {}  # None holds the place of a run to come
-        self._output, self._saved, self._is_changed = None, 0.0, False
-        if path is not None:
-            if not path.lower().endswith((".csv", ".jsonl")):
-                raise InputError(f"{path}: the name must end in .csv or .jsonl")
-            self._is_csv = path.lower().endswith(".csv")
-            self._output = Output(path, Kind("runs of compare", self._read), force, inputs)
-            if os.path.isfile(path):
-                with reading(path) as file:
-                    self._runs |= self._read(file)
+        self._saved, self._is_changed = 0.0, False
+        self._load()
+
+    def _load(self) -> None:
+        if os.path.isfile(self._output.path):
+            with reading(self._output.path) as file:
+                self._runs |= {key: run for key, run in self._read(file).items() if not self._runs.get(key)}
 
     def _read(self, file: IO[bytes]) -> dict[str, Record]:
         """Nothing, if the file holds anything but runs."""
@@ -55,11 +54,12 @@ class Runs:
         for run in runs:
             if run["stopped_by"] != "interrupt" or not self.earlier(run):
                 self._runs[_key(run)], self._is_changed = run, True
-        if self._output and not self._output.is_stream and time.monotonic() - self._saved >= SAVE_SECONDS:
+        if not self._output.is_stream and time.monotonic() - self._saved >= SAVE_SECONDS:
             self.save()
 
     def save(self) -> None:
-        if self._output and self._is_changed:
+        if self._is_changed:
+            self._load()  # another comparison may have added some
             runs, text = list(filter(None, self._runs.values())), io.StringIO()
             if self._is_csv:
                 write_csv(data_table(runs), text)
@@ -77,20 +77,18 @@ def _key(run: Record) -> str:
 
 def data_table(runs: Sequence[Record]) -> Table:
     """For programs: one value in a cell, under the record's own keys."""
-    flat = (
-        run | {"solver": settings["solver"], "settings": json.dumps(settings)}
-        if (settings := run["settings"])
-        else run
-        for run in runs
-    )
-    rows = [[run.get(key) for key in COLUMNS] for run in flat]
-    return Table(COLUMNS, lambda: rows)
+
+    def row(run: Record) -> list[Cell]:
+        if settings := run["settings"]:
+            run = run | {"solver": settings["solver"], "settings": json.dumps(settings)}
+        return list(map(run.get, COLUMNS))
+
+    return Table(COLUMNS, lambda: map(row, runs))
 
 
 def _parsed(row: dict[str, str]) -> Record:
     """A column of the user's own raises an error: it would be lost."""
     if not set(COLUMNS[:20]) <= row.keys() <= set(COLUMNS):
         raise ValueError("other columns")
-    return dict.fromkeys(COLUMNS) | {
-        key: text if key in TEXTS else json.loads(text) for key, text in row.items() if text
-    }
+    cells = {key: text if key in TEXTS else json.loads(text) for key, text in row.items() if text}
+    return dict.fromkeys(COLUMNS) | cells

@@ -1,7 +1,7 @@
 """One table, as aligned text, CSV or LaTeX. Text from the input stays text in all three."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, islice
 from typing import IO, NamedTuple
 
@@ -30,14 +30,10 @@ def write_text(table: Table, file: IO[str]) -> None:
             widths[i] = max(widths[i], len(_shown(cell)))
             is_text[i] |= isinstance(cell, str)
 
-    def write(row: Sequence[Cell]) -> None:
+    for row in chain([table.header], table.rows()):
         cells = zip(map(_shown, row), widths, is_text, strict=True)
         line = "  ".join(cell.ljust(width) if left else cell.rjust(width) for cell, width, left in cells)
         print(line.rstrip(), file=file)
-
-    write(table.header)
-    for row in table.rows():
-        write(row)
 
 
 def _shown(cell: Cell) -> str:
@@ -71,11 +67,8 @@ def write_latex(table: Table, file: IO[str]) -> None:
     is_text = [False] * len(table.header)
     for row in table.rows():
         is_text = [left or type(cell) is str for left, cell in zip(is_text, row, strict=True)]
-    header = " & ".join(
-        f"${title}$" if isinstance(title, Math) or title in ("n", "m") else latex(title)
-        for title in table.header
-    )
-    for page in _pages(table.rows()):
+    header, rows = " & ".join(map(_latex, table.header)), iter(table.rows())
+    while page := list(islice(rows, ROWS_ON_A_PAGE)):
         print(rf"\begin{{tabular}}{{{''.join('l' if left else 'r' for left in is_text)}}}", file=file)
         print(r"\hline", rf"{header} \\", r"\hline", sep="\n", file=file)
         for row in page:
@@ -83,16 +76,16 @@ def write_latex(table: Table, file: IO[str]) -> None:
         print(r"\hline", r"\end{tabular}", r"\medskip", "", sep="\n", file=file)
 
 
-def _pages(rows: Iterable[Sequence[Cell]]) -> Iterator[list[Sequence[Cell]]]:
-    remaining = iter(rows)
-    while page := list(islice(remaining, ROWS_ON_A_PAGE)):
-        yield page
-
-
 def _latex(cell: Cell) -> str:
     if isinstance(cell, Math):
         return f"${cell}$"
-    return latex(printable(cell)) if isinstance(cell, str) else _shown(cell)
+    return latex(_shown(cell))
 
 
 WRITERS = {"table": write_text, "csv": write_csv, "latex": write_latex}
+
+
+def write_tables(tables: Iterable[Table], form: str, file: IO[str]) -> None:
+    for number, table in enumerate(tables):
+        file.write("\n" if number else "")
+        WRITERS[form](table, file)
