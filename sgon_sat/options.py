@@ -125,11 +125,6 @@ OPTIONS = {option.name: option for group in TABLE.values() for option in group}
 QUESTION, EVIDENCE, SEARCHING, RESOURCES, READING = (tuple(o.name for o in group) for group in TABLE.values())
 
 
-def outside_parameters() -> tuple[Option, ...]:
-    """Those of the invariants that other projects have installed. This is slow."""
-    return tuple(option for name, option in _parameters(installed().values()).items() if name not in OPTIONS)
-
-
 @cache
 def _rows(invariant: str) -> dict[str, Option]:
     """The table, with this invariant's own parameters and default encoding."""

@@ -8,6 +8,8 @@ from helpers import ROOT, SMALL, solved
 
 import sgon_sat
 from sgon_sat.cli.main import main
+from sgon_sat.core.errors import CheckError
+from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.execution.jobs import SMALL as INLINE
 from sgon_sat.options import Options
 from sgon_sat.search.task import Task
@@ -80,6 +82,14 @@ def test_the_sample_certificate_is_about_the_graph_before_subdividing():
 )
 def test_forged_certificates_are_rejected(change, defect):
     assert sgon_sat.verify(sample() | change).message.startswith(f"rejected: {defect}")
+
+
+def test_lent_evidence_gains_just_one_chip_for_each_rank():
+    graph, quantity = SMALL["k5"][0], Options(invariant="dgon", rank=3).quantity
+    minor = {"kind": "minor", "branch_sets": [[name] for name in graph.names]}
+    assert check_evidence(minor | {"value": 6}, graph, quantity).value == 6
+    with pytest.raises(CheckError, match="bound too high"):
+        check_evidence(minor | {"value": 7}, graph, quantity)
 
 
 def test_quantities_lie_side_by_side_in_one_results_file(tmp_path, capsys):

@@ -1,10 +1,11 @@
-"""One suite for every encoding. A new name in `ENCODINGS` is tested with no change here."""
+"""One suite for every encoding. A new name in `ENCODINGS` needs only its lines in pinning.py."""
 
 from functools import cache
 from itertools import combinations
 
 import pytest
 from helpers import SMALL, ask, random_alpha, random_graphs, solved
+from pinning import pin
 
 from sgon_sat import encodings
 from sgon_sat.backends.ilp import Pulp
@@ -15,10 +16,10 @@ from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import bond, bond_ilp
 from sgon_sat.encodings.cliques import Crossings
-from sgon_sat.encodings.pinning import subtrees
 from sgon_sat.graph.bonds import laminar_tree, list_bonds, small_sides
 from sgon_sat.graph.tuples import make_alpha, vertex_indices
 from sgon_sat.invariants.sgon import brute
+from sgon_sat.invariants.sgon.all_tuples import subtrees
 from sgon_sat.options import ENCODINGS
 
 WITH_MODELS = encodings.NAMES
@@ -44,7 +45,7 @@ def degree(graph, alpha):
 def pinned(encoding, graph, k, alpha):
     """What the model for k decodes to when it is held to this tuple, or None if it then has no solution."""
     model = encodings.load(encoding).model(graph, k)
-    model.pin(alpha)
+    pin(model, alpha)
     is_sat = encodings.load(encoding).kind == "SAT"
     solution = PySat().open(model.formula).solve() if is_sat else Pulp().solve(model.formula)
     return None if solution is None else model.decode(solution)

@@ -25,11 +25,15 @@ SAMPLE = ROOT / "tests" / "samples" / "centre-1.json"
 CORE = {row["file"]: int(row["sgon"]) for row in table("values.tsv") if row["file"].startswith("core/")}
 
 
-@pytest.mark.parametrize("without", [(), "kernel"])
-def test_every_small_graph_is_proved_and_every_kind_is_used(without):
-    kinds, machine = set(), {"trace"} if kernel.is_built() and not without else {"centre-1", "tree-1"}
+@pytest.mark.parametrize(
+    ("most", "machine"), [(kernel.MOST_VERTICES, {"trace"}), (0, {"centre-1", "tree-1"})]
+)
+def test_every_small_graph_is_proved_and_every_kind_is_used(most, machine, monkeypatch):
+    """The second time, as if each were too large for the centre search."""
+    kinds = set()
+    monkeypatch.setattr(kernel, "MOST_VERTICES", most)
     for name, (graph, sgon) in SMALL.items():
-        certificate = solved(graph, prove=True, without=without).certificate
+        certificate = solved(graph, prove=True).certificate
         verdict, evidence = sgon_sat.verify(certificate), certificate["lower_bound"]
         assert (verdict.lower, verdict.upper) == (sgon, sgon), name
         kinds.add(evidence.get("formula", evidence["kind"]))
@@ -45,14 +49,14 @@ def test_both_bounds_are_confirmed_for_the_core_instances(file, tmp_path):
 
 
 def claimed(graph, value, **options):
-    """A task that has only the proof left to do, by the formulas that need no kernel."""
+    """A task that has only the proof left to do."""
     known = Known(Lower(value, "an earlier run"), Upper(value, "an earlier run"))
-    return Task(graph, Options(prove=True, without="kernel", **options), known=known)
+    return Task(graph, Options(prove=True, **options), known=known)
 
 
 def test_a_false_claim_is_an_error():
     with pytest.raises(SolverError, match="k = 5 was refuted, but no evidence"):
-        list(claimed(sgon_sat.read(INSTANCES / "core/cubic30.graph"), 6).run())
+        list(claimed(sgon_sat.read(INSTANCES / "core/cubic30.graph"), 6, bounds=False).run())
 
 
 def test_a_bad_proof_from_the_solver_is_an_error(monkeypatch):
@@ -91,7 +95,7 @@ def test_without_evidence_no_lower_bound_is_claimed():
 
 def out_of_reach(**options):
     """A true lower bound whose proof takes far longer than any test."""
-    return claimed(sgon_sat.read(INSTANCES / "frontier" / "cubic100.graph"), 14, **options)
+    return claimed(hopeless_graph(), 50, **options)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +103,7 @@ def out_of_reach(**options):
 )
 def test_limits_stop_a_proof(limit, reason):
     result = api.run(out_of_reach(**limit))
-    assert result.stopped_by == f"{reason} limit" and result.proved_lower < result.lower == 14
+    assert result.stopped_by == f"{reason} limit" and result.proved_lower < result.lower == 50
 
 
 def test_under_a_limit_the_proof_climbs():

@@ -50,8 +50,9 @@ def test_both_numbers_are_those_of_the_definition():
             cases[Scramble(eggs=tuple(eggs))] = eggs
         for scramble, eggs in cases.items():
             assert sorted(checker.eggs(scramble)) == sorted(eggs)
-            numbers = checker.hitting_number(scramble), checker.egg_cut_number(scramble)
-            assert numbers == by_definition(graph, eggs)
+            hitting = next(k for k in range(graph.n + 1) if checker.hitting_set(eggs, k) is not None)
+            cut = next((k for k in range(graph.m + 1) if checker.can_separate(scramble, k)), None)
+            assert (hitting, cut) == by_definition(graph, eggs)
 
 
 def test_no_scramble_is_found_above_sgon():

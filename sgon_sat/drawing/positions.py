@@ -9,6 +9,7 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.drawing.picture import Point, corners
 from sgon_sat.files import FilePath, read_json
+from sgon_sat.formats.text import read_text
 
 Given = Mapping[Any, Any] | FilePath
 Entry = tuple[str, str, Any]  # where it stands, a name, and what should be x and y
@@ -53,11 +54,7 @@ def along_paths(graph: Multigraph, original: Multigraph, at: list[Point]) -> lis
 
 def _entries(given: Given, source: str) -> Iterator[Entry]:
     if not isinstance(given, Mapping):
-        try:
-            with open(given, encoding="utf-8-sig") as file:
-                text = file.read()
-        except (OSError, UnicodeError) as error:
-            raise InputError(f"{source}: cannot read: {getattr(error, 'strerror', 'not UTF-8')}") from error
+        text = read_text(given)
         if not text.lstrip().startswith("{"):
             return _lines(text, source)
         given = read_json(given)

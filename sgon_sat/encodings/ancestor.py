@@ -6,7 +6,6 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
-from sgon_sat.encodings.pinning import subtrees
 from sgon_sat.encodings.reach import require_clauses
 from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import laminar_tree
@@ -50,11 +49,6 @@ class AncestorModel:
 
     def at_most(self, k: int) -> list[Literal]:
         return self.degree.at_most(k)
-
-    def pin(self, alpha: Alpha) -> None:
-        under = subtrees(alpha)
-        self.formula.implies(TRUE, (x if under[u] >> v & 1 else -x for (u, v), x in self.above.items()))
-        self.degree.pin(alpha)
 
     def decode(self, assignment: Assignment) -> Alpha:
         vertices = range(self.graph.n)

@@ -17,9 +17,6 @@ class Model(Protocol):
     def decode(self, solution: Any, /) -> Alpha:
         """A tuple of degree at most k."""
 
-    def pin(self, alpha: Alpha) -> None:
-        """Leaves only the solutions that describe this tuple. The edges of its tree must be bonds."""
-
 
 class Encoding(NamedTuple):
     """A function from a graph and k to a formula, and what a solver may do with that."""

@@ -8,11 +8,10 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
-from sgon_sat.encodings.pinning import pinned_sides
 from sgon_sat.encodings.reach import sides_within_reach
 from sgon_sat.graph.bonds import Side, laminar_tree
 from sgon_sat.graph.tuples import make_alpha
-from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
+from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 
 MOST_BONDS = 100_000  # each costs some hundreds of clauses
 
@@ -78,11 +77,6 @@ class BondModel:
     def at_most(self, k: int) -> list[Literal]:
         # The second part is redundant: each edge of a bond adds at least 1 to one fibre.
         return [*self.degree.at_most(k), *(-self.chosen[s] for s in self.sides if s.width > k)]
-
-    def pin(self, alpha: Alpha) -> None:
-        wanted = pinned_sides(alpha, self.sides)
-        self.formula.implies(TRUE, (x if side in wanted else -x for side, x in self.chosen.items()))
-        self.degree.pin(alpha)
 
     def decode(self, assignment: Assignment) -> Alpha:
         tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s] in assignment))

@@ -10,7 +10,6 @@ from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.cliques import Crossings
 from sgon_sat.encodings.degree import arcs
 from sgon_sat.encodings.linear_degree import LinearDegree
-from sgon_sat.encodings.pinning import pinned_sides
 from sgon_sat.encodings.reach import sides_within_reach
 from sgon_sat.graph.bonds import Side, bundle, laminar_tree
 from sgon_sat.graph.tuples import make_alpha
@@ -84,11 +83,6 @@ class BondProgram:
             if (most := max((side.edges_from[v] for side in sides), default=0)) > 1:
                 edges = total(side.edges_from[v] * branch[side] for side in sides)
                 program.add(degree.excess[v] >= edges - most * (1 - central[v]))
-
-    def pin(self, alpha: Alpha) -> None:
-        wanted = pinned_sides(alpha, self.sides)
-        self.formula.add(*(x.equals(int(side in wanted)) for side, x in self.chosen.items()))
-        self.degree.pin(alpha)
 
     def decode(self, values: Values) -> Alpha:
         tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s].value(values)))

@@ -11,10 +11,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.encodings.pinning import bundle_indices
-from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
+from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, integers, over_if, over_sum, under_if, under_sum
 
 
@@ -96,10 +94,6 @@ class Degree:
     def at_most(self, k: int) -> list[Literal]:
         """Assumptions that lower the bound on the degree to k."""
         return [count.at_most(k) for count in (self.total, *self._loads)]
-
-    def pin(self, alpha: Alpha) -> None:
-        for pair, index in bundle_indices(self._graph, alpha).items():
-            self._formula.implies(TRUE, (self.r[pair].at_least(index), self.r[pair].at_most(index)))
 
     def indices(self, assignment: Assignment) -> dict[Edge, int]:
         return {pair: index.value(assignment) for pair, index in self.r.items()}

@@ -5,10 +5,8 @@ incomparable ends. Each of the three cases has its own index variable, which is 
 up(v) is a plain sum, and no term of the degree is negative even in the linear relaxation.
 """
 
-from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.degree import angles, arcs
-from sgon_sat.encodings.pinning import bundle_indices
 from sgon_sat.graph.bonds import bundle
 from sgon_sat.modelling.linear import Program, Values, total
 
@@ -56,10 +54,6 @@ class LinearDegree:
                 program.add(m >= r_climbs[a, v] + total(r_together[v, a, b] for b in around if b > a))
 
         program.add(total(excess.values()) + total(r_apart.values()) <= k)
-
-    def pin(self, alpha: Alpha) -> None:
-        for pair, index in bundle_indices(self._graph, alpha).items():
-            self._program.add(self.r[pair].equals(index))
 
     def indices(self, values: Values) -> dict[Edge, int]:
         return {pair: index.value(values) for pair, index in self.r.items()}

@@ -9,7 +9,6 @@ from itertools import permutations
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.encodings.pinning import subtrees
 from sgon_sat.graph.tuples import make_alpha
 
 
@@ -21,14 +20,6 @@ def placements(n: int) -> list[Edge]:
 def links(n: int) -> list[Edge]:
     """The pairs (b, a) for which the parent of b can be a."""
     return [(b, a) for b, a in permutations(range(n), 2) if b != 0]
-
-
-def describe(alpha: Alpha) -> tuple[list[Edge], list[Edge]]:
-    """The placements and the links of a tuple."""
-    f, under = [alpha.f.index(a) for a in alpha.f], subtrees(alpha)
-    name = dict(zip(alpha.f, f, strict=True))
-    edges = [(name[a], name[b]) for a, b in alpha.tree]
-    return list(enumerate(f)), [(b, a) if under[a] >> b & 1 else (a, b) for a, b in edges]
 
 
 def tuple_of(graph: Multigraph, at: Iterable[Edge], parent: Iterable[Edge], r: Mapping[Edge, int]) -> Alpha:

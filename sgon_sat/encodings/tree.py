@@ -6,7 +6,7 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
-from sgon_sat.encodings.nodes import describe, links, placements, tuple_of
+from sgon_sat.encodings.nodes import links, placements, tuple_of
 from sgon_sat.encodings.reach import require_clauses
 from sgon_sat.modelling.cnf import FALSE, TRUE, Assignment, Cnf, Literal
 
@@ -88,11 +88,6 @@ class TreeModel:
 
     def at_most(self, k: int) -> list[Literal]:
         return self.degree.at_most(k)
-
-    def pin(self, alpha: Alpha) -> None:
-        at, parent = describe(alpha)
-        self.formula.implies(TRUE, [*map(self.at.__getitem__, at), *map(self.parent.__getitem__, parent)])
-        self.degree.pin(alpha)
 
     def decode(self, assignment: Assignment) -> Alpha:
         at, parent = (

@@ -6,7 +6,7 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings.base import Encoding
 from sgon_sat.encodings.linear_degree import LinearDegree
-from sgon_sat.encodings.nodes import describe, links, placements, tuple_of
+from sgon_sat.encodings.nodes import links, placements, tuple_of
 from sgon_sat.encodings.reach import count_angles, require_reach
 from sgon_sat.modelling.linear import ONE, ZERO, Program, Values, total
 
@@ -77,11 +77,6 @@ class TreeProgram:
             program.add(load[u, v, a] >= edges * crossing)
             program.add(load[u, v, a] >= degree.r[u, v] - degree.cap * (degree.split[u, v] - crossing))
         program.add(total(load.values()) <= k * self.at[a, a])
-
-    def pin(self, alpha: Alpha) -> None:
-        at, parent = describe(alpha)
-        self.formula.add(*(self.at[key] >= 1 for key in at), *(self.parent[key] >= 1 for key in parent))
-        self.degree.pin(alpha)
 
     def decode(self, values: Values) -> Alpha:
         at, parent = (

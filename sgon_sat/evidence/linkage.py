@@ -1,4 +1,4 @@
-"""Edge-disjoint paths, for the checkers of connectivity, of disjoint eggs and of windows."""
+"""Edge-disjoint paths, the one flow of the checkers."""
 
 from collections.abc import Collection, Container, Mapping, Sequence
 
@@ -10,6 +10,12 @@ class Paths:
 
     def __init__(self, neighbours: Neighbours) -> None:
         self._neighbours, self._sent = neighbours, dict[tuple[int, int], int]()
+        self.steps = 0  # the vertices that its searches have reached
+
+    def copy(self) -> "Paths":
+        other = Paths(self._neighbours)
+        other._sent.update(self._sent)
+        return other
 
     def add(self, sources: Collection[int], sinks: Container[int], wanted: int) -> int:
         """Adds up to `wanted` paths, and says how many. If fewer, so few edges separate the two sets."""
@@ -22,6 +28,7 @@ class Paths:
                 if u not in previous and sent.get((v, u), 0) < edges:
                     previous[u] = v
                     queue.append(u)
+                    self.steps += 1
                     if u in sinks:
                         while (v := previous[u]) != u:
                             sent[v, u] = sent.get((v, u), 0) + 1

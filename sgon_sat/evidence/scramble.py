@@ -9,7 +9,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.linkage import Paths
 
 Meter = Callable[[int], None]  # is told of the steps taken, and may raise to end a search
 
@@ -29,27 +30,9 @@ def vertices(subset: int) -> Iterator[int]:
 
 class ScrambleChecker:
     def __init__(self, graph: Multigraph, meter: Meter = lambda steps: None) -> None:
-        self._graph, self._meter = graph, meter
+        self._graph, self._neighbours, self._meter = graph, dict(enumerate(graph.neighbours)), meter
         self._adjacent = [sum(1 << u for u in around) for around in graph.neighbours]
         self.everything = (1 << graph.n) - 1
-
-    def order(self, scramble: Scramble) -> int:
-        """
-        >>> square = Multigraph.numbered(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
-        >>> ScrambleChecker(square).order(Scramble(size=2))
-        2
-        """
-        return min(self.hitting_number(scramble), self.egg_cut_number(scramble) or self._graph.n)
-
-    def hitting_number(self, scramble: Scramble) -> int:
-        eggs = self.eggs(scramble)
-        return next(k for k in range(self._graph.n + 1) if self.hitting_set(eggs, k) is not None)
-
-    def egg_cut_number(self, scramble: Scramble) -> int | None:
-        """None if every two eggs meet, so that no cut separates them."""
-        if not self.can_separate(scramble, self._graph.m):
-            return None
-        return next(k for k in range(self._graph.m + 1) if self.can_separate(scramble, k))
 
     def neighbours(self, subset: int) -> int:
         self._meter(1 + subset.bit_count())
@@ -109,50 +92,28 @@ class ScrambleChecker:
         if scramble.eggs:
             return any(self.can_separate_pair(a, b, k) for a, b in combinations(scramble.eggs, 2))
         # By the bond lemma, look for a bond with `size` vertices on each side. The first side has vertex 0.
-        stack: list[tuple[int, int, dict[Edge, int], int]] = [(1, 0, {}, 0)]
+        stack = [(1, 0, Paths(self._neighbours), 0)]
         while stack and 2 * scramble.size <= self._graph.n:
-            one, other, flow, value = stack.pop()
-            if (value := self._augment(one, other, flow, value, k)) > k:
+            one, other, paths, value = stack.pop()
+            if (value := value + self._more_paths(paths, one, other, k + 1 - value)) > k:
                 continue
             seed = min(self.component(one), self.component(other), key=int.bit_count)
             if seed.bit_count() >= scramble.size:
                 return True
             if choices := (self.neighbours(seed) if seed else self.everything) & ~one & ~other:
                 bit = choices & -choices
-                stack += (one | bit, other, dict(flow), value), (one, other | bit, flow, value)
+                stack += (one | bit, other, paths.copy(), value), (one, other | bit, paths, value)
         return False
 
     def can_separate_pair(self, one: int, other: int, k: int) -> bool:
         self._meter(1)
-        return not one & other and self._augment(one, other, {}, 0, k) <= k
+        return not one & other and self._more_paths(Paths(self._neighbours), one, other, k + 1) <= k
 
-    def _augment(self, sources: int, sinks: int, flow: dict[Edge, int], value: int, k: int) -> int:
-        """Adds paths to a flow of this value, until it is a maximum one or above k. Returns its value."""
-        while value <= k and (path := self._path(sources, sinks, flow)):
-            for u, v in path:
-                flow[u, v] = flow.get((u, v), 0) + 1
-                flow[v, u] = -flow[u, v]
-            value += 1
-        return value
-
-    def _path(self, sources: int, sinks: int, flow: dict[Edge, int]) -> list[Edge]:
-        """From a source to a sink, along edges that the flow does not fill."""
-        seen, queue, previous = sources, list(vertices(sources)), dict[int, int]()
-        for u in queue:
-            fresh = self._adjacent[u] & ~seen
-            self._meter(2 + 2 * fresh.bit_count())
-            for v in vertices(fresh):
-                if flow.get((u, v), 0) < self._graph.neighbours[u][v]:
-                    seen |= 1 << v
-                    previous[v] = u
-                    queue.append(v)
-                    if sinks >> v & 1:
-                        path = []
-                        while v in previous:
-                            path.append((previous[v], v))
-                            v = previous[v]
-                        return path
-        return []
+    def _more_paths(self, paths: Paths, one: int, other: int, wanted: int) -> int:
+        before = paths.steps
+        found = paths.add(list(vertices(one)), set(vertices(other)), wanted)
+        self._meter(4 * (one.bit_count() + paths.steps - before))
+        return found
 
 
 def _needed(eggs: list[int]) -> int:

@@ -1,4 +1,7 @@
-"""The reduced graph, which has the same sgon, as the checkers make it. The proofs are in docs/theory.md."""
+"""The reduced graph, which has the same sgon, as the checkers make it. The proofs are in docs/theory.md.
+
+Stored proofs depend on which vertices are kept, and on their order. So neither may change.
+"""
 
 from typing import NamedTuple
 

@@ -29,6 +29,15 @@ def closed_form_degree(graph: Multigraph, alpha: Alpha) -> int:
     return sum(vertex_indices(graph, alpha)) - sum(indices)
 
 
+def bundle_indices(graph: Multigraph, alpha: Alpha) -> dict[Edge, int]:
+    """The sum of the indices in each bundle, and 0 where it is collapsed."""
+    sums = dict.fromkeys(graph.bundles, 0)
+    for (u, v), index in zip(graph.edges, alpha.r, strict=True):
+        if alpha.f[u] != alpha.f[v]:
+            sums[min(u, v), max(u, v)] += index
+    return sums
+
+
 def make_alpha(
     graph: Multigraph, tree: Sequence[Edge], f: Sequence[int], bundle_index: Mapping[Edge, int] | None = None
 ) -> Alpha:

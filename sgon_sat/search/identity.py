@@ -5,7 +5,6 @@ import json
 from functools import cache
 from pathlib import Path
 
-from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import RESOURCES, Options
 from sgon_sat.search.engine import Question
@@ -30,7 +29,7 @@ def question_digest(graph: Multigraph, options: Options) -> str:
 def cases_digest(options: Options, question: Question, k: int) -> str:
     """Runs on one graph that agree on this number their cases alike, and so may share the closed ones."""
     settings = {name: value for name, value in vars(options).items() if name not in RESOURCES}
-    return _digest((k, question.cases, question.fingerprint, settings, kernel.is_built(), _source_digest()))
+    return _digest((k, question.cases, question.fingerprint, settings, _source_digest()))
 
 
 @cache

@@ -7,9 +7,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.evidence.linkage import Paths, component, induced
 
 Vertices = frozenset[int]
-Flow = frozenset[tuple[int, int, int]]  # (u, v, i): the i-th of the edges uv carries one unit from u to v
 
 
 class Side:
@@ -44,46 +44,19 @@ def bonds(graph: Multigraph, k: int) -> Iterator[Vertices]:
     Grows the side from its least vertex, putting one neighbour at a time inside or outside. Gives up once
     k + 1 edge-disjoint paths lead from inside to outside, since the bond would have an edge of each.
     """
+    neighbours = dict(enumerate(graph.neighbours))
     for least in range(1, graph.n):
-        stack = [(frozenset([least]), frozenset(range(least)), Flow(), 0)]
+        stack = [(frozenset([least]), frozenset(range(least)), Paths(neighbours), 0)]
         while stack:
-            inside, outside, flow, paths = stack.pop()
-            while paths <= k and (larger := _augmented(graph, flow, inside, outside)):
-                flow, paths = larger, paths + 1
-            if paths > k:
+            inside, outside, paths, count = stack.pop()
+            if (count := count + paths.add(inside, outside, k + 1 - count)) > k:
                 continue
-            if undecided := {u for v in inside for u in graph.neighbours[v]} - inside - outside:
+            if undecided := {u for v in inside for u in neighbours[v]} - inside - outside:
                 v = min(undecided)
-                stack += [(inside | {v}, outside, flow, paths), (inside, outside | {v}, flow, paths)]
-            elif _rest_is_connected(graph, inside):
+                stack += (inside | {v}, outside, paths.copy(), count), (inside, outside | {v}, paths, count)
+            elif _is_connected(graph, neighbours.keys() - inside):
                 yield inside
 
 
-def _augmented(graph: Multigraph, flow: Flow, sources: Vertices, sinks: Vertices) -> Flow | None:
-    """A flow with one more unit from the sources to the sinks, if there is one."""
-    came_by: dict[int, tuple[int, int, int]] = {}
-    queue = list(sources)
-    for u in queue:
-        if u in sinks:
-            changed = set()
-            while u not in sources:
-                u, v, i = came_by[u]
-                changed.add((v, u, i) if (v, u, i) in flow else (u, v, i))
-            return flow ^ changed
-        for v, edges in graph.neighbours[u].items():
-            if v not in came_by and v not in sources:
-                for i in range(edges):
-                    if (u, v, i) not in flow:
-                        came_by[v] = (u, v, i)
-                        queue.append(v)
-                        break
-    return None
-
-
-def _rest_is_connected(graph: Multigraph, side: Vertices) -> bool:
-    seen, queue = {0, *side}, [0]
-    for v in queue:
-        fresh = graph.neighbours[v].keys() - seen
-        seen |= fresh
-        queue += fresh
-    return len(seen) == graph.n
+def _is_connected(graph: Multigraph, rest: set[int]) -> bool:
+    return len(component(induced(graph.neighbours, rest), 0)) == len(rest)

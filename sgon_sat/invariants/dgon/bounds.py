@@ -1,19 +1,22 @@
 """Bounds on dgon that need no question. Proofs: docs/dgon.md."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
 
 from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.flows import breadth_first
 from sgon_sat.invariants.dgon.chip_graph import ChipGraph
 from sgon_sat.invariants.dgon.dichotomy import fits_kernel, rows
-from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, dense_minor, scramble_improvers
+from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound, scramble_improvers
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation, Witness
-from sgon_sat.search.improvers import Finding, Gap, Improver
+from sgon_sat.search.improvers import Finding, Gap, Improver, is_wide
 
 PATIENCE = 0.02  # seconds of questions, before which no time goes to the local search
 SLICE = 200_000  # a move of the local search counts as n to the power of rank + 1 of these
+
+Step = TypeVar("Step")
 
 
 class DivisorBounds:
@@ -66,21 +69,9 @@ class DivisorBounds:
         yield Refutation(value - 1, f"Riemann–Roch, in genus {genus}", {"value": value, "kind": "genus"})
 
     def minor(self) -> Iterator[Refutation]:
-        degree, sets = dense_minor(self._graph)
-        if degree:
-            value = degree + self._rank - 1
-            evidence = None
-            if self._options.prove:
-                evidence = {"value": value, "kind": "minor", "branch_sets": self._lifted(sets)}
-            reason = f"treewidth: the graph has a minor of minimum degree {degree}"
-            yield Refutation(value - 1, reason, evidence)
-
-    def _lifted(self, sets: list[list[int]]) -> list[list[str]]:
-        """The names of the input's vertices that were contracted into each set."""
-        names: list[list[str]] = [[] for _ in range(self._graph.n)]
-        for name, v in zip(self._input.names, self._image, strict=True):
-            names[v].append(name)
-        return [[name for v in vertices for name in names[v]] for vertices in sets]
+        if self._graph.n > 1:
+            image = self._image if self._options.prove else None
+            yield from _raised([minor_bound(self._input, self._graph, image)], self._rank - 1)
 
 
 class _ForRankOne:
@@ -102,18 +93,19 @@ class _ForRankOne:
         return self._gap.is_open
 
 
-def _raised(steps: Iterator[Finding | None], further: int) -> Iterator[Finding | None]:
+def _raised(steps: Iterable[Step], further: int) -> Iterator[Step | Refutation]:
     """Taking a chip away lowers the rank by at most 1."""
     for step in steps:
         if isinstance(step, Refutation) and further:
             evidence = step.evidence and step.evidence | {"value": step.evidence["value"] + further}
-            step = Refutation(step.k + further, f"{step.reason}; each further rank takes a chip", evidence)
-        yield step
+            yield Refutation(step.k + further, f"{step.reason}; each further rank takes a chip", evidence)
+        else:
+            yield step
 
 
 def _share(gap: Gap) -> float:
     """A better divisor is worth most while the questions are far from closing the gap."""
-    return 1.0 if gap.upper is None or gap.upper - gap.lower >= 4 else 0.25
+    return 1.0 if is_wide(gap) else 0.25
 
 
 def sweep(graph: Multigraph) -> Divisor:

@@ -9,7 +9,7 @@ from sgon_sat.core.divisor import Divisor, check_divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.invariants.dgon.bounds import DivisorBounds
 from sgon_sat.invariants.dgon.chip_graph import chip_graph
-from sgon_sat.invariants.dgon.dichotomy import MOST_VERTICES, DichotomyEngine
+from sgon_sat.invariants.dgon.dichotomy import DichotomyEngine
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine, Evidence, Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
@@ -62,10 +62,8 @@ class DivisorialGonality(Problem):
     def evidence(self, value: int) -> Iterator[Evidence]:
         """The checker goes through the cases itself. Automorphisms spare it some."""
         graph = self.graph
-        is_compiled = kernel.is_available(self.options) and graph.n <= MOST_VERTICES
-        maps = (
-            [[graph.names[v] for v in image] for image in kernel.automorphisms(graph)] if is_compiled else []
-        )
+        images = kernel.automorphisms(graph) if graph.n <= kernel.MOST_VERTICES else []
+        maps = [[graph.names[v] for v in image] for image in images]
         yield {"value": value, "kind": "firing", "proof_system": "firing-1", "automorphisms": maps}
 
     def optima(self, value: int) -> "Optima":

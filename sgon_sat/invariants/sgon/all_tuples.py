@@ -10,11 +10,12 @@ from sgon_sat.backends.choice import sat_backend
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.tree import RootedTree
 from sgon_sat.encodings.ancestor import AncestorModel
-from sgon_sat.encodings.pinning import bundle_indices, subtrees
 from sgon_sat.graph.automorphisms import Permutation
+from sgon_sat.graph.bitsets import VertexSet, vertex_set
 from sgon_sat.graph.bonds import bundle
-from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.graph.tuples import bundle_indices, make_alpha
 from sgon_sat.options import Options
 
 
@@ -53,3 +54,11 @@ class AllTuples:
         tree = sorted(bundle(number[a], number[b]) for a, b in alpha.tree)
         r = {bundle(image[u], image[v]): index for (u, v), index in bundle_indices(graph, alpha).items()}
         return make_alpha(graph, tree, [number[a] for a in f], r)
+
+
+def subtrees(alpha: Alpha) -> list[VertexSet]:
+    """For each vertex v, the vertices that map to f(v) or below it, when T hangs from f(0)."""
+    swap = {0: alpha.f[0], alpha.f[0]: 0}
+    tree = RootedTree([(swap.get(a, a), swap.get(b, b)) for a, b in alpha.tree])
+    f = [swap.get(a, a) for a in alpha.f]
+    return [vertex_set(u for u, b in enumerate(f) if tree.is_above(a, b)) for a in f]

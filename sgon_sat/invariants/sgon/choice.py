@@ -13,32 +13,23 @@ def engine_for(graph: Multigraph, options: Options, effort: Effort) -> Engine:
         from sgon_sat.invariants.sgon.brute import BruteEngine
 
         return BruteEngine(graph)
-    if options.encoding != "centroid":
+    if options.encoding != "centroid" or graph.n > kernel.MOST_VERTICES:
         from sgon_sat.invariants.sgon.formula import FormulaEngine
 
         return FormulaEngine(graph, options, effort)
-    if uses_kernel(graph, options):
-        from sgon_sat.invariants.sgon.centre.engine import CentreEngine
+    from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 
-        centre = CentreEngine(graph, options, effort)
-        if not is_dense(graph, options):
-            return centre
-        from sgon_sat.invariants.sgon.stars.engine import StarEngine
+    centre = CentreEngine(graph, options, effort)
+    if not is_dense(graph, options):
+        return centre
+    from sgon_sat.invariants.sgon.stars.engine import StarEngine
 
-        return StarEngine(graph, options, centre)
-    from sgon_sat.invariants.sgon.centre.plain_centre import PlainCentreEngine
-
-    return PlainCentreEngine(graph, options, effort)
-
-
-def uses_kernel(graph: Multigraph, options: Options) -> bool:
-    """Whether the centre search does."""
-    return kernel.is_available(options) and graph.n <= kernel.MOST_PROBED
+    return StarEngine(graph, options, centre)
 
 
 def is_dense(graph: Multigraph, options: Options) -> bool:
     """Whether the sides may be so small that the star search is worth a try."""
-    if not (32 <= graph.n <= 1024 and options.uses("stars") and kernel.is_available(options)):
+    if not (32 <= graph.n <= 1024 and options.uses("stars")):
         return False
     return 2 * len(graph.bundles) / graph.n >= max(7, graph.n / 16)
 

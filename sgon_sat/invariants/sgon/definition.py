@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
+from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.checker import check
@@ -99,14 +100,14 @@ class StableGonality(Problem):
             yield scramble_evidence(self.graph, scramble, value)
 
     def evidence(self, value: int) -> Iterator[Evidence | Options]:
-        from sgon_sat.invariants.sgon.choice import is_dense, uses_kernel
+        from sgon_sat.invariants.sgon.choice import is_dense
 
         small, options = self._reduction.graph, self.options
         if options.bounds and is_dense(small, options):
             from sgon_sat.invariants.sgon.stars.engine import star_evidence
 
             yield from star_evidence(self.graph, value, options)
-        if options.bounds and uses_kernel(small, options):
+        if options.bounds and small.n <= kernel.MOST_VERTICES:
             yield options.but(encoding="centroid", without=(*options.without, "stars"))
         else:
             from sgon_sat.invariants.sgon.clausal import clausal_evidence

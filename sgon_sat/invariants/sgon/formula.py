@@ -6,6 +6,8 @@ from sgon_sat import encodings
 from sgon_sat.backends import choice
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.encodings.centroid import CentroidModel
+from sgon_sat.graph.bonds import small_sides
 from sgon_sat.modelling.cnf import SatSession
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Question, Whole, Witness
@@ -32,6 +34,8 @@ class FormulaEngine:
 
     def _model(self, k: int) -> Any:
         with self._effort.encoding():
+            if self._options.encoding == "centroid":  # nothing reaches further, so only a limit may end it
+                return CentroidModel(self._graph, k, small_sides(self._graph, k))
             return self._encoding.model(self._graph, k)
 
     def _solve_afresh(self, k: int) -> tuple[Any, object]:

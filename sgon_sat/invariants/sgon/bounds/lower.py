@@ -1,6 +1,6 @@
 """Lower bounds that ask no question of the whole graph, and when to try each. Proofs: docs/bounds.md."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from heapq import heapify, heappop, heappush
 from itertools import repeat
 
@@ -28,13 +28,8 @@ class LowerBounds:
         self._graph, self._reduction, self._options = graph, reduction, options
 
     def minor(self) -> Iterator[Refutation]:
-        degree, sets = dense_minor(self._reduction.graph)
-        evidence = (
-            {"value": degree, "kind": "minor", "branch_sets": self._lifted(sets)}
-            if self._options.prove
-            else None
-        )
-        yield Refutation(degree - 1, f"treewidth: the graph has a minor of minimum degree {degree}", evidence)
+        image = self._reduction.image() if self._options.prove else None
+        yield minor_bound(self._graph, self._reduction.graph, image)
 
     def connectivity(self, known: int) -> Iterator[Refutation]:
         bound = connectivity_bound(self._reduction.graph, known)
@@ -61,13 +56,6 @@ class LowerBounds:
 
         yield from window_bounds(self._reduction.graph, gap, self._options, quick)
 
-    def _lifted(self, sets: list[list[int]]) -> list[list[str]]:
-        """The names of the input's vertices that were contracted into each set."""
-        names: list[list[str]] = [[] for _ in range(self._reduction.graph.n)]
-        for name, v in zip(self._graph.names, self._reduction.image(), strict=True):
-            names[v].append(name)
-        return [[name for v in vertices for name in names[v]] for vertices in sets]
-
 
 def head_start(graph: Multigraph, options: Options, gap: Gap) -> Improver:
     """It does no work. It has the others paid in advance, where the first question may well be the last."""
@@ -75,7 +63,7 @@ def head_start(graph: Multigraph, options: Options, gap: Gap) -> Improver:
     seconds = max(0, n - SMALL) / VERTICES_A_SECOND if pace_on(graph, options) == 1 else 0
 
     def advance() -> float:
-        if n > kernel.MOST_PROBED:  # the whole formula will not come back
+        if n > kernel.MOST_VERTICES:  # the whole formula will not come back
             return max(seconds, 10 * (limit or 0))
         return min(seconds if is_wide(gap) else seconds / 10, limit / 2 if limit else seconds)
 
@@ -100,8 +88,7 @@ def scramble_improvers(graph: Multigraph, gap: Gap, options: Options) -> list[Im
     def routing() -> Steps:
         from sgon_sat.invariants.sgon.bounds.routing import routing_bounds
 
-        if kernel.is_available(options):
-            yield from routing_bounds(graph, gap, options.seed, sparing=options.prove)
+        yield from routing_bounds(graph, gap, options.seed, sparing=options.prove)
 
     def spectrum() -> Steps:
         from sgon_sat.invariants.sgon.bounds.spectral import spectral_bound
@@ -125,6 +112,19 @@ def about_reduced_graph(steps: Steps) -> Steps:
         if isinstance(step, Refutation) and step.evidence:
             step = step._replace(evidence=step.evidence | {"reduced": True})
         yield step
+
+
+def minor_bound(graph: Multigraph, small: Multigraph, image: Sequence[int] | None) -> Refutation:
+    """From a minor of `small`. It has evidence if `image` says what each vertex was contracted into."""
+    degree, sets = dense_minor(small)
+    evidence = None
+    if image is not None:
+        names: list[list[str]] = [[] for _ in range(small.n)]
+        for name, v in zip(graph.names, image, strict=True):
+            names[v].append(name)
+        branch_sets = [[name for v in vertices for name in names[v]] for vertices in sets]
+        evidence = {"value": degree, "kind": "minor", "branch_sets": branch_sets}
+    return Refutation(degree - 1, f"treewidth: the graph has a minor of minimum degree {degree}", evidence)
 
 
 def dense_minor(graph: Multigraph) -> tuple[int, list[list[int]]]:
