@@ -18,9 +18,13 @@ import sysconfig
 import tempfile
 import tomllib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from pathlib import Path
 from typing import NamedTuple
+
+from kernel_build.extensions import BuildKernel, extensions, module_of
+from kernel_build.program import Program
+from setuptools import Distribution
 
 ROOT = Path(__file__).resolve().parent.parent
 COPIED = ("sgon_sat", "tests", "scripts", "instances", "pyproject.toml")
@@ -54,10 +58,8 @@ def mutated(mutant: Mutant | None) -> Iterator[Path]:
         if mutant:
             path = copy / "sgon_sat" / mutant.file
             path.write_text(changed(path.read_text(), mutant))
-            if path.suffix != ".py":
-                compile_extension(
-                    path.parent if (path.parent / "module.cpp").exists() else path.parent / "centre"
-                )
+            with chdir(copy):
+                rebuild(path.relative_to(copy))
         yield copy
 
 
@@ -67,14 +69,18 @@ def changed(source: str, mutant: Mutant) -> str:
     return source.replace(mutant.text, mutant.unsound)
 
 
-def compile_extension(folder: Path) -> None:
-    import pybind11
-
-    includes = (folder.parent, pybind11.get_include(), sysconfig.get_path("include"))
-    target = folder.parent / f"_{folder.name}{sysconfig.get_config_var('EXT_SUFFIX')}"
-    flags = ["-std=c++17", "-O1", "-shared", "-fPIC", "-pthread", "-fvisibility=hidden", "-DONE_SET_SIZE"]
-    flags += (f"-I{include}" for include in includes)
-    subprocess.run(["c++", *flags, folder / "module.cpp", "-o", target], check=True)
+def rebuild(source: Path) -> None:
+    """Of each module that this file is compiled into, one capacity. Larger graphs get the source."""
+    affected = [each for each in extensions() if source in Program(Path(), module_of(each)).sources]
+    for each in affected:
+        Path(each.name.replace(".", "/") + sysconfig.get_config_var("EXT_SUFFIX")).unlink(missing_ok=True)
+    chosen = {module_of(each): each for each in affected if int(each.name[-4:]) <= 256}
+    if chosen:
+        project = Distribution({"ext_modules": list(chosen.values())})
+        command = BuildKernel(project)
+        command.inplace = True
+        command.ensure_finalized()
+        command.run()
 
 
 def first_failure(copy: Path, tests: Sequence[str]) -> str | None:

@@ -90,7 +90,10 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
 def run(task: Task, watcher: Watcher | None = None) -> Result:
     """One task, while the caller waits. The watcher is shown how far it has come."""
     if task.options.jobs > 1:
-        task = task._replace(options=task.options.but(jobs=min(task.options.jobs, limits.cores())))
+        from sgon_sat.execution.forking import on_cores
+
+        options = task.options.but(jobs=min(task.options.jobs, limits.cores()))
+        task = task._replace(options=options, team=on_cores)
     if task.options.scheduler is not None:
         from sgon_sat.execution.sharing import on_cluster
 

@@ -44,10 +44,14 @@ def extensions() -> Iterator[Extension]:
                 )
 
 
+def module_of(extension: Extension) -> str:
+    return str(extension.name[: -len(BLANK)])
+
+
 def to_cpp(module: str, folder: Path) -> str:
     """Translated once, whatever the capacity. That goes where the text has `BLANK`."""
     source = folder / f"{module.replace('.', '_')}.pyx"
-    source.write_text(translated(Program(Path(), [module])), "utf-8")
+    source.write_text(translated(Program(Path(), module)), "utf-8")
     command = [
         sys.executable,
         "-m",
@@ -89,8 +93,8 @@ class BuildKernel(build_ext):
             source.write_text(translation.result().replace(BLANK, extension.name[-len(BLANK) :]), "utf-8")
             self.build_extension(Extension(**vars(extension) | {"sources": [str(source)]}))
 
-        modules = {extension: extension.name.rpartition("_")[0] for extension in self.extensions}
         with ThreadPoolExecutor(min(8, os.cpu_count() or 1)) as pool:
-            translations = {module: pool.submit(to_cpp, module, folder) for module in set(modules.values())}
-            for done in [pool.submit(build, each, translations[module]) for each, module in modules.items()]:
+            modules = dict.fromkeys(map(module_of, self.extensions))
+            texts = {module: pool.submit(to_cpp, module, folder) for module in modules}
+            for done in [pool.submit(build, each, texts[module_of(each)]) for each in self.extensions]:
                 done.result()

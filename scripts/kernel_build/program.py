@@ -1,7 +1,7 @@
 """The modules of one extension, as one program, and what each of its names stands for."""
 
 import ast
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 NATIVE = "sgon_sat.kernel.native"
@@ -15,8 +15,9 @@ class Unsupported(Exception):
 
 
 class Program:
-    def __init__(self, root: Path, entries: Sequence[str]) -> None:
-        self._root, self._gathered = root, {NATIVE}
+    def __init__(self, root: Path, entry: str) -> None:
+        self._root = root
+        self.sources: list[Path] = []
         self.statements: list[ast.stmt] = []  # but for those that define constants, aliases and records
         self.constants: dict[str, int | float] = {}
         self.aliases: dict[str, ast.expr] = {}
@@ -24,19 +25,18 @@ class Program:
         self.classes: dict[str, ast.ClassDef] = {}
         self.functions: dict[str, ast.FunctionDef] = {}
         self._homes: dict[str, str] = {}
-        for entry in entries:
-            if not self._gather(entry):
-                raise Unsupported(f"{entry} does not import {NATIVE}")
+        if not self._gather(entry):
+            raise Unsupported(f"{entry} does not import {NATIVE}")
 
     def _gather(self, module: str) -> bool:
         """Takes in a module, after those that it imports, if it is part of the kernel."""
-        if module in self._gathered:
-            return True
         path = self._root.joinpath(*module.split(".")).with_suffix(".py")
+        if module == NATIVE or path in self.sources:
+            return True
         body = ast.parse(path.read_text("utf-8")).body if path.exists() else []
         if not any(isinstance(node, ast.ImportFrom) and node.module == NATIVE for node in body):
             return False
-        self._gathered.add(module)
+        self.sources.append(path)
         for node in body:
             match node:
                 case ast.ImportFrom(module="typing" | "math" | "collections.abc"):
