@@ -8,6 +8,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from copy import copy
 from pathlib import Path
 
 from setuptools import Extension
@@ -18,7 +19,8 @@ from kernel_build.translation import translated
 
 KERNEL = Path("sgon_sat/kernel")
 BLANK = "_ZZZZ"  # as long as what replaces it, since Cython stores the lengths of its strings
-FLAGS = ["-std=c++17", "-O2", "-g0", "-fno-wrapv", "-fvisibility=hidden", "-DCYTHON_COMPRESS_STRINGS=0"]
+FLAGS = ["-std=c++17", "-O2", "-g0", "-fno-wrapv", "-fvisibility=hidden", "-Wno-unused"]
+FLAGS += ["-DCYTHON_COMPRESS_STRINGS=0"]  # which would import zlib
 FLAGS += ["-fno-tree-slp-vectorize"]  # a set of two words is a quarter quicker in ordinary registers
 FLAGS += ["-mpopcnt"] if platform.machine() == "x86_64" else []
 CHECKED = ["-DCHECKED=1", "-fsanitize=signed-integer-overflow,shift", "-fsanitize-undefined-trap-on-error"]
@@ -91,7 +93,9 @@ class BuildKernel(build_ext):
         def build(extension: Extension, translation: Future[str]) -> None:
             source = folder / f"{extension.name.replace('.', '_')}.cpp"
             source.write_text(translation.result().replace(BLANK, extension.name[-len(BLANK) :]), "utf-8")
-            self.build_extension(Extension(**vars(extension) | {"sources": [str(source)]}))
+            compiled = copy(extension)
+            compiled.sources = [str(source)]
+            self.build_extension(compiled)
 
         with ThreadPoolExecutor(min(8, os.cpu_count() or 1)) as pool:
             modules = dict.fromkeys(map(module_of, self.extensions))

@@ -15,7 +15,6 @@ from typing import TYPE_CHECKING, NoReturn
 
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
-from  import presentable
 from sgon_sat.options import Options
 from sgon_sat.search.cases import SLICE, Settling, here
 from sgon_sat.search.engine import Question, settled
@@ -92,6 +91,6 @@ def _settle_cases(
             to.send((cases[place], settled(question, cases[place])))
         to.send(None)
     except Exception as error:
-        to.send(presentable(error))
+        to.send(error)
     finally:
         os._exit(0)

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -35,6 +36,23 @@ def is_built() -> bool:
     return (
         not os.environ.get("SGON_SAT_UNCOMPILED") and find_spec("sgon_sat.kernel.symmetry_0064") is not None
     )
+
+
+@contextmanager
+def uncompiled() -> Iterator[None]:
+    """Within this, and in the processes that it starts, `load` gives the source."""
+
+    def switch(value: str) -> None:
+        os.environ["SGON_SAT_UNCOMPILED"] = value
+        _load.cache_clear()
+        is_built.cache_clear()
+
+    before = os.environ.get("SGON_SAT_UNCOMPILED", "")
+    switch("1")
+    try:
+        yield
+    finally:
+        switch(before)
 
 
 def deeply(n: int, function: Callable[..., Answer], *arguments: object) -> Answer:
