@@ -1,166 +1,158 @@
-"""Whole-process time and peak memory of `sgon-sat solve`, side by side with other ways to get the value.
+"""Times whole commands of this sgon-sat, side by side with another release. Prints a Markdown table.
 
-    python scripts/benchmark.py instances/hard --baseline path/to/other_solver
-    python scripts/benchmark.py instances/frontier --time-limit 600 --relabellings 1 --beside "--jobs 2"
-    python scripts/benchmark.py instances/hard --without sweep --without kernel
+    python scripts/benchmark.py --beside OTHER/.venv/bin/sgon-sat
+    python scripts/benchmark.py centre stars --rounds 5      # the jobs whose names hold one of these words
 
-A baseline reads a `.graph` on standard input and prints its sgon. Each graph is run under seeded random
-relabellings. A time is their geometric mean, with a time-out counted at the limit. Prints a Markdown table.
+The two programs take turns. Each figure is the median of the rounds, and a ratio is this one's time over
+the other's. The census needs nauty's geng.
 """
 
 import argparse
-import json
 import os
-import random
-import shlex
-import signal
+import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+import time
+from collections.abc import Sequence
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import median
 from typing import NamedTuple
 
-from fuzz import relabelled
-
-import sgon_sat
-from sgon_sat.formats import write_pace
-from sgon_sat.options import TECHNIQUES
-
-GRACE = 2  # seconds past its limit in which sgon-sat may print its interval
-
-# A child inherits its parent's peak memory as its own, so a parent far smaller than this script starts it.
-LAUNCHER = """
-import os, sys, time
-started = time.perf_counter()
-usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)[2]
-print(time.perf_counter() - started, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-"""
+INSTANCES = Path(__file__).resolve().parent.parent / "instances"
 
 
-class Contender(NamedTuple):
-    name: str
-    command: list[str]
-    without: str = ""
+class Job(NamedTuple):
+    """Lines for the shell, in a folder that has `instances` and an empty `out`."""
+
+    command: str
+    prints: str  # how a right answer starts
+    setup: str = ""  # not timed
 
 
-class Run(NamedTuple):
-    seconds: float
-    megabytes: float
-    lower: int = 1
-    upper: float = float("inf")
+def each(folder: str) -> str:
+    return f"for graph in instances/{folder}/*.graph; do sgon-sat solve $graph; done"
 
 
-def run(contender: Contender, text: str, limit: float) -> Run:
-    with tempfile.TemporaryFile("w+") as file:
-        file.write(text)
-        file.seek(0)
-        with subprocess.Popen(
-            [sys.executable, "-IS", "-c", LAUNCHER, *contender.command],
-            stdin=file,
-            stdout=subprocess.PIPE,
-            text=True,
-            env=os.environ | {"SGON_SAT_WITHOUT": contender.without},
-            process_group=0,
-        ) as process:
-            try:
-                *answer, measured = process.communicate(timeout=limit + GRACE)[0].splitlines()
-            except subprocess.TimeoutExpired:
-                return Run(limit, 0)
-            finally:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)
-    seconds, megabytes = map(float, measured.split())
-    if len(answer) != 1:
-        raise SystemExit(f"{contender.name} gave no answer on\n{text}")
-    record = json.loads(answer[0])
-    bounds = (
-        (record, record) if isinstance(record, int) else (record["lower"], record["upper"] or float("inf"))
-    )
-    return Run(min(seconds, limit), megabytes, *bounds)
+CUBIC140, CUBIC1000 = "instances/beyond/cubic140.graph", "instances/beyond/cubic1000.graph"
+REFUTE = "sgon-sat decide instances/beyond/quartic72.graph 21 --no-bounds"
+OTHER_BOUNDS = "spectrum,eggs,windows,stars"
+
+JOBS = {
+    "start-up, 10 times": Job(
+        "for i in $(seq 10); do sgon-sat solve instances/core/petersen.graph; done", "petersen"
+    ),
+    "core, 15 graphs": Job(each("core"), "chvatal"),
+    "hard, 20 graphs": Job(each("hard"), "cubic36"),
+    "centre, n = 72": Job(REFUTE, "no"),
+    "centre, n = 72, 2 jobs": Job(f"{REFUTE} --jobs 2", "no"),
+    "centre, n = 140": Job(f"sgon-sat decide {CUBIC140} 18 --no-bounds", "no"),
+    "centre, n = 1,000": Job(f"sgon-sat decide {CUBIC1000} 16 --no-bounds", "no"),
+    "stars, n = 180": Job(
+        "sgon-sat decide dense.graph 161 --no-bounds",
+        "no",
+        "sgon-sat generate random-regular 52 180 -o dense.graph",
+    ),
+    "stars, Paley 401": Job(
+        "sgon-sat decide paley.graph 391 --no-bounds", "no", "sgon-sat generate paley 401 -o paley.graph"
+    ),
+    "sweeps, n = 1,000": Job(f"sgon-sat decide {CUBIC1000} 121 --without routing,{OTHER_BOUNDS}", "yes"),
+    "routing, n = 1,000": Job(f"sgon-sat decide {CUBIC1000} 76 --without sweep,{OTHER_BOUNDS}", "no"),
+    "thin prism, n = 10,000": Job(
+        "sgon-sat decide prism.graph 4", "yes", "sgon-sat generate prism 5000 -o prism.graph"
+    ),
+    "thin ring, n = 10,000": Job(
+        "sgon-sat solve ring.txt",
+        "ring",
+        "seq 10000 | awk '{ for (i = 0; i <= $1 % 2; i++) print $1, $1 % 10000 + 1 }' > ring.txt",
+    ),
+    "dgon, n = 46": Job("sgon-sat decide instances/core/tutte.graph 10 --invariant dgon --no-bounds", "no"),
+    "census, 11,117 graphs": Job(
+        "sgon-sat batch eight.g6 --out out/eight.jsonl",
+        "11117 graphs",
+        "$(command -v geng || echo nauty-geng) -cq 8 > eight.g6",
+    ),
+    "trace checking, n = 140": Job(
+        "sgon-sat verify trace.json",
+        "accepted: sgon = 19",
+        f"sgon-sat solve {CUBIC140} --prove --without scrambles --certificate trace.json",
+    ),
+    "drawing, n = 1,600": Job(
+        "sgon-sat draw grid.json -o - --as svg",
+        "<",
+        "sgon-sat generate grid 40 40 | sgon-sat decide - 40 --certificate grid.json",
+    ),
+}
 
 
-def contenders(args: argparse.Namespace) -> list[Contender]:
-    solve = [args.program, "solve", "-", "--json", "--time-limit", str(args.time_limit)]
-    solve += shlex.split(args.options)
-    return [
-        Contender("sgon-sat", solve),
-        *(Contender(options, solve + shlex.split(options)) for options in args.beside),
-        *(Contender(f"without {names}", solve, names) for names in args.without),
-        *([Contender("release", [args.release, *solve[1:]])] if args.release else []),
-        *([Contender("baseline", [args.baseline])] if args.baseline else []),
+class Cost(NamedTuple):
+    wall: float
+    cpu: float  # of all its processes
+    megabytes: float  # of the largest
+
+
+def run(line: str, program: str, folder: Path, prints: str = "") -> Cost:
+    """Runs a line in which `sgon-sat` is that program, and stops the benchmark unless it answers rightly."""
+    shutil.rmtree(folder / "out", ignore_errors=True)
+    (folder / "out").mkdir()
+    script = 'program=$1; sgon-sat() { "$program" "$@"; }; ' + line
+    with open(folder / "answer", "w") as out, open(folder / "notices", "w") as err:
+        started = time.perf_counter()
+        shell = subprocess.Popen(["bash", "-ec", script, "-", program], cwd=folder, stdout=out, stderr=err)
+        _, shell.returncode, usage = os.wait4(shell.pid, 0)
+        wall = time.perf_counter() - started
+    answer, notices = (folder / "answer").read_text(), (folder / "notices").read_text()
+    if shell.returncode or not answer.startswith(prints):
+        raise SystemExit(f"{program} gave no right answer to: {line}\n{answer}{notices}")
+    return Cost(wall, usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
+
+
+def measured(job: Job, programs: Sequence[str], rounds: int) -> list[Cost]:
+    """For each program. The last one makes the input, since a later release opens an earlier one's files."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        (folder / "instances").symlink_to(INSTANCES)
+        run(job.setup, programs[-1], folder)
+        runs = [
+            [run(job.command, program, folder, job.prints) for program in programs] for _ in range(rounds)
+        ]
+    return [Cost(*map(median, zip(*costs, strict=True))) for costs in zip(*runs, strict=True)]
+
+
+def cells(costs: Sequence[Cost]) -> list[str]:
+    row = [
+        text for cost in costs for text in (f"{cost.wall:.2f}", f"{cost.cpu:.2f}", f"{cost.megabytes:.0f}")
+    ]
+    ours, *others = costs
+    return row + [
+        f"{ratio:.2f}" for other in others for ratio in (ours.wall / other.wall, ours.cpu / other.cpu)
     ]
 
 
-def files(paths: Sequence[Path]) -> Iterator[Path]:
-    for path in paths:
-        yield from sorted(path.rglob("*.graph")) if path.is_dir() else [path]
+def print_row(*row: str) -> None:
+    print("|" + "|".join(row) + "|", flush=True)
 
 
-def mean_seconds(runs: Sequence[Run]) -> float:
-    return geometric_mean(run.seconds for run in runs)
-
-
-def cells(runs: Sequence[Sequence[Run]], limit: float) -> Iterator[str]:
-    """Time, slowest time and memory for the first contender; time, memory and ratio for each other."""
-    for own in runs:
-        timed_out = sum(run.seconds >= limit for run in own)
-        yield f"{mean_seconds(own):.3f}" + (f" ({timed_out} out)" if timed_out else "")
-        if own is runs[0]:
-            yield f"{max(run.seconds for run in own):.3f}"
-        yield f"{peak:.0f}" if (peak := max(run.megabytes for run in own)) else ""
-        if own is not runs[0]:
-            yield f"{mean_seconds(own) / mean_seconds(runs[0]):.2f}"
-
-
-def print_row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def parse(argv: list[str] | None) -> argparse.Namespace:
+def main(argv: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("paths", nargs="+", type=Path, metavar="PATH")
-    parser.add_argument("--program", default=str(Path(sys.executable).with_name("sgon-sat")))
-    parser.add_argument("--options", default="", help="for every run of sgon-sat")
-    parser.add_argument(
-        "--beside", action="append", default=[], metavar="OPTIONS", help="also run with these"
-    )
-    parser.add_argument("--without", action="append", default=[], help=f"some of {','.join(TECHNIQUES)}")
-    parser.add_argument("--release", metavar="PROGRAM", help="the sgon-sat of another release")
-    parser.add_argument("--baseline", metavar="EXECUTABLE")
-    parser.add_argument("--relabellings", type=int, default=3)
-    parser.add_argument("--seed", type=int, default=0)
-    parser.add_argument("--time-limit", type=float, default=60)
-    return parser.parse_args(argv)
+    parser.add_argument("words", nargs="*", metavar="WORD", help="from these names:\n" + "\n".join(JOBS))
+    parser.add_argument("--beside", type=os.path.abspath, metavar="PATH", help="another release's sgon-sat")
+    parser.add_argument("--rounds", type=int, default=3, help="default: 3")
+    args = parser.parse_args(argv)
+    for word in args.words:
+        if not any(word in name for name in JOBS):
+            parser.error(f"no job has {word!r} in its name")
 
-
-def main(argv: list[str] | None = None) -> int:
-    args = parse(argv)
-    field = contenders(args)
-    header = ["graph", "n", "m", "sgon", "sgon-sat, s", "slowest, s", "MB"]
-    header += [cell for other in field[1:] for cell in (f"{other.name}, s", "MB", "ratio")]
-    print_row(*header)
-    print_row("---", *["--:"] * (len(header) - 1))
-    everything: list[list[Run]] = [[] for _ in field]
-    code = 0
-    for path in files(args.paths):
-        graph, rng = sgon_sat.read(path), random.Random(args.seed)
-        runs: list[list[Run]] = [[] for _ in field]
-        for _ in range(args.relabellings):
-            text = write_pace(relabelled(graph, rng))
-            for contender, own, total in zip(field, runs, everything, strict=True):
-                own.append(run(contender, text, args.time_limit))
-                total.append(own[-1])
-        if max(run.lower for own in runs for run in own) > min(run.upper for own in runs for run in own):
-            print(f"{path}: the answers contradict each other: {runs}", file=sys.stderr)
-            code = 1
-        lower, upper = min(run.lower for run in runs[0]), max(run.upper for run in runs[0])
-        value = lower if lower == upper else f"{lower}–{upper}"
-        print_row(path.stem, graph.n, graph.m, value, *cells(runs, args.time_limit))
-    print_row("**all**", "", "", "", *cells(everything, args.time_limit))
-    return code
+    programs, header = [str(Path(sys.executable).with_name("sgon-sat"))], ["Wall s", "CPU s", "MB"]
+    if args.beside:
+        programs.append(args.beside)
+        header += [*(f"Other: {title}" for title in header), "Wall ratio", "CPU ratio"]
+    print_row("Job", *header)
+    print_row("---", *["--:"] * len(header))
+    for name, job in JOBS.items():
+        if any(word in name for word in args.words or [""]):
+            print_row(name, *cells(measured(job, programs, max(1, args.rounds))))
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

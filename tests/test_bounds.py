@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import combinations, islice
 
 import pytest
-from benchmark_intervals import THIN, ring
 from fuzz import relabelled
 from fuzz_bounds import Interval, scramble_bounds, unsound_window
 from helpers import ROOT, SMALL, random_graphs, solved
 from planted import planted
+from thin_graphs import THIN, ring
 
 import sgon_sat
 from sgon_sat import kernel

@@ -3,9 +3,9 @@
 import random
 
 import pytest
-from benchmark_intervals import THIN, tree_of_triangles
 from fuzz import relabelled
 from helpers import SMALL, hopeless_graph, random_graphs
+from thin_graphs import THIN, tree_of_triangles
 
 from sgon_sat import kernel
 from sgon_sat.core.checker import check

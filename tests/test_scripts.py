@@ -3,9 +3,6 @@
 import benchmark
 import fuzz
 import pytest
-from helpers import INSTANCES
-
-CUBE = str(INSTANCES / "core/cube.graph")
 
 
 @pytest.fixture
@@ -28,11 +25,19 @@ def test_the_fuzzer_finds_and_shrinks_a_wrong_answer(always_says, capsys):
     assert capsys.readouterr().out.endswith("p tw 1 1\n1 1\n")
 
 
-def test_the_benchmark_tabulates_both_programs(always_says, capsys):
-    assert benchmark.main([CUBE, "--baseline", always_says(4), "--relabellings", "2"]) == 0
-    assert "| cube | 8 | 12 | 4 |" in capsys.readouterr().out
+@pytest.fixture
+def one_job(monkeypatch):
+    job = benchmark.Job("sgon-sat decide cube.graph 3 < /dev/null", "no", "cp instances/core/cube.graph .")
+    monkeypatch.setattr(benchmark, "JOBS", {"cube": job, "another": benchmark.Job("false", "")})
 
 
-def test_the_benchmark_fails_on_a_disagreement(always_says, capsys):
-    assert benchmark.main([CUBE, "--baseline", always_says(3), "--relabellings", "1"]) == 1
-    assert "contradict" in capsys.readouterr().err
+def test_the_benchmark_tabulates_both_programs(always_says, one_job, capsys):
+    benchmark.main(["cube", "--beside", always_says("no"), "--rounds", "1"])
+    header, _, row = (line.strip("|").split("|") for line in capsys.readouterr().out.splitlines())
+    figures = dict(zip(header, row, strict=True))
+    assert figures["Job"] == "cube" and float(figures["MB"]) > 0 and float(figures["CPU ratio"]) > 0
+
+
+def test_the_benchmark_stops_at_a_wrong_answer(always_says, one_job):
+    with pytest.raises(SystemExit, match="saysyes gave no right answer"):
+        benchmark.main(["cube", "--beside", always_says("yes"), "--rounds", "1"])
