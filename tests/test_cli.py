@@ -109,4 +109,4 @@ def test_every_command_has_help(command, capsys):
 def test_the_version_says_whether_the_kernel_was_built():
     printed = cli("--version").stdout
     assert printed.startswith(f"sgon-sat {__version__} (")
-    assert ("with its C++ kernel" in printed) == kernel.is_built()
+    assert ("(compiled)" in printed) == kernel.is_built()

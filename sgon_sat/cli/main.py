@@ -70,7 +70,7 @@ def _run(argv: Sequence[str]) -> int:
 def _version() -> str:
     from sgon_sat import kernel
 
-    how = "with its C++ kernel" if kernel.is_built() else "without its C++ kernel, so much slower"
+    how = "compiled" if kernel.is_built() else "not compiled, so much slower"
     return f"sgon-sat {__version__} ({how})"
 
 

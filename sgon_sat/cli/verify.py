@@ -3,7 +3,7 @@
 import argparse
 
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
-from sgon_sat.cli.output import Exit, print_json
+from sgon_sat.cli.output import Exit, print_json, say
 from sgon_sat.core.quantity import SGON
 from sgon_sat.evidence.verdict import portable, verify_certificate
 from sgon_sat.execution.single import limited
@@ -34,5 +34,6 @@ def run(args: argparse.Namespace) -> int:
             record |= verdict.quantity.fields()
         print_json(record if verdict else record | {"message": verdict.message})
     else:
-        print(verdict.message)
+        for line in verdict.message.split("\n"):
+            say(line)
     return Exit.OK if verdict else Exit.FAILED
