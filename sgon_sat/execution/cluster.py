@@ -74,11 +74,12 @@ class Cluster(Generic[AnyJob]):
 
     def _send(self, waiting: deque[AnyJob]) -> None:
         room = 2 * self._count_threads().total()  # for each, one running and one on its way
+        unfinished = len(waiting) + sum(map(len, self._flying.values()))  # shared evenly, they end together
         while len(self._flying) < room and (self._alone or waiting):
             if self._alone:
                 parcel = [self._alone.popleft()]
             else:
-                size = min(self._parcel_size, math.ceil(len(waiting) / room))  # so that the last end together
+                size = min(self._parcel_size, math.ceil(unfinished / room), len(waiting))
                 parcel = [waiting.popleft() for _ in range(size)]
             packed = pickle.dumps((parcel, self._threads))  # or Dask would search each job for futures
             self._flying[self._client.submit(solve_parcel, __version__, packed, pure=False)] = parcel
