@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import COMMAND, INSTANCES, cli
+from helpers import COMMAND, INSTANCES, ROOT, cli
 
 from sgon_sat import __version__, kernel
 from sgon_sat.cli.main import COMMANDS, main
@@ -110,3 +110,17 @@ def test_the_version_says_whether_the_kernel_was_built():
     printed = cli("--version").stdout
     assert printed.startswith(f"sgon-sat {__version__} (")
     assert ("(compiled)" in printed) == kernel.is_built()
+
+
+def test_a_slow_run_without_compiled_code_says_why_once(tmp_path, monkeypatch, capsys):
+    def warnings_of(*arguments):
+        assert main(list(map(str, arguments))) == 0
+        return capsys.readouterr().err.count("sgon-sat: the kernel is not compiled")
+
+    monkeypatch.setattr("sgon_sat.execution.pool.SLOW", 0)
+    (graphs := tmp_path / "g.g6").write_text("C~\nC~\n")
+    solve = "solve", graphs, "--no-bounds", "--encoding", "bond"
+    assert warnings_of(*solve) == (not kernel.is_built())
+    assert warnings_of("verify", ROOT / "tests/samples/trace-1.json", "--reference") == 0
+    monkeypatch.setenv("SGON_SAT_UNCOMPILED", "1")
+    assert warnings_of(*solve) == warnings_of("batch", graphs, "--out", tmp_path / "r.jsonl") == 1

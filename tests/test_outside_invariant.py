@@ -120,3 +120,16 @@ def test_evidence_is_lent_along_a_chain_of_inequalities(monkeypatch):
         check_evidence(minor | {"value": 6}, graph, quantity)
     with pytest.raises(CheckError, match="unknown kind"):
         check_evidence({"kind": "genus", "value": 2}, graph, quantity)
+
+
+def test_compare_and_filter():
+    compared = output("compare", PETERSEN, "--invariant", "spread", "--apart", 2, "--out", "runs.csv")
+    assert compared.startswith("graph encoding spread_2 ") and "petersen subsets 1 " in compared
+    assert cli("filter", "-", "--invariant=spread", "--min", 2, input="C~\nDhc\n").stdout == "Dhc\n"
+
+
+def test_a_certificate_keeps_its_better_bounds():
+    solved(CYCLE, invariant="spread", prove=True).save("c.json")
+    for weaker in (solved(CYCLE, invariant="spread"), solved(CYCLE, 1, invariant="spread")):
+        weaker.save("c.json")
+        assert sgon_sat.verify("c.json")[:3] == (True, 4, 4)

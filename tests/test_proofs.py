@@ -112,12 +112,13 @@ def test_under_a_limit_the_proof_climbs():
 
 
 def test_an_interrupt_keeps_the_evidence_so_far():
-    def interrupt(result, doing):
-        if result.proved_lower > 2:
+    def interrupt(events):
+        if task.result(events).proved_lower > 2:
             raise KeyboardInterrupt
 
+    task = out_of_reach()
     with pytest.raises(sgon_sat.Interrupted) as caught:
-        api.run(out_of_reach(), interrupt)
+        api.run(task, interrupt)
     assert caught.value.result.evidence["kind"] == "minor"
 
 

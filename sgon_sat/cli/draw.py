@@ -1,10 +1,9 @@
 """`sgon-sat draw CERT.json -o OUT`"""
 
 import argparse
-import warnings
 
 from sgon_sat.cli.options import add_shared
-from sgon_sat.cli.output import Exit, notice
+from sgon_sat.cli.output import Exit
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.invariant import built_in
 from sgon_sat.drawing.writing import FORMATS, write_drawing
@@ -21,11 +20,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    with warnings.catch_warnings(record=True) as caught:  # matplotlib warns of characters that its font lacks
-        try:
-            write_drawing(args.certificate, args.output, args.view, args.format, args.positions, args.force)
-        except CheckError as error:
-            raise CheckError(f"{args.certificate}: the certificate is rejected", str(error)) from error
-    for message in dict.fromkeys(str(warning.message) for warning in caught):
-        notice(message)
+    try:
+        write_drawing(args.certificate, args.output, args.view, args.format, args.positions, args.force)
+    except CheckError as error:
+        raise CheckError(f"{args.certificate}: the certificate is rejected", str(error)) from error
     return Exit.OK

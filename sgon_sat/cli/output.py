@@ -4,6 +4,7 @@ import errno
 import io
 import os
 import sys
+import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
@@ -51,6 +52,11 @@ def notice(message: str) -> None:
         print(f"sgon-sat: {printable(message)}", file=sys.stderr, flush=True)
 
 
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    for line in filter(None, str(message).split("\n")):
+        notice(line)
+
+
 def show_status(line: str) -> None:
     """On a terminal's last line, until the next one takes its place."""
     global _status
@@ -93,7 +99,9 @@ def guarded_streams() -> Iterator[None]:
         file, encoding = io.BufferedWriter(_Forgiving(1, "w", closefd=False)), getattr(old, "encoding", None)
         sys.stdout = io.TextIOWrapper(file, encoding, "backslashreplace", line_buffering=by_lines)
     try:
-        yield
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            yield
     finally:
         with suppress(OSError):  # it has been reported
             sys.stdout.flush()

@@ -1,7 +1,10 @@
 """`sgon-sat verify CERT.json`"""
 
 import argparse
+import warnings
+from contextlib import nullcontext
 
+from sgon_sat import kernel
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, print_json, say
 from sgon_sat.core.quantity import SGON
@@ -12,12 +15,8 @@ from sgon_sat.options import READING
 
 def configure(parser: argparse.ArgumentParser) -> None:
     add_shared(parser, "certificate", "--graph", "--json", "--force")
-    parser.add_argument(
-        "--export", metavar="FOLDER", help="write the lower bound's formula and proof, for an outside checker"
-    )
-    parser.add_argument(
-        "--reference", action="store_true", help="changes nothing: each checker has one source"
-    )
+    parser.add_argument("--export", metavar="FOLDER", help="write formula and proof for an outside checker")
+    parser.add_argument("--reference", action="store_true", help="run the checkers uncompiled: far slower")
     add_options(parser, (*LIMITS, *READING))
 
 
@@ -27,7 +26,11 @@ def run(args: argparse.Namespace) -> int:
 
         claim_folder(args.export, args.force, [args.certificate, args.graph])
     graph = one_graph(args.graph, args)[1] if args.graph else None
-    verdict = limited(options_of(args), verify_certificate, portable(args.certificate), graph, args.export)
+    if args.reference:
+        warnings.filterwarnings("ignore", "the kernel is not compiled")
+    with kernel.uncompiled() if args.reference else nullcontext():
+        certificate = portable(args.certificate)
+        verdict = limited(options_of(args), verify_certificate, certificate, graph, args.export)
     if args.json:
         record = {"valid": verdict.valid, "lower": verdict.lower, "upper": verdict.upper}
         if verdict.quantity != SGON:

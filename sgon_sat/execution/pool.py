@@ -4,10 +4,13 @@ A small graph takes about as long as waking the parent does. So each worker is g
 parent collects many answers at a time. To stop one job we kill its worker and hand the rest out again.
 """
 
+import math
 import time
+import warnings
 from collections import deque
 from typing import Any, Generic
 
+from sgon_sat import kernel
 from sgon_sat.execution import limits, spares
 from sgon_sat.execution.jobs import AnyJob, Outcome
 from sgon_sat.execution.serving import Order
@@ -17,6 +20,11 @@ BACKLOG = 0.25  # seconds of work to keep in a worker's queue
 LONGEST_QUEUE = 256
 NAP = 0.02  # seconds between looks at the clock, and for which answers gather while every queue is long
 WEIGH_EVERY, WEIGH_LAZILY = 0.05, 0.5  # seconds: under a memory limit, and under the default one
+SLOW = 3.0  # seconds, after which a run without compiled code says so
+UNCOMPILED = (
+    "the kernel is not compiled, which makes searches about a hundred times slower; "
+    "to mend that, install sgon-sat again with a C++ compiler"
+)
 
 
 class Pool(Generic[AnyJob]):
@@ -32,6 +40,7 @@ class Pool(Generic[AnyJob]):
         self.lanes = [Lane[AnyJob](share, unattended, measure) for _ in range(size)]
         self._measure = measure
         self._pace = BACKLOG  # seconds for a recent job; until we know better, queues hold one
+        self._slow_at = time.monotonic() + SLOW
 
     @property
     def busy(self) -> bool:
@@ -40,6 +49,10 @@ class Pool(Generic[AnyJob]):
     def step(self, waiting: deque[AnyJob]) -> list[Outcome[AnyJob]]:
         self._hand_out(waiting)
         lanes = [lane for lane in self.lanes if lane.jobs]
+        if lanes and time.monotonic() >= self._slow_at:
+            self._slow_at = math.inf
+            if not kernel.is_built():
+                warnings.warn(UNCOMPILED, RuntimeWarning, stacklevel=1)  # so it is shown only once
         shortest = min((len(lane.jobs) for lane in lanes), default=LONGEST_QUEUE)
         if shortest > LONGEST_QUEUE // 8 or (shortest > 4 and shortest * self._pace > 3 * NAP):
             time.sleep(NAP)
