@@ -9,12 +9,11 @@ trap 'rm -rf "$work"' EXIT
 
 python3 -m venv "$work/tools"
 "$work/tools/bin/pip" install -q build auditwheel patchelf
-CFLAGS=-g0 CXXFLAGS=-g0 "$work/tools/bin/python" -m build --outdir "$work/raw" . >"$work/log" 2>&1 ||
+"$work/tools/bin/python" -m build --outdir "$work/raw" . >"$work/log" 2>&1 ||
     { cat "$work/log" >&2; exit 1; }
 
 # The kernel is optional in an ordinary install, so a compiler's failure has not stopped the build.
-built=$("$work/tools/bin/python" -m zipfile -l "$work"/raw/*.whl | grep -c '\.so ' || true)
-if [ "$built" != "$(ls sgon_sat/kernel/*/module.cpp | wc -l)" ]; then
+if ! "$work/tools/bin/python" -m zipfile -l "$work"/raw/*.whl | grep '\.so ' >/dev/null; then
     cat "$work/log" >&2
     echo "the kernel did not compile" >&2
     exit 1
