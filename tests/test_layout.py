@@ -2,6 +2,7 @@
 
 import ast
 import re
+import subprocess
 import sys
 
 from helpers import ROOT
@@ -65,13 +66,13 @@ def test_a_branch_on_an_invariant_is_seen():
 
 
 def test_only_an_invariant_knows_its_name():
-    """But for the registry, and the commands that are about the morphisms and formulas of sgon alone."""
+    """But for the registry, and `indices` and `decode`, which are about the tuples of sgon alone."""
     found = {
         str(path.relative_to(PACKAGE))
         for path in SOURCES
         if layer_of(path) not in ("invariants", "exchange") and names_an_invariant(path.read_text())
     }
-    assert found <= {"core/invariant.py", "cli/export.py", "cli/indices.py"}
+    assert found <= {"core/invariant.py", "cli/indices.py"}
 
 
 def test_the_checkers_need_only_the_standard_library():
@@ -80,6 +81,17 @@ def test_the_checkers_need_only_the_standard_library():
             assert {top for top, _ in imports(path.read_text())} <= {"sgon_sat", *sys.stdlib_module_names}, (
                 path
             )
+
+
+def test_checking_a_certificate_loads_nothing_of_the_search():
+    program = "import sys; from sgon_sat.evidence.verdict import verify_certificate as v; "
+    program += "assert all(map(v, sys.argv[1:])); print(*sys.modules)"
+    samples = sorted((ROOT / "tests/samples").glob("*.json"))
+    modules = subprocess.check_output([sys.executable, "-c", program, *samples], text=True).split()
+    ours = [name.split(".")[1:] for name in modules if name.startswith("sgon_sat.")]
+    assert {layer for layer, *_ in ours} <= {"core", "files", "kernel", "evidence", "invariants"}
+    assert {part for layer, *rest in ours if layer == "invariants" for part in rest[1:]} == {"certificate"}
+    assert not {"pysat", "pulp", "highspy"} & set(modules)
 
 
 def test_only_the_back_ends_import_solvers():

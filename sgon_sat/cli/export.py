@@ -4,10 +4,10 @@ import argparse
 
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json
+from sgon_sat.encodings import solver_kind
 from sgon_sat.exchange.round_trip import FORMATS, SEAL, Question, exported
 from sgon_sat.execution.single import limited
 from sgon_sat.files import Output, ending_of
-from sgon_sat.invariants.sgon.choice import solver_kind
 from sgon_sat.options import READING
 
 

@@ -47,7 +47,6 @@ class Inequality(NamedTuple):
     argument: str = ""  # whole sentences, if the theorem alone is not enough
     gain: "Callable[[Quantity], int]" = lambda _: 0
     why_gain: str = ""  # whole sentences
-    may_reduce: bool = False  # whether the evidence may be about the reduced graph of evidence/subject.py
 
 
 class Invariant(ABC):
@@ -68,6 +67,7 @@ class Invariant(ABC):
         str, ...
     ] = ()  # its own kinds of evidence: modules that define `KIND`, named as the kinds are
     inequalities: tuple[Inequality, ...] = ()
+    is_kept_by_reductions = False  # of evidence/subject.py, so that evidence may be about the reduced graph
     results_version = 2  # the first format of results files that can hold it
 
     @property

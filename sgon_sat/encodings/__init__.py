@@ -14,3 +14,8 @@ NAMES = tuple(name for name in ENCODINGS if name != "brute")  # that one is an e
 def load(name: str) -> "Encoding":
     encoding: Encoding = import_module(f"{__name__}.{name.replace('-', '_')}").ENCODING
     return encoding
+
+
+def solver_kind(name: str) -> str | None:
+    """SAT or ILP, or None if it has no formula."""
+    return load(name).kind if name in NAMES else None

@@ -41,8 +41,9 @@ def routes(quantity: Quantity) -> dict[str, Route]:
             end = invariant_named(inequality.lender).evidence_end
             lent = routes(Quantity.of({"invariant": inequality.lender}))
         assert end == invariant.evidence_end, "a lender's evidence must be on the same end"
-        for name, (module, about, earlier, gain) in lent.items():
-            found[name] = Route(module, about, (*earlier, inequality), gain + inequality.gain(quantity))
+        for name, route in lent.items():
+            gain = route.gain + inequality.gain(quantity)
+            found[name] = route._replace(inequalities=(*route.inequalities, inequality), gain=gain)
     own = (_shared("trivial"),) * (invariant.evidence_end == "lower") + invariant.kinds
     return found | {module.rpartition(".")[2]: Route(module, quantity) for module in own}
 
@@ -108,7 +109,7 @@ def check_evidence(
         raise CheckError(
             f"impossible {key.replace('_', ' ')}", f"{value} is too small, or beyond the witness"
         )
-    if "reduced" in evidence and route.inequalities and not route.inequalities[0].may_reduce:
+    if "reduced" in evidence and not route.about.definition.is_kept_by_reductions:
         raise CheckError("other invariant", f"the reductions do not keep {quantity.invariant}")
 
     kind, small, number = route.kind, graph, {name: v for v, name in enumerate(graph.names)}

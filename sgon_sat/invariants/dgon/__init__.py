@@ -46,9 +46,11 @@ class Dgon(Invariant):
         return f"the least degree of a divisor of rank at least {quantity.rank} [@BN07]"
 
     def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
+        if quantity.subdivide == 1:
+            return graph
         from sgon_sat.graph.subdivision import subdivided
 
-        return graph if quantity.subdivide == 1 else subdivided(graph, [quantity.subdivide] * graph.m)
+        return subdivided(graph, [quantity.subdivide] * graph.m)
 
     def size(self, graph: Multigraph, quantity: "Quantity") -> int:
         return int(graph.m * quantity.subdivide * quantity.rank**2)

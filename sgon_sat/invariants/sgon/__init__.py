@@ -22,9 +22,7 @@ class Sgon(Invariant):
         for kind in ("cycle", "connectivity", "window", "refutation", "trace", "stars")
     )
     inequalities = (
-        Inequality(
-            "treewidth", "the theorem of [@DG20] that $sgon$ is at least the treewidth", may_reduce=True
-        ),
+        Inequality("treewidth", "the theorem of [@DG20] that $sgon$ is at least the treewidth"),
         Inequality(
             "scrambles",
             "the theorem of [@HJJS20] that the order of a scramble is at most the divisorial gonality of "
@@ -32,9 +30,9 @@ class Sgon(Invariant):
             "That is a lower bound on the divisorial gonality of every refinement of $G$ [@HJJS20]. A finite "
             "harmonic morphism to a tree gives its refinement a divisor of the same degree and of positive "
             "rank, namely a fibre with its multiplicities.",
-            may_reduce=True,
         ),
     )
+    is_kept_by_reductions = True
     results_version = 1
 
     def defined(self, quantity: "Quantity") -> str:
@@ -52,7 +50,7 @@ class Sgon(Invariant):
 
     def require_fit(self, options: "Options") -> None:
         if options.solver is not None or options.incremental:
-            from sgon_sat.invariants.sgon.choice import require_fit
+            from sgon_sat.invariants.sgon.formula import require_fit
 
             require_fit(options)
 

@@ -1,8 +1,7 @@
 """Which engine the options mean. Each is imported only when it is used."""
 
-from sgon_sat import encodings, kernel
+from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
-from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine
@@ -37,22 +36,3 @@ def is_dense(graph: Multigraph, options: Options) -> bool:
 def pace_on(graph: Multigraph, options: Options) -> float:
     """A factor for the larger shares of time. On a dense graph the star search closes even a wide gap."""
     return 1 / 8 if is_dense(graph, options) else 1
-
-
-def solver_kind(encoding: str) -> str | None:
-    """ "SAT", "ILP", or None if it needs no solver."""
-    return encodings.load(encoding).kind if encoding in encodings.NAMES else None
-
-
-def can_keep_solver(encoding: str) -> bool:
-    return encoding in encodings.NAMES and encodings.load(encoding).reusable
-
-
-def require_fit(options: Options) -> None:
-    """Raises `InputError` if the solver is missing, or if the options do not go together."""
-    if options.incremental and not can_keep_solver(options.encoding):
-        raise InputError(f"the {options.encoding} encoding cannot keep one solver from one k to the next")
-    if options.solver is not None:
-        from sgon_sat.backends.choice import resolve
-
-        resolve(options.solver, solver_kind(options.encoding), f"the {options.encoding} encoding")

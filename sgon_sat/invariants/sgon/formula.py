@@ -5,12 +5,22 @@ from typing import Any
 from sgon_sat import encodings
 from sgon_sat.backends import choice
 from sgon_sat.backends.effort import Effort
+from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings.centroid import CentroidModel
 from sgon_sat.graph.bonds import small_sides
 from sgon_sat.modelling.cnf import SatSession
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Question, Whole, Witness
+
+
+def require_fit(options: Options) -> None:
+    """Raises `InputError` if the solver is missing, or if the options do not go together."""
+    name, kind = options.encoding, encodings.solver_kind(options.encoding)
+    if options.incremental and not (kind and encodings.load(name).reusable):
+        raise InputError(f"the {name} encoding cannot keep one solver from one k to the next")
+    if options.solver is not None:
+        choice.resolve(options.solver, kind, f"the {name} encoding")
 
 
 class FormulaEngine:
