@@ -9,9 +9,6 @@ from itertools import islice
 
 import networkx as nx
 import numpy as np
-from scipy.sparse import coo_array
-from scipy.sparse.csgraph import laplacian
-from scipy.sparse.linalg import spsolve
 
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.drawing.geometry import Ends, Numbers, Points, clearance, ends_of, from_edges, has_crossing
@@ -79,10 +76,25 @@ def _springs(n: int, ends: Ends, faces: list[Face], outer: Face) -> Points:
 
 
 def _at_rest(at: Points, springs: Ends, stiffness: Numbers, pinned: Ends) -> Points:
-    """The forces cancel at each vertex that is not pinned."""
-    weights = coo_array((stiffness, tuple(springs)), shape=(len(at), len(at)))
-    pulls, free = laplacian(weights + weights.T).tocsr(), np.setdiff1d(range(len(at)), pinned)
-    at[free] = spsolve(pulls[free][:, free], -pulls[free][:, pinned] @ at[pinned])
+    """Solves the linear equations by conjugate gradients."""
+
+    def pull(at: Points) -> Points:
+        total, tension = np.zeros_like(at), stiffness * (at[springs[1]] - at[springs[0]])
+        np.add.at(total, springs[0], tension)
+        np.add.at(total, springs[1], -tension)
+        total[pinned] = 0
+        return total
+
+    give = 1 / np.bincount(springs.ravel(), np.tile(stiffness, 2))
+    force, direction, before = pull(at), np.zeros_like(at), 1.0
+    for _ in range(len(at)):
+        if abs(give * force).max() < 1e-7:
+            break
+        now = float(np.vdot(force, give * force).real)
+        direction, before = give * force + now / before * direction, now
+        response = pull(direction)
+        step = -now / np.vdot(direction, response).real
+        at, force = at + step * direction, force + step * response
     return at
 
 
