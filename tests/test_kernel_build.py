@@ -61,7 +61,7 @@ def results(n: int) -> list[object]:
     big = Vector[i32]([2**30] * 2)
     found: list[object] = [list(v), list(copy), v[-1], frozen(v) == frozen(alias), frozen(v) == frozen(copy)]
     found += [[as_int(pair.vertices) for pair in pairs], list(members(below(n) & ~below(62))), first(Set())]
-    found += [big[0] * big[1], big[0] + big[1], 1 << n - 30, LARGE // -n, -n % 7, n / 8, Random(n).below(1000)]
+    found += [big[0] * big[1], big[0] + big[1], 1 << n - 30, LARGE // -n, -n % 7, n / 8, Random(n).bits()]
     shape: Shape = Square()
     for attempt in range(2):
         try:

@@ -65,14 +65,14 @@ def to_cpp(module: str, folder: Path) -> str:
         module + BLANK,
         source,
     ]
-    subprocess.run(command, check=True)
+    subprocess.run(list(map(str, command)), check=True)
     text = source.with_suffix(".cpp").read_text("utf-8")
     if lost := re.findall(r'__Pyx_WriteUnraisable\("(.*?)"', text):
         raise Unsupported(f"an error would be lost in {', '.join(lost)}: annotate its local variables")
     return text
 
 
-class BuildKernel(build_ext):
+class BuildKernel(build_ext):  # type: ignore[misc]
     """If anything fails, the package is installed with no extension, and runs its source."""
 
     def build_extensions(self) -> None:

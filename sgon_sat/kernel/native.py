@@ -11,7 +11,9 @@ Function = TypeVar("Function")
 Set = int  # of vertices: bit v stands for v. Use `~a` only to take a away from another set.
 Mask = int  # the same set as the rest of the package holds it, which stays a Python integer when compiled
 Vector = list  # of numbers, sets, vectors or named tuples of those; never of other objects
-u8 = i32 = u64 = int  # compiled, an `int` has 64 bits and a sign, and these are what their names say
+u8 = int  # compiled, an `int` has 64 bits and a sign, and these three are what their names say
+i32 = int
+u64 = int
 
 size = int.bit_count
 

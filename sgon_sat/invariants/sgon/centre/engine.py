@@ -44,9 +44,9 @@ class CentreEngine:
 def settings_for(graph: Multigraph, k: int, options: Options) -> Settings:
     is_traced = options.prove and options.bounds  # a trace speaks of good leaders, and leaves nothing to SAT
     return Settings(
-        is_traced,
-        is_traced or options.uses("ratio"),
-        *map(options.uses, ("spread", "burning", "excess", "symmetry")),
+        prove=is_traced,
+        ratio=is_traced or options.uses("ratio"),
+        **{technique: options.uses(technique) for technique in ("spread", "burning", "excess", "symmetry")},
         # The work grows about twofold with each k, and falls again as k nears n.
         cases=2 ** min(max(min(k, graph.n - k) + graph.n.bit_length() - 14, 0), 11),
         look_ahead=UNLIMITED if is_traced else LOOK_AHEAD if options.uses("probing") else 0,
