@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterator
 from textwrap import indent
+from typing import Any
 
 from kernel_build.inference import NARROW, Types, infallible
 from kernel_build.program import Program, fields, is_python, methods
@@ -114,7 +115,7 @@ class _Idioms(ast.NodeTransformer):
     def __init__(self, program: Program, function: ast.FunctionDef, types: Types) -> None:
         self._program, self._function, self._types = program, function, types
 
-    def visit(self, node: ast.AST) -> ast.AST:
+    def visit(self, node: ast.AST) -> Any:
         program = self._program
         match node:  # these depend on types, and so are read before their parts are rewritten
             case ast.AnnAssign(target, _, value):
