@@ -58,6 +58,13 @@ def test_a_renamed_file_is_not_solved_again(run):
     assert counted(run) == ["c#1 3", "c#2 4", "c#3 None", "c#4 2"]
 
 
+def test_a_deleted_file_stops_counting_when_the_run_is_repeated_without_it(run):
+    run("batch in/a.g6 in/b.g6 -o r")
+    os.remove("in/a.g6")
+    assert "no longer count: 4" in run("batch in/b.g6 -o r")[1]
+    assert len(counted(run)) == 1
+
+
 def test_files_that_were_fed_one_by_one_and_then_deleted_still_count(run):
     run("batch in/a.g6 -o r")
     os.remove("in/a.g6")

@@ -9,7 +9,7 @@ import os
 import sqlite3
 import time
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager, suppress
 
 from sgon_sat.batch.inputs import absolute
@@ -93,7 +93,7 @@ class ResultsFile(ExitStack):
             return 0
         return self._withdraw("source = ? AND position > ?", source.encode(errors="surrogatepass"), graphs)
 
-    def end_folders(self, folders: Sequence[str]) -> int:
+    def end_folders(self, folders: Iterable[str]) -> int:
         """Withdraws the records of files that are no longer in these folders, and gives their number."""
         starts = tuple(os.path.join(os.path.realpath(folder), "") for folder in folders)
         lost = (source for source, path in self._gone.items() if path.startswith(starts))

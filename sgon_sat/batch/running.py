@@ -56,8 +56,9 @@ class Batch:
 
     def _tasks(self) -> Iterator[Task]:
         plan, results, (index, shards), number, removed = self._plan, self._results, self._plan.shard, 0, 0
-        quantity = plan.options.quantity.fields()
+        quantity, folders = plan.options.quantity.fields(), set(plan.folders)
         for path in plan.files:
+            earlier = None
             source, position = STREAM if is_stream(path) else results.spelling(path), 0
             for entry in read_entries(path, plan.reading):
                 number, position = number + 1, entry.position
@@ -70,7 +71,9 @@ class Batch:
                     elif is_ours and (task := self._task(entry, label, earlier)):
                         yield task
             removed += results.end_file(source, position)
-        if removed := removed + results.end_folders(plan.folders):
+            if earlier and source != STREAM:  # a run is being repeated, as after `batch *.g6`
+                folders.add(os.path.dirname(path))
+        if removed := removed + results.end_folders(folders):
             self._notify(f"records of graphs that have left the input, and no longer count: {removed}")
         self.total = len(range(index or shards, number + 1, shards))
 
