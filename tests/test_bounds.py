@@ -126,7 +126,7 @@ def test_some_case_of_every_window_has_no_greater_value():
 @needs_kernel
 @pytest.mark.parametrize(("name", "sgon"), list(zip(THIN, (3, 4, 4, 3, 3), strict=True)))
 def test_long_thin_graphs_are_exact_with_evidence(name, sgon, monkeypatch):
-    monkeypatch.setattr(kernel, "MOST_PROBED", 128)  # so that, as on a longer one, no question is asked
+    monkeypatch.setattr(kernel, "MOST_VERTICES", 128)  # so that, as on a longer one, no question is asked
     graph = relabelled(THIN[name](300), random.Random(0))
     result = solved(graph, prove=True, time_limit=60)
     assert result.evidence["kind"] in ("window", "eggs", "connectivity", "scramble")
