@@ -180,7 +180,7 @@ def test_the_scrambles_of_large_graphs_serve_dgon(rank):
     torus = generate("torus", 9, 9)
     graph = Multigraph((*torus.names, "leaf"), (*torus.edges, (0, 0), (0, torus.n)))
     search = Search(graph, Options(invariant="dgon", rank=rank, prove=True))
-    eggs = search.invariant.improvers(search)[0].steps
+    eggs = search.problem.improvers(search)[0].steps
     found = next(step for step in eggs if step)
     assert found.k + 1 == found.evidence["value"] > rank + 5
     search.invariant.check_evidence(found.evidence)
