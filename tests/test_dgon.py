@@ -183,6 +183,6 @@ def test_the_scrambles_of_large_graphs_serve_dgon(rank):
     eggs = search.problem.improvers(search)[0].steps
     found = next(step for step in eggs if step)
     assert found.k + 1 == found.evidence["value"] > rank + 5
-    search.invariant.check_evidence(found.evidence)
-    with pytest.raises(CheckError):
-        search.invariant.check_evidence(found.evidence | {"value": found.k + 2})
+    search.checked(found.evidence)
+    with pytest.raises(sgon_sat.SolverError):
+        search.checked(found.evidence | {"value": found.k + 2})
