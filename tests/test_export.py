@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 
@@ -226,6 +227,7 @@ def test_the_tiny_export_is_current(run, encoding):
     assert is_current, f"in encodings/, run: sgon-sat {command}"
 
 
-def test_each_encoding_has_a_page_and_the_folder_has_no_python():
-    assert {page.stem for page in PAGES.glob("*.md")} >= set(encodings.NAMES)
+def test_each_encoding_has_a_proof_and_the_folder_has_no_python():
+    sections = re.findall(r"^## `(.*)`", (PAGES / "README.md").read_text("utf-8"), re.MULTILINE)
+    assert {*sections, *(page.stem for page in PAGES.glob("*.md"))} >= set(encodings.NAMES)
     assert not list(PAGES.rglob("*.py"))  # it would hide the standard library's `encodings`

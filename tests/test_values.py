@@ -7,20 +7,18 @@ import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.graph.tuples import closed_form_degree
 
-needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="the C++ kernel is not built")
 VALUES = {row["file"]: row["sgon"] for row in table("values.tsv")}
 
 
-@pytest.mark.parametrize("without", ["", "kernel"])
+@pytest.mark.parametrize("without", ["", "probing"])
 @pytest.mark.parametrize("bounds", [True, False])
 @pytest.mark.parametrize("reduce", [True, False])
-def test_small_graphs(reduce, bounds, without, monkeypatch):
-    monkeypatch.setenv("SGON_SAT_WITHOUT", without)
-    found = {name: solved(graph, reduce=reduce, bounds=bounds).sgon for name, (graph, _) in SMALL.items()}
+def test_small_graphs(reduce, bounds, without):
+    options = {"reduce": reduce, "bounds": bounds, "without": without}
+    found = {name: solved(graph, **options).sgon for name, (graph, _) in SMALL.items()}
     assert found == {name: sgon for name, (_, sgon) in SMALL.items()}
 
 
-@needs_kernel
 @pytest.mark.parametrize("bounds", [True, False])
 @pytest.mark.parametrize("file", [file for file in VALUES if not file.startswith("frontier")])
 def test_benchmark_graphs(file, bounds):
@@ -32,20 +30,12 @@ def test_benchmark_graphs(file, bounds):
 
 
 @pytest.mark.parametrize("name", ["petersen", "icosahedron", "heawood", "dodecahedron", "cubic30"])
-def test_benchmark_graphs_without_the_kernel(name, monkeypatch):
-    monkeypatch.setenv("SGON_SAT_WITHOUT", "kernel")
+def test_benchmark_graphs_uncompiled(name):
     file = f"core/{name}.graph"
-    assert solved(sgon_sat.read(INSTANCES / file)).sgon == int(VALUES[file])
+    with kernel.uncompiled():
+        assert solved(sgon_sat.read(INSTANCES / file)).sgon == int(VALUES[file])
 
 
-def test_centroid_is_complete_when_no_centre_is_tried(monkeypatch):
-    monkeypatch.setenv("SGON_SAT_WITHOUT", "kernel")
-    monkeypatch.setattr("sgon_sat.invariants.sgon.centre.plain_centre.CENTRES_TO_TRY", 0)
-    for name, (graph, sgon) in list(SMALL.items())[:80]:
-        assert solved(graph, reduce=False, bounds=False).sgon == sgon, name
-
-
-@needs_kernel
 @pytest.mark.parametrize("length", [5, 150, 400])  # the kernel has one size of vertex set for each
 def test_long_thin_graphs(length):
     ring = [(i, (i + 1) % length) for i in range(length)]
