@@ -155,7 +155,7 @@ def draw(
     positions: Mapping[Any, Any] | FilePath | None = None,
     force: bool = False,
 ) -> None:
-    """Writes a picture of what a certificate holds, or its tree decomposition. See docs/pictures.md.
+    """Writes a picture of what a certificate holds, or its tree decomposition. See docs/certificates.md.
 
     The ending of `path` chooses the format: .svg, .png, .pdf, .tex, .dot or .td. The `view` is "morphism",
     "compact", "divisor" or "lower-bound"; by default, the certificate decides. `positions` maps each vertex

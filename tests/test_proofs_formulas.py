@@ -1,4 +1,4 @@
-"""The frozen formulas: they say what docs/proofs.md says, and they never change."""
+"""The frozen formulas: they say what docs/stored.md says, and they never change."""
 
 import hashlib
 from itertools import combinations

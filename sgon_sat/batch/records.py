@@ -1,4 +1,4 @@
-"""The lines of a results file: the format that docs/batch.md describes."""
+"""The lines of a results file: the format that docs/stored.md describes."""
 
 import json
 import math

@@ -10,7 +10,7 @@ from sgon_sat.drawing.sets_view import sets_view
 from sgon_sat.evidence.certificate import Accepted, check_certificate
 from sgon_sat.evidence.lending import check_evidence, routes
 
-MOST_DRAWN = 250_000  # vertices and edges together; docs/pictures.md says what that takes
+MOST_DRAWN = 250_000  # vertices and edges together
 
 
 def picture_of(data: Any, view: str | None = None, given: Given | None = None) -> Picture:

@@ -1,4 +1,4 @@
-"""`ancestor`: the tree is the relation "f(u) is f(v) or above it". See encodings/ancestor.md."""
+"""`ancestor`: the tree is the relation "f(u) is f(v) or above it". See encodings/README.md."""
 
 from itertools import combinations, permutations, product
 

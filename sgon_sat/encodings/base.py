@@ -25,4 +25,4 @@ class Encoding(NamedTuple):
     kind: str = "SAT"  # of the solver that it needs: "SAT" or "ILP"
     # Whether the model has `at_most(j)`: assumptions under which it answers "sgon ≤ j" for any j ≤ k.
     reusable: bool = False
-    incremental: bool = False  # whether to use that by default; docs/encodings.md has the measurements
+    incremental: bool = False  # whether to use that by default

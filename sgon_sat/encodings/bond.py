@@ -1,4 +1,4 @@
-"""`bond`: the tree is a family of small sides of bonds, any two nested or disjoint. See encodings/bond.md."""
+"""`bond`: the tree as small sides of bonds, any two nested or disjoint. See encodings/README.md."""
 
 from collections import defaultdict
 from collections.abc import Sequence

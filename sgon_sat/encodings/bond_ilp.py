@@ -1,4 +1,4 @@
-"""`bond-ilp`: a family of non-crossing bonds and its centre, as an ILP. See encodings/bond-ilp.md."""
+"""`bond-ilp`: a family of non-crossing bonds and its centre, as an ILP. See encodings/README.md."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,4 @@
-"""The constraint deg φ_α ≤ k as linear rows, written once for both ILPs. See encodings/tree-ilp.md.
+"""The constraint deg φ_α ≤ k as linear rows, written once for both ILPs. See encodings/README.md.
 
 It is the rooted form of `degree`. A bundle that is not collapsed climbs from one end to the other, or has
 incomparable ends. Each of the three cases has its own index variable, which is 0 in the other cases. Then

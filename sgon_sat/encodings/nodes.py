@@ -1,4 +1,4 @@
-"""The names of the nodes in `tree` and `tree-ilp`. See encodings/tree.md.
+"""The names of the nodes in `tree` and `tree-ilp`. See encodings/README.md.
 
 Symmetry: a node is named after the least vertex that it holds, and node 0 is the root. Since f is onto,
 every pair (T, f) has exactly one such naming. Node a is in use exactly when f(a) = a.

@@ -1,4 +1,4 @@
-"""`tree`: the tuple (T, f, r) as it stands, with a parent for each node. See encodings/tree.md."""
+"""`tree`: the tuple (T, f, r) as it stands, with a parent for each node. See encodings/README.md."""
 
 from itertools import permutations, product
 

@@ -1,4 +1,4 @@
-"""`tree-ilp`: the tuple (T, f, r) as it stands, as an integer program. See encodings/tree-ilp.md."""
+"""`tree-ilp`: the tuple (T, f, r) as it stands, as an integer program. See encodings/README.md."""
 
 from itertools import product
 

@@ -1,4 +1,4 @@
-"""Scrambles: families of connected sets of vertices, the eggs. See docs/scrambles.md.
+"""Scrambles: families of connected sets of vertices, the eggs. See docs/bounds.md.
 
 A scramble has order above k when no k vertices meet every egg, and no k edges separate two eggs. Both are
 decided here by exhaustive search, on any connected multigraph. Loops play no part. Sets of vertices are

@@ -1,4 +1,4 @@
-"""A pair (T, f) as JSON: `{"tree": [[a, b], ...], "map": {vertex: node}}`. See docs/indices.md."""
+"""A pair (T, f) as JSON: `{"tree": [[a, b], ...], "map": {vertex: node}}`. See docs/solving.md."""
 
 import json
 

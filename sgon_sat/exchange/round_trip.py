@@ -1,4 +1,4 @@
-"""One question "sgon ≤ k?", written for an outside solver and read back. See docs/outside-solvers.md."""
+"""One question "sgon ≤ k?", written for an outside solver and read back. See docs/encodings.md."""
 
 import json
 from collections.abc import Callable, Iterable, Iterator

@@ -1,4 +1,4 @@
-"""The dual graph of the Shimura curve X_0^{pq}(N) at p. See docs/curves.md.
+"""The dual graph of the Shimura curve X_0^{pq}(N) at p. See docs/invariants.md.
 
 Let O be a maximal order in the definite quaternion algebra of discriminant q. An ideal class at level M is a
 pair of right ideals J ⊂ I of O, with J cyclic of M times the norm, up to multiplication from the left.

@@ -1,4 +1,4 @@
-"""`--checkpoint`: the bounds and the closed cases, kept as they come. docs/long-runs.md has the format."""
+"""`--checkpoint`: the bounds and the closed cases, kept as they come. docs/stored.md has the format."""
 
 import base64
 import fcntl

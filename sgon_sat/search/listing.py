@@ -1,4 +1,4 @@
-"""`solve --all`: every optimal witness once, or one of each orbit under Aut(G). See docs/all.md."""
+"""`solve --all`: every optimal witness once, or one of each orbit under Aut(G). See docs/solving.md."""
 
 import json
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""An LRAT proof that one of the frozen formulas has no model. See docs/proofs.md."""
+"""An LRAT proof that one of the frozen formulas has no model. See docs/stored.md."""
 
 from io import BytesIO
 
@@ -21,7 +21,7 @@ def check(claim: Claim) -> Shown:
     check_refutation(formula.clauses, BytesIO(proof))
     return Shown(
         f"an LRAT proof that the formula {name} for k = {k}, rebuilt from the graph, has no model",
-        (NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `docs/proofs.md`")),
+        (NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `docs/stored.md`")),
         refutation=(formula, proof),
     )
 

@@ -1,4 +1,4 @@
-"""A scramble of small order, with its eggs listed or all of one size. See docs/scrambles.md."""
+"""A scramble of small order, with its eggs listed or all of one size. See docs/bounds.md."""
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Sets, Shown

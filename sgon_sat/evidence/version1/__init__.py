@@ -1,4 +1,4 @@
-"""The formulas that certificates name "centre-1" and "tree-1". Their proofs are in docs/proofs.md.
+"""The formulas that certificates name "centre-1" and "tree-1". Their proofs are in docs/stored.md.
 
 FROZEN. A stored proof refers to variables and clauses by number, so no change here may alter a single
 clause, or their order. A better formula gets a new name, in a new package. For the same reason nothing

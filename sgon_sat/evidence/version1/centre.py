@@ -1,4 +1,4 @@
-"""The count at the root of the tree. Frozen. The labels C1 to C6 are those of docs/proofs.md.
+"""The count at the root of the tree. Frozen. The labels C1 to C6 are those of docs/stored.md.
 
 V splits into the set X of vertices at the root and small sides of bonds, the branches. Then
 

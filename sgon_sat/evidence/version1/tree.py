@@ -1,4 +1,4 @@
-"""The whole tree, as nested sides of bonds. Frozen. The labels T1 to T8 are those of docs/proofs.md.
+"""The whole tree, as nested sides of bonds. Frozen. The labels T1 to T8 are those of docs/stored.md.
 
 With up(v) the sum of the indices that leave v toward the root,
 

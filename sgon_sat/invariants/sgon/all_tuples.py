@@ -1,4 +1,4 @@
-"""Every tuple of degree at most k, from the models of `ancestor`. See docs/all.md.
+"""Every tuple of degree at most k, from the models of `ancestor`. See docs/solving.md.
 
 That encoding has a model for every tuple of the graph as it is given. The faster ones have only the tuples
 whose tree edges are bonds.

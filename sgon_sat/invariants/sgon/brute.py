@@ -1,4 +1,4 @@
-"""`brute`: build φ_α for every tuple α, and let the checker tell its degree. See encodings/brute.md.
+"""`brute`: build φ_α for every tuple α, and let the checker tell its degree. See encodings/README.md.
 
 This is the reference: it uses no closed form, no bonds and no solver.
 """

@@ -1,4 +1,4 @@
-"""The short way: stable gonality of a very small graph, as one of millions. See docs/census.md.
+"""The short way: stable gonality of a very small graph, as one of millions. See docs/batch.md.
 
 Here the look-ahead answers a question in less time than it takes to reduce the graph or to sweep it, and in a
 tenth of what the reference checker takes. So the search starts from a star, asks downward, and has its

@@ -1,4 +1,4 @@
-"""Evidence from a SAT solver: an LRAT refutation of one of the frozen formulas. See docs/proofs.md."""
+"""Evidence from a SAT solver: an LRAT refutation of one of the frozen formulas. See docs/stored.md."""
 
 from collections.abc import Iterator
 

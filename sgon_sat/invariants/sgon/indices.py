@@ -1,4 +1,4 @@
-"""The best indices r for a given tree and map, which is NP-hard to find. See docs/indices.md."""
+"""The best indices r for a given tree and map, which is NP-hard to find. See docs/solving.md."""
 
 import json
 from collections import Counter, defaultdict

@@ -1,4 +1,4 @@
-"""A simpler tuple of the same degree, for people to look at. See docs/pictures.md.
+"""A simpler tuple of the same degree, for people to look at. See docs/certificates.md.
 
 Nothing here needs a proof: the tuple is built and checked before it is kept. The work is counted rather than
 timed, so one tuple always leads to the same simpler one.

@@ -1,5 +1,5 @@
 // Bounds on the positive eigenvalues of a simple graph's Laplacian, in whole numbers. They are exact, and the
-// same on every machine. See "The spectrum" in encodings/stars.md.
+// same on every machine. See "The spectrum" in docs/bounds.md.
 #pragma once
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-"""Finding a scramble of a given order, on any connected multigraph. See docs/scrambles.md.
+"""Finding a scramble of a given order, on any connected multigraph. See docs/bounds.md.
 
 Nothing here is trusted: what it finds is checked. The work is counted in steps and not in seconds, so the
 same graph always gets the same scramble.

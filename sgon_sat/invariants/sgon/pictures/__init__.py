@@ -1,1 +1,1 @@
-"""Pictures of a morphism, and the tree decomposition that it gives. See docs/pictures.md."""
+"""Pictures of a morphism, and the tree decomposition that it gives. See docs/certificates.md."""

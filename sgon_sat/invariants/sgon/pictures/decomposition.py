@@ -1,4 +1,4 @@
-"""A tree decomposition of width at most the degree of a morphism. The proof is in docs/pictures.md."""
+"""A tree decomposition of width at most the degree of a morphism. The proof is in docs/theory.md."""
 
 from itertools import chain
 
