@@ -13,12 +13,12 @@ from pathlib import Path
 
 from fuzz import random_multigraph
 
-from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.bounds.eggs import grown_eggs, woven_eggs
+from sgon_sat.invariants.sgon.bounds.routing import routing_bounds
 from sgon_sat.invariants.sgon.bounds.spectral import spectral_bound
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Evidence
@@ -35,11 +35,7 @@ class Interval:
 def scramble_bounds(graph: Multigraph) -> Iterator[Evidence]:
     """The best that each method finds alone, with no upper bound to stop it."""
     gap = Interval(1, None)
-    methods = [woven_eggs(graph), grown_eggs(graph, gap), spectral_bound(graph)]
-    if kernel.is_built():
-        from sgon_sat.invariants.sgon.bounds.routing import routing_bounds
-
-        methods.append(routing_bounds(graph, gap))
+    methods = [woven_eggs(graph), grown_eggs(graph, gap), spectral_bound(graph), routing_bounds(graph, gap)]
     for steps in methods:
         best, gap.lower = None, 1
         for step in steps:

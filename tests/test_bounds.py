@@ -30,8 +30,6 @@ from sgon_sat.search.events import Lower, Upper
 from sgon_sat.search.improvers import Improver
 from sgon_sat.search.steps import Search
 
-needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="needs the kernel")
-
 KNOWN = [
     *list(SMALL.values())[::3],
     *(
@@ -58,7 +56,7 @@ def cuts(graph):
 
 
 def test_no_scramble_passes_the_value_and_the_checker_agrees():
-    tight = dict.fromkeys(("eggs", "spectrum", *["routing"] * kernel.is_built()), 0)
+    tight = dict.fromkeys(("eggs", "spectrum", "routing"), 0)
     for graph, sgon in KNOWN:
         for evidence in scramble_bounds(graph):
             assert evidence["value"] <= sgon, (graph, evidence)
@@ -68,7 +66,6 @@ def test_no_scramble_passes_the_value_and_the_checker_agrees():
     assert min(tight.values()) >= 3, tight
 
 
-@needs_kernel
 def test_finder_and_checker_draw_the_line_at_the_same_value():
     for seed, degree in enumerate((3, 4, 6, 9)):
         graph = generate("random-regular-multigraph", degree, 40, seed=seed)
@@ -115,7 +112,6 @@ def test_the_checker_reduces_as_the_search_does():
             assert mapped == sorted(map(sorted, theirs.graph.edges))
 
 
-@needs_kernel
 def test_some_case_of_every_window_has_no_greater_value():
     rng = random.Random(0)
     for graph, sgon in [*SMALL.values(), *KNOWN]:
@@ -123,7 +119,6 @@ def test_some_case_of_every_window_has_no_greater_value():
             assert unsound_window(graph, sgon, rng) is None
 
 
-@needs_kernel
 @pytest.mark.parametrize(("name", "sgon"), list(zip(THIN, (3, 4, 4, 3, 3), strict=True)))
 def test_long_thin_graphs_are_exact_with_evidence(name, sgon, monkeypatch):
     monkeypatch.setattr(kernel, "MOST_VERTICES", 128)  # so that, as on a longer one, no question is asked

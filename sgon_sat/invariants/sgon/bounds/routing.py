@@ -11,13 +11,15 @@ from itertools import accumulate, count
 from operator import add, mul
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.kernel._routing import LONGEST, UNIT, Router
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.search.engine import Refutation
 from sgon_sat.search.improvers import Gap
 
-TYPICAL = 4096  # length of a bundle
+UNIT = 1 << 16  # what each terminal sends to each other one
+TYPICAL = 4096  # length of a bundle; the shortest has e⁻³ times that, and the longest e⁵ times
+MOST_VERTICES = 1 << 21  # of loads.py
 BLUR = TYPICAL // 4  # a way that is this much longer than the shortest carries nothing
-SLICE = 400_000  # terminals times bundles; some hundredths of a second
+SLICE = 400_000 // SLOWNESS  # terminals times bundles; some hundredths of a second
 FIRST_ROUND = 3_000_000  # in the same unit; a larger graph starts with a sample of its vertices
 PATIENCE = 12  # rounds without progress
 
@@ -26,7 +28,7 @@ def routing_bounds(
     graph: Multigraph, gap: Gap, seed: int = 0, sparing: bool = False
 ) -> Iterator[Refutation | None]:
     """They hold for the scramble number, and so for dgon too. `sparing` reports fewer of the steps."""
-    if graph.n < 2:
+    if not 2 <= graph.n <= MOST_VERTICES:
         return
     routing, everyone = _Routing(graph, gap, sparing), random.Random(seed).sample(range(graph.n), graph.n)
     size, reached = max(FIRST_ROUND // len(graph.bundles), 3 * gap.lower), 0
@@ -46,7 +48,7 @@ def routing_bounds(
 class _Routing:
     def __init__(self, graph: Multigraph, gap: Gap, sparing: bool) -> None:
         self._graph, self._gap, self._sparing = graph, gap, sparing
-        self._router, self._edges = Router(graph.n, list(graph.bundles)), list(graph.bundles.values())
+        self._network, self._edges = heuristics.Network(graph), list(graph.bundles.values())
         self._logs = [0.0] * len(self._edges)  # of the lengths; they carry over to the next terminals
 
     def optimised(
@@ -57,7 +59,7 @@ class _Routing:
         logs, steps, pulls = self._logs, [0.15] * len(edges), [0.0] * len(edges)
         best, least_peak, last_progress = Refutation(0, ""), math.inf, 0
         for number in count(1):
-            lengths = [max(1, min(LONGEST, round(TYPICAL * math.exp(x)))) for x in logs]
+            lengths = [round(TYPICAL * math.exp(x)) for x in logs]
             loads, remoteness = yield from self._loads(lengths, terminals)
             k, peak = largest_refuted(self._graph, loads, len(terminals))
             if k > best.k:
@@ -82,7 +84,8 @@ class _Routing:
     ) -> Generator[None, None, tuple[list[int], list[int]]]:
         loads, remoteness, at_once = [0] * len(lengths), [], 8 + SLICE // len(lengths)
         for start in range(0, len(terminals), at_once):
-            more, far = self._router.loads(lengths, BLUR, terminals, terminals[start : start + at_once])
+            sinks = terminals[start : start + at_once]
+            more, far = heuristics.routed(self._network, lengths, BLUR, UNIT, terminals, sinks)
             loads = list(map(add, loads, more))
             remoteness += far
             yield None

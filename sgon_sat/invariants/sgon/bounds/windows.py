@@ -11,15 +11,16 @@ from sgon_sat.evidence.window import MOST_TERMINALS, cases, pieces
 from sgon_sat.graph.reductions import reduce
 from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.invariants.sgon.clausal import clausal_evidence
-from sgon_sat.invariants.sgon.sweeps.sweeps import network_of
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Closed, Evidence, Refutation, Witness
+from sgon_sat.search.cases import answer
+from sgon_sat.search.engine import Evidence, Refutation
 from sgon_sat.search.improvers import Gap
 
 SIZES = (6, 12, 24, 48)  # a window has from one to two times so many vertices
 TREES = (0, 1, 1, 8, 64, 832, 15104)  # the most that a piece has, by its number of terminals
 WIDEST = 16  # the largest k that is asked
-STATES = 2000  # of the backtracking that looks for a hard spot
+STATES = 2000 // SLOWNESS  # of the backtracking that looks for a hard spot
 FIRST_CASES = 100  # at most, for each window in the first place; later ones may have more
 
 Quick = Callable[[Multigraph, int], Refutation | None]  # refutes k for a case if a cheap bound does
@@ -27,15 +28,17 @@ Quick = Callable[[Multigraph, int], Refutation | None]  # refutes k for a case i
 
 def window_bounds(graph: Multigraph, gap: Gap, options: Options, quick: Quick) -> Iterator[Refutation | None]:
     """Every other window lies where a sweep with too few chips gets stuck, and the rest at random."""
-    rng, tried = random.Random(options.seed), set()
+    rng, tried, network = random.Random(options.seed), set(), heuristics.Network(graph)
     for attempt in range(graph.n // 2):
         while (gap.upper or 0) > 2 * WIDEST and gap.lower <= WIDEST:
             yield None  # the graph is not yet known to be thin
         if gap.lower > WIDEST:
             return
         seed = rng.randrange(graph.n)
-        if attempt % 2 and kernel.is_available(options):
-            _, seed = network_of(graph).thin(gap.lower, STATES, seed)
+        if attempt % 2:
+            backtracking = heuristics.Backtracking(network, seed)
+            kernel.deeply(graph.n, backtracking.run, gap.lower, STATES)
+            seed = backtracking.hard_spot
         for window in _windows(graph, seed):
             if frozenset(window) in tried:
                 continue
@@ -87,14 +90,8 @@ def _all_refuted(
 
 def _searched(graph: Multigraph, k: int, options: Options) -> Generator[None, None, Refutation | None]:
     question = engine_for(graph, Options(without=options.without, prove=options.prove), Effort()).question(k)
-    closed: list[Closed] = []
-    for case in range(question.cases):
-        while (verdict := question.settle(case)) is None:
-            yield None
-        if isinstance(verdict, Witness):
-            return None
-        closed.append(verdict)
-    return question.refutation(closed)._replace(k=k)
+    verdict = yield from answer(question)
+    return verdict._replace(k=k) if isinstance(verdict, Refutation) else None
 
 
 def _refutation(

@@ -5,21 +5,21 @@ With single vertices as pieces, the degree of a simple graph's star is n less an
 
 from collections.abc import Iterator
 
-from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.invariants.sgon.choice import is_dense
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
 from sgon_sat.search.improvers import Gap, Improver
 
 WORTH_ANNEALING = 0.1  # seconds of questions, unless the graph is dense
-SLICE = 2_000_000  # steps of annealing; about a hundredth of a second
+SLICE = 2_000_000 // SLOWNESS  # steps of annealing; about a hundredth of a second
 PATIENCE = 3000  # steps for each vertex and edge, after which a star that is far behind is given up
 MOST_SLICES = 1000  # in a row that find nothing better
 
 
 def star_improvers(graph: Multigraph, options: Options, gap: Gap) -> list[Improver]:
-    if not (options.uses("stars") and kernel.is_available(options)):
+    if not options.uses("stars"):
         return []
     after = 0.003 if is_dense(graph, options) else WORTH_ANNEALING
     return [Improver(_annealed(graph, options.seed, gap), lambda: 1 / 4, after)]
@@ -36,10 +36,8 @@ def are_stars_enough(graph: Multigraph, options: Options, gap: Gap) -> bool:
 
 def _annealed(graph: Multigraph, seed: int, gap: Gap) -> Iterator[Witness | None]:
     from sgon_sat.invariants.sgon.stars.tuples import star_tuple
-    from sgon_sat.kernel._stars import Annealer
 
-    rows = [(u, v, edges) for (u, v), edges in graph.bundles.items()]
-    annealer, steps, fruitless = Annealer(rows, graph.least_index, seed % 2**31), 0, 0
+    annealer, steps, fruitless = heuristics.Annealer(graph, seed % 2**31), 0, 0
     while fruitless < MOST_SLICES:
         annealer.run(SLICE)
         steps, fruitless = steps + SLICE, fruitless + 1

@@ -2,22 +2,20 @@
 
 import random
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 
+from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.invariants.sgon.sweeps.sweeps import Sweep, network_of, tuple_of
-from sgon_sat.options import Options
+from sgon_sat.graph.flows import SparseFlow, breadth_first
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, Sweep, heuristics, tuple_of
 from sgon_sat.search.engine import Witness
-from sgon_sat.search.improvers import Gap
+from sgon_sat.search.improvers import Finding, Gap, Improver
+from sgon_sat.search.turns import in_turns
 
 MOST_THIN = 16  # chips that backtracking shares out
-STEPS_A_SECOND = 300_000_000  # roughly, along an edge
-LONGEST_BEAM = 300_000_000  # steps, unless even width 1 takes more
-LONGEST_ANNEALING = 200_000_000  # steps; about a second
-LEAST_TURN = 0.002  # seconds that a turn counts as
+STEPS_A_SECOND = 300_000_000 // SLOWNESS  # roughly, along an edge
 NEGLECT = 8  # a method that lags behind gets this many times less time
-
 BACKTRACKING = "a sweep found by backtracking"
 
 Method = Iterator[Sweep | None]
@@ -26,43 +24,42 @@ Method = Iterator[Sweep | None]
 class SweepSearch:
     """Each method is a generator that works a little harder each time, and may end."""
 
-    def __init__(self, graph: Multigraph, gap: Gap, options: Options) -> None:
-        self._graph, self._gap, self._jobs = graph, gap, options.jobs
-        self._network, self._random = network_of(graph), random.Random(options.seed)
+    def __init__(self, graph: Multigraph, gap: Gap, seed: int) -> None:
+        self._graph, self._gap = graph, gap
+        self._network, self._random = heuristics.Network(graph), random.Random(seed)
         self._seconds = 0.0  # of all methods so far
 
-    def steps(self) -> Iterator[Witness | None]:
+    def steps(self) -> Iterator[Finding | None]:
         methods = {
             BACKTRACKING: self._backtracking(),
             "a greedy sweep": self._greedy(),
             "a sweep from the vertices of high degree": self._from_hubs(),
             "a sweep from a least cut": self._from_cuts(),
-            "a sweep from an annealed centre": self._from_annealed_centres(),
-            "a sweep toward a small cut": self._beams(self._annealed_side),
-            "a sweep": self._beams(lambda _: []),
+            "a sweep toward a small cut": self._beams(is_guided=True),
+            "a sweep": self._beams(is_guided=False),
         }
-        spent, best = dict.fromkeys(methods, 0.0), dict[str, int]()
+        return in_turns([self._improver(name, method) for name, method in methods.items()])
 
-        def urgency(name: str) -> float:
+    def _improver(self, name: str, method: Method) -> Improver:
+        best = float("inf")
+
+        def steps() -> Iterator[Witness | None]:
+            nonlocal best
+            started = time.perf_counter()
+            for sweep in method:
+                self._seconds += time.perf_counter() - started
+                best = min(best, sweep[0]) if sweep else best
+                if sweep and sweep[0] < self._upper:
+                    yield Witness(sweep[0], name, tuple_of(self._graph, sweep))
+                else:
+                    yield None
+                started = time.perf_counter()
+
+        def share() -> float:
             is_thin = name == BACKTRACKING and self._upper <= MOST_THIN + 1  # it shows no near misses
-            return -spent[name] * (1 if is_thin or (name in best and best[name] <= self._near) else NEGLECT)
+            return 1 if is_thin or best <= self._near else 1 / NEGLECT
 
-        while methods:
-            name = max(methods, key=urgency)
-            started, sweep = time.perf_counter(), None
-            try:
-                sweep = next(methods[name])
-            except StopIteration:
-                del methods[name]
-            spent[name] += max(LEAST_TURN, time.perf_counter() - started)
-            self._seconds = sum(spent.values())
-            if sweep:
-                best[name] = min(sweep[0], best.get(name, sweep[0]))
-            yield (
-                Witness(sweep[0], name, tuple_of(self._graph, sweep))
-                if sweep and sweep[0] < self._upper
-                else None
-            )
+        return Improver(steps(), share)
 
     @property
     def _upper(self) -> int:
@@ -83,13 +80,18 @@ class SweepSearch:
             if lower > most:
                 return
             tries = [((lower + most + 1) // 2, most, lower)[(turn - 1) % 3]]
-            effort = (200 + self._graph.n // 4) << min(turn // 3, 8)
+            effort = ((200 + self._graph.n // 4) << min(turn // 3, 8)) // SLOWNESS
             chips = tries if turn else range(lower, min(lower + 4, most + 1))
-            yield next(filter(None, (self._network.thin(k, effort, self._seed())[0] for k in chips)), None)
+            yield next(filter(None, (self._backtracked(k, effort) for k in chips)), None)
+
+    def _backtracked(self, chips: int, effort: int) -> Sweep | None:
+        backtracking = heuristics.Backtracking(self._network, self._seed())
+        return kernel.deeply(self._graph.n, backtracking.run, chips, effort)
 
     def _greedy(self) -> Method:
         for attempt in count():
-            yield self._network.greedy(self._random.randrange(self._graph.n), attempt % 2 == 0, self._near)
+            start = self._random.randrange(self._graph.n)
+            yield heuristics.greedy_sweep(self._network, start, attempt % 2 == 0, self._near)
 
     def _from_hubs(self) -> Method:
         degree = [sum(around.values()) for around in self._graph.neighbours]
@@ -98,42 +100,45 @@ class SweepSearch:
             if degree[hubs[end - 1]] > degree[hubs[end]] and end > 1.3 * size:
                 size = end
                 yield self._from_centre(hubs[:end])
-        yield self._network.in_order(hubs, self._near)
 
     def _from_cuts(self) -> Method:
-        while True:
-            yield self._from_centre(self._network.least_separator(self._near, self._seed()))
-
-    def _from_annealed_centres(self) -> Method:
-        for level in count():
-            effort = min(200 * self._graph.m << min(level, 20), LONGEST_ANNEALING)
-            for largest_branch in (12, 40, 4):
-                yield self._from_centre(self._network.annealed_centre(largest_branch, effort, self._seed()))
+        """From the inner ends of a least cut between the vertices that are much nearer to one or another."""
+        graph, rng = self._graph, self._random
+        while graph.n >= 4:
+            one, other = (breadth_first(graph, rng.randrange(graph.n)) for _ in range(2))
+            order = sorted(one, key=lambda v: one[v] - other[v])
+            region, flow, edges = 1 + int(graph.n * rng.uniform(0.1, 0.4)), SparseFlow(graph), 0
+            sources, sinks = order[:region], set(order[-region:])
+            while edges <= self._near and (more := flow.increase(sources, sinks, 1 + self._near // 4)):
+                edges += more
+                yield None
+            if edges <= self._near:
+                side = flow.reached.keys()
+                yield self._from_centre([v for v in side if not graph.neighbours[v].keys() <= side])
 
     def _from_centre(self, centre: list[int]) -> Sweep | None:
-        patience = 2_000_000 + 100 * self._graph.m
-        return (
-            self._network.beams(1, self._near, [], centre, patience, self._seed(), 1)[0] if centre else None
-        )
+        return self._beam(1, 2_000_000 // SLOWNESS + 100 * self._graph.m).outward(centre)
 
-    def _annealed_side(self, steps: int) -> list[int]:
-        size, effort = (
-            round(self._graph.n * self._random.uniform(0.35, 0.5)),
-            max(steps, 5000 * self._graph.m),
-        )
-        return self._network.annealed_side(size, min(effort, LONGEST_ANNEALING), self._seed())
-
-    def _beams(self, guide: Callable[[int], list[int]]) -> Method:
+    def _beams(self, is_guided: bool) -> Method:
         """Many narrow beams beat one wide one, so the width grows only with the time that all have had."""
         while True:
-            affordable = min(LONGEST_BEAM, STEPS_A_SECOND * (0.02 + self._seconds / 10))
+            affordable = STEPS_A_SECOND * min(1, 0.02 + self._seconds / 10)
             if (steps := self._steps_of_beam()) > 10 * affordable:
                 yield None  # until quicker methods have had their turns, and lowered the bound
                 continue
             width = max(1, int(affordable / steps) >> self._random.randrange(4))
-            side, patience = guide(width * steps), 5 * width * steps
-            found = self._network.beams(width, self._near, side, [], patience, self._seed(), self._jobs)
-            yield min(filter(None, found), default=None)
+            guide = self._annealed_side(width * steps) if is_guided else []
+            yield self._beam(width, 5 * width * steps).toward(guide)
+
+    def _beam(self, width: int, patience: int) -> "heuristics.Beam":
+        return heuristics.Beam(self._network, width, self._near, patience, self._seed())
+
+    def _annealed_side(self, steps: int) -> list[int]:
+        size = round(self._graph.n * self._random.uniform(0.35, 0.5))
+        steps = min(max(steps, 5000 * self._graph.m), STEPS_A_SECOND * 2 // 3)
+        cut = heuristics.SmallCut(self._network, size, steps, self._seed())
+        cut.run(steps)
+        return cut.side
 
     def _steps_of_beam(self) -> int:
         """A guess, for width 1. At each level every holder buys, which stirs the holders around it."""

@@ -1,9 +1,9 @@
 """Tuples from sweeping the graph with chips. They need no proof, being checked. See docs/bounds.md."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.graph.bonds import raised_indices
@@ -11,22 +11,16 @@ from sgon_sat.graph.partition import Partition
 from sgon_sat.graph.tuples import make_alpha
 
 if TYPE_CHECKING:
-    from sgon_sat.kernel._sweep import Network
+    from sgon_sat.invariants.sgon.sweeps import heuristics
+else:
+    heuristics = kernel.load("sgon_sat.invariants.sgon.sweeps.heuristics")
+
+__all__ = ["SLOWNESS", "Sweep", "heuristics", "tuple_of"]
+
+SLOWNESS = 1 if kernel.is_built() else 100  # a turn has so many times fewer steps, and takes about as long
 
 # The chips bought, the round in which each vertex fires, and (u, v, surplus) wherever u sends v a surplus.
-Sweep = tuple[int, list[int], Sequence[tuple[int, int, int]]]
-
-
-def network_of(graph: Multigraph) -> "Network":
-    from sgon_sat.kernel._sweep import Network
-
-    return Network([(u, v, edges) for (u, v), edges in graph.bundles.items()], graph.least_index)
-
-
-def swept(graph: Multigraph, at_most: int, width: int, seed: int = 0, threads: int = 1) -> list[Alpha]:
-    """The tuples of degree at most `at_most` that beam searches of this width find, one on each thread."""
-    found = network_of(graph).beams(width, at_most, [], [], 2**62, seed % 2**31, threads)
-    return [tuple_of(graph, sweep) for sweep in found if sweep]
+Sweep = tuple[int, list[int], list[tuple[int, int, int]]]
 
 
 def tuple_of(graph: Multigraph, sweep: Sweep) -> Alpha:

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 
-from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.choice import pace_on
 from sgon_sat.invariants.sgon.sweeps import simple_tuples
-from sgon_sat.invariants.sgon.sweeps.sweeps import swept
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics, tuple_of
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
-from sgon_sat.search.improvers import SMALL, Gap, Improver, is_wide
+from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
 
 FIRST_WIDTH = 4  # states of the beam that every small graph gets
 MOST_BUNDLES = 400  # a denser graph is slow to sweep, and has a good star
@@ -29,7 +28,7 @@ def one_node(graph: Multigraph) -> Witness:
 class UpperBounds:
     def __init__(self, graph: Multigraph, options: Options) -> None:
         self._graph, self._options = graph, options
-        self._can_sweep = options.uses("sweep") and kernel.is_available(options)
+        self._can_sweep = options.uses("sweep")
 
     def first(self) -> Witness:
         """The best tuple that is quick to find."""
@@ -40,17 +39,19 @@ class UpperBounds:
         ]
         if self._can_sweep and graph.n <= SMALL and len(graph.bundles) <= MOST_BUNDLES:
             at_most = min(witness.degree for witness in found) - 1
-            sweeps = swept(graph, at_most, FIRST_WIDTH, options.seed, options.jobs)
-            found += [self._witness("a sweep", alpha) for alpha in sweeps]
+            width = max(1, FIRST_WIDTH // SLOWNESS)
+            beam = heuristics.Beam(heuristics.Network(graph), width, at_most, 2**62, options.seed % 2**31)
+            if sweep := beam.toward([]):
+                found.append(self._witness("a sweep", tuple_of(graph, sweep)))
         return min(found, key=lambda witness: witness.degree)
 
     def improvers(self, gap: Gap) -> list[Improver]:
         is_small, pace = self._graph.n <= SMALL, pace_on(self._graph, self._options)
 
-        def steps() -> Iterator[Witness | None]:
+        def steps() -> Iterator[Finding | None]:
             from sgon_sat.invariants.sgon.sweeps.sweep_search import SweepSearch
 
-            yield from SweepSearch(self._graph, gap, self._options).steps()
+            yield from SweepSearch(self._graph, gap, self._options.seed).steps()
 
         def share() -> float:
             return pace / 2 if is_wide(gap) else 1 / 20 if is_small else 1 / 8

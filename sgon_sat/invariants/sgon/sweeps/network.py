@@ -1,0 +1,61 @@
+"""A connected multigraph of any size, as lists of neighbours, and what its sweeps share."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+from sgon_sat.kernel.native import Vector, exported, i32
+
+if TYPE_CHECKING:
+    from sgon_sat.core.multigraph import Multigraph
+    from sgon_sat.invariants.sgon.sweeps.sweeps import Sweep
+
+
+class Arc(NamedTuple):
+    head: i32
+    edges: i32
+    bundle: i32  # its place in `Multigraph.bundles`
+
+
+class Surplus(NamedTuple):
+    """Chips that are sent beyond one for each edge."""
+
+    sender: i32
+    taker: i32
+    chips: i32
+
+
+class Network:
+    n: int
+    bundles: int
+    least_index: Vector[i32]  # 2 at a loop, else 1
+    degree: Vector[i32]  # loops aside
+    around: Vector[Vector[Arc]]
+
+    @exported
+    def __init__(self, graph: "Multigraph") -> None:
+        u: int
+        v: int
+        edges: int
+        self.n, self.bundles, self.least_index = graph.n, 0, Vector[i32](graph.least_index)
+        self.degree, self.around = Vector[i32]([0] * self.n), Vector[Vector[Arc]]()
+        for _ in range(self.n):
+            self.around.append(Vector[Arc]())
+        for (u, v), edges in graph.bundles.items():
+            self.around[u].append(Arc(v, edges, self.bundles))
+            self.around[v].append(Arc(u, edges, self.bundles))
+            self.degree[u] += edges
+            self.degree[v] += edges
+            self.bundles += 1
+
+    def nearest_first(self, start: int) -> Vector[i32]:
+        order, is_seen = Vector[i32]([start]), Vector[i32]([0] * self.n)
+        is_seen[start] = True
+        for v in order:
+            for arc in self.around[v]:
+                if not is_seen[arc.head]:
+                    is_seen[arc.head] = True
+                    order.append(arc.head)
+        return order
+
+
+def as_sweep(chips: int, rounds: Vector[i32], surpluses: Vector[Surplus]) -> "Sweep":
+    return chips, list(rounds), [(each.sender, each.taker, each.chips) for each in surpluses]
