@@ -16,8 +16,8 @@ from sgon_sat.evidence.divisors import firing1
 from sgon_sat.evidence.divisors.firing1 import refute
 from sgon_sat.graph.bonds import Side
 from sgon_sat.graph.families import generate
-from sgon_sat.invariants.dgon.chips import fire, unburnt
-from sgon_sat.invariants.dgon.dichotomy import divisor_classes
+from sgon_sat.invariants.dgon.dichotomy import kernel_for
+from sgon_sat.invariants.dgon.every_divisor import every_class
 from sgon_sat.invariants.dgon.free_chips import FreeChipsQuestion
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
@@ -55,18 +55,16 @@ def cases():
 
 @pytest.mark.parametrize("name", PUBLISHED)
 def test_published_values(name):
-    if not kernel.is_built() and int(PUBLISHED[name]["n"]) > 20:
-        pytest.skip("too slow without the kernel")
     assert dgon(published(name)) == int(PUBLISHED[name]["dgon"])
 
 
-@pytest.mark.parametrize("options", [{}, {"without": "kernel"}, {"encoding": "brute"}])
+@pytest.mark.parametrize("options", [{}, {"without": "probing"}, {"encoding": "brute"}])
 def test_the_gonality_sequence_of_k5_and_the_fall_of_the_tricycle(options):
     assert [dgon(K5, rank=rank, **options) for rank in range(1, 8)] == [4, 5, 8, 9, 10, 12, 13]
     assert [dgon(published("tricycle"), subdivide=k, **options) for k in (1, 2)] == [6, 5]
 
 
-@pytest.mark.parametrize("options", [{}, {"bounds": False}, {"bounds": False, "without": "kernel"}])
+@pytest.mark.parametrize("options", [{}, {"bounds": False}, {"bounds": False, "without": "probing"}])
 def test_the_search_agrees_with_the_enumeration(cases, options):
     for graph, rank, value in cases:
         assert dgon(graph, rank=rank, **options) == value, (graph, rank)
@@ -74,21 +72,14 @@ def test_the_search_agrees_with_the_enumeration(cases, options):
 
 def test_the_proof_refutes_all_that_is_false_and_nothing_that_is_true(cases):
     for graph, rank, value in cases:
-        automorphisms = kernel.automorphisms(graph) if kernel.is_built() else []
+        automorphisms = kernel.automorphisms(graph)
         refute(graph, value - 1, rank, automorphisms)
         with pytest.raises(CheckError, match="bound too high"):
             refute(graph, value, rank, automorphisms)
 
 
 def reduced(graph, divisor):
-    chips = list(divisor)
-    while survivors := unburnt(graph, chips, 0):
-        fire(graph, chips, survivors)
-    return tuple(chips)
-
-
-def optimal_classes(graph, value, rank):
-    return set(divisor_classes(graph, value, Options(invariant="dgon", rank=rank, encoding="brute")))
+    return tuple(kernel_for(graph).Firing(graph).reduced(divisor, 0))
 
 
 def test_the_proof_meets_every_optimal_class(cases, monkeypatch):
@@ -102,7 +93,7 @@ def test_the_proof_meets_every_optimal_class(cases, monkeypatch):
     for graph, rank, value in cases:
         met.clear()
         refute(graph, value, rank, [])
-        assert {reduced(graph, chips) for chips in met} == optimal_classes(graph, value, rank), graph
+        assert {reduced(graph, chips) for chips in met} == set(every_class(graph, value, rank)), graph
 
 
 def test_the_clauses_lose_no_placement_and_the_leaders_no_class(cases):
@@ -116,7 +107,7 @@ def test_the_clauses_lose_no_placement_and_the_leaders_no_class(cases):
                 good = {reduced(graph, chips) for chips in divisors if question._lack(chips, leader) is None}
                 assert isinstance(question.settle(case), Witness) == bool(good), graph
                 met |= good
-        assert met == optimal_classes(graph, value, rank), graph
+        assert met == set(every_class(graph, value, rank)), graph
 
 
 def test_every_answer_can_be_verified(cases):

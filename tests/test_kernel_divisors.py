@@ -1,4 +1,4 @@
-"""The compiled dichotomy, against the plain enumeration. It must find every class, and not just one."""
+"""The dichotomy, against the plain enumeration. It must find every class, and not just one."""
 
 import random
 from itertools import count
@@ -11,17 +11,16 @@ from sgon_sat import kernel
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.subdivision import subdivided
-from sgon_sat.invariants.dgon import dichotomy
+from sgon_sat.invariants.dgon import dichotomy, search
 from sgon_sat.invariants.dgon.all_divisors import AllDivisors
 from sgon_sat.invariants.dgon.chip_graph import chip_graph
-from sgon_sat.invariants.dgon.dichotomy import divisor_classes, rows
+from sgon_sat.invariants.dgon.dichotomy import BurningQuestion, kernel_for
 from sgon_sat.options import Options
-
-pytestmark = pytest.mark.skipif(not kernel.is_built(), reason="the kernel is not built")
+from sgon_sat.search.engine import Closed, settled
 
 
 def classes(graph, k, rank=1, **options):
-    return sorted(divisor_classes(graph, k, Options(invariant="dgon", rank=rank, **options)))
+    return sorted(set(AllDivisors(graph, k, Options(invariant="dgon", rank=rank, **options))))
 
 
 @pytest.mark.parametrize("rank, graphs, vertices", [(1, 300, 10), (2, 80, 7), (3, 30, 5)])
@@ -45,7 +44,7 @@ def test_the_number_of_classes_does_not_depend_on_the_numbering(name, k):
     assert len(found) == 1 and found != {0}
 
 
-@pytest.mark.parametrize("beads", [22, 44, 130])
+@pytest.mark.parametrize("beads", [22, 44, 130, 180])
 def test_sets_of_several_words(beads):
     """Two chips run along a chain of squares, and along no other way."""
     chain = Multigraph.numbered(beads + 1, [(v, v + 1) for v in range(beads)] * 2)
@@ -58,25 +57,44 @@ def test_symmetry_loses_no_orbit_of_classes(rank, vertices):
     for graph, _ in random_graphs(150, vertices, 8):
         graph = chip_graph(graph, reduce=False).graph
         k = next(k for k in count(1) if classes(graph, k, rank))
-        found = list(set(dichotomy.CompiledQuestion(graph, k, rank, up_to_symmetry=True).divisors()))
+        found = list(set(BurningQuestion(graph, k, rank, up_to_symmetry=True).divisors()))
         moved, automorphisms = AllDivisors(graph, k, Options()).moved, kernel.automorphisms(graph)
         for divisor in found:  # the list grows
             found += {moved(divisor, image) for image in automorphisms} - set(found)
         assert sorted(found) == classes(graph, k, rank), graph
 
 
-def test_the_local_search_keeps_the_rank():
-    from sgon_sat.kernel._divisors import Descent
+def test_compiled_and_uncompiled_agree(monkeypatch):
+    def work(graph, rank):
+        k = next(k for k in count(1) if classes(graph, k, rank))
+        descent = dichotomy.kernel_for(graph).Descent(graph, rank, 1)
+        return list(BurningQuestion(graph, k, rank, up_to_symmetry=True).divisors()), descent.best_of(20)
 
+    problems = [(graph, rng.randint(1, 2)) for graph, rng in random_graphs(20, 8, 10)]
+    compiled = [work(*problem) for problem in problems]
+    monkeypatch.setattr(dichotomy, "kernel_for", lambda graph: search)
+    assert [work(*problem) for problem in problems] == compiled
+
+
+def test_there_is_no_limit_on_vertices_or_chips():
+    n = kernel.MOST_VERTICES + 1
+    cycle = Multigraph.numbered(n, [(v, (v + 1) % n) for v in range(n)])
+    assert settled(BurningQuestion(cycle, 1, 1), 0) == Closed("burning")
+    assert kernel_for(cycle).Firing(cycle).reduced([0, 1, *[0] * (n - 3), 1], 0) == [2, *[0] * (n - 1)]
+    point = Multigraph.numbered(1, [])
+    assert [classes(point, k, 40_000) for k in (39_999, 40_000)] == [[], [(40_000,)]]
+
+
+def test_the_local_search_keeps_the_rank():
     for graph, rng in random_graphs(40, 9):
         graph, rank = chip_graph(graph).graph, rng.randint(1, 2)
-        descent = Descent(rows(graph), graph.n, rank, 0)
+        descent = kernel_for(graph).Descent(graph, rank, 0)
         for moves in (1, 5, 50):
             check_divisor(graph, descent.best_of(moves), rank)
     graph = sgon_sat.read(INSTANCES / "core/cubic30.graph")
-    assert check_divisor(graph, Descent(rows(graph), graph.n, 1, 0).best_of(3000)) == 7
+    assert check_divisor(graph, kernel_for(graph).Descent(graph, 1, 0).best_of(3000)) == 7
 
 
-def test_threads_agree():
+def test_two_jobs_agree():
     graph = sgon_sat.read(INSTANCES / "hard/cubic46.graph")
     assert solved(graph, invariant="dgon", jobs=2, bounds=False).value == 10

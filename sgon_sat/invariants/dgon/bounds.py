@@ -3,11 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from sgon_sat import kernel
 from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.flows import breadth_first
 from sgon_sat.invariants.dgon.chip_graph import ChipGraph
-from sgon_sat.invariants.dgon.dichotomy import fits_kernel, rows
+from sgon_sat.invariants.dgon.dichotomy import kernel_for
 from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound, scramble_improvers
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation, Witness
@@ -50,17 +51,16 @@ class DivisorBounds:
             improver._replace(steps=_raised(improver.steps, self._rank - 1))
             for improver in scramble_improvers(subject, _ForRankOne(gap, self._rank - 1), options)
         ]
-        if options.uses("sweep") and fits_kernel(graph, self._rank * (graph.n + graph.m), options):
+        if options.uses("sweep") and graph.n <= kernel.MOST_VERTICES:  # beyond, one move may take minutes
             improvers.append(Improver(self._descent(), lambda: _share(gap), PATIENCE))
         return improvers
 
     def _descent(self) -> Iterator[Witness]:
-        from sgon_sat.kernel._divisors import Descent
-
         graph = self._graph
-        descent = Descent(rows(graph), graph.n, self._rank, self._options.seed % 2**31)
+        descent = kernel_for(graph).Descent(graph, self._rank, self._options.seed % 2**31)
+        moves = max(1, SLICE // graph.n ** min(self._rank + 1, 20))
         while True:
-            divisor = tuple(descent.best_of(max(1, SLICE // graph.n ** min(self._rank + 1, 20))))
+            divisor = tuple(kernel.deeply(max(graph.n, self._rank), descent.best_of, moves))
             yield Witness(sum(divisor), "a local search", divisor)
 
     def genus(self) -> Iterator[Refutation]:

@@ -1,57 +1,155 @@
-"""Chip firing, as the search does it. The checker has its own."""
+"""Chip firing on effective divisors, as the search does it. The checker has its own."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.kernel.graph import Graph
+from sgon_sat.kernel.native import Mask, Set, Vector, as_set, exported, first, i32, members, only
 
-
-def burn(graph: Multigraph, chips: Sequence[int], q: int) -> dict[int, int]:
-    """A fire from q: a vertex burns once it has more burning edges than chips.
-
-    The burnt vertices in order, each with the chips that it lacked to withstand the ones before it.
-    """
-    lacked, room, queue = {}, list(chips), [q]
-    room[q] = -1
-    for v in queue:
-        lacked[v] = -room[v]
-        for u, edges in graph.neighbours[v].items():
-            if 0 <= room[u] < edges:
-                queue.append(u)
-            room[u] -= edges
-    return lacked
+if TYPE_CHECKING:
+    from sgon_sat.core.multigraph import Multigraph
 
 
-def unburnt(graph: Multigraph, chips: Sequence[int], q: int) -> set[int]:
-    return set(range(graph.n)).difference(burn(graph, chips, q))
+class Chips:
+    G: Graph
+    on: Vector[int]
+    support: Set
+    degree: int
+
+    def __init__(self, G: Graph, on: Vector[int], support: Set, degree: int) -> None:
+        self.G, self.on, self.support, self.degree = G, on, support, degree
+
+    def copy(self) -> "Chips":
+        return Chips(self.G, self.on.copy(), self.support, self.degree)
+
+    def add(self, v: int, chips: int) -> None:
+        self.degree += chips
+        self.on[v] += chips
+        assert self.on[v] >= 0
+        self.support = self.support | only(v) if self.on[v] else self.support & ~only(v)
+
+    def lacking(self, v: int, burnt: Set) -> int:
+        """The chips that v still needs to withstand this fire."""
+        return max(0, self.G.edges(v, burnt) - self.on[v])
+
+    def covering(self, burnt: Set, border: Set) -> "Chips":
+        """With the fewest more chips that let the border withstand this fire."""
+        more = self.copy()
+        for v in members(border):
+            more.add(v, self.lacking(v, burnt))
+        return more
+
+    def threatened(self, around: Set, burnt: Set) -> Set:
+        """Those of these neighbours of the fire that have more burning edges than chips."""
+        for v in members(around & self.support):
+            if self.G.edges(v, burnt) <= self.on[v]:
+                around &= ~only(v)
+        return around
+
+    def burn(self, q: int, within: Set) -> Set:
+        """Dhar's algorithm, on a subgraph."""
+        burnt = layer = only(q)
+        while layer:
+            layer = self.threatened(self.G.near(layer) & within & ~burnt, burnt)
+            burnt |= layer
+        return burnt
+
+    def fire_toward(self, q: int) -> bool:
+        """Fires all that a fire from q leaves standing. If that is nothing, the divisor is reduced at q."""
+        burnt = self.burn(q, self.G.vertices)
+        senders = self.support & ~burnt
+        for v in members(senders):
+            self.add(v, -self.G.edges(v, burnt))
+        for v in members(self.G.near(senders) & burnt):
+            self.add(v, self.G.edges(v, senders))
+        return burnt != self.G.vertices
+
+    def reduced(self, q: int) -> "Chips":
+        chips = self.copy()
+        while chips.fire_toward(q):
+            pass
+        return chips
 
 
-def fire(graph: Multigraph, chips: list[int], vertices: set[int]) -> None:
-    for v in vertices:
-        for u, edges in graph.neighbours[v].items():
-            if u not in vertices:
-                chips[v] -= edges
-                chips[u] += edges
+def no_chips(G: Graph) -> Chips:
+    return Chips(G, Vector[int]([0] * G.n), Set(), 0)
 
 
-def obstacle(
-    graph: Multigraph, divisor: Sequence[int], rank: int, first: int = 0
-) -> tuple[list[int], int] | None:
-    """None if an effective divisor can pay every debt of `rank` chips on the vertices from `first` on.
+def farthest(G: Graph, layer: Set, among: Set) -> Set:
+    """Those of `among` that a breadth-first search from this layer meets last."""
+    seen = layer
+    while layer and among & ~layer:
+        among &= ~layer
+        layer = G.near(layer) & ~seen
+        seen |= layer
+    return among
 
-    Otherwise what is left once a part of some debt is paid, and a vertex q to which that brings no chip.
-    """
-    chips = list(divisor)
-    for q in reversed(range(first, graph.n)):
-        while not chips[q]:
-            if not (survivors := unburnt(graph, chips, q)):
-                return chips, q
-            fire(graph, chips, survivors)
-        chips[q] -= 1
-        if rank > 1 and (stuck := obstacle(graph, chips, rank - 1, q)):
+
+class Obstacle:
+    """Once a chip is paid at each vertex of `paid`, what is left is reduced at q and has no chip there."""
+
+    left: Chips
+    q: int
+    paid: Vector[i32]
+
+    def __init__(self, left: Chips, q: int) -> None:
+        self.left, self.q, self.paid = left, q, Vector[i32]()
+
+
+def obstacle(divisor: Chips, rank: int, start: int) -> Obstacle | None:
+    """None if it can pay every debt of `rank` chips, of which all but one lie at `start` or later."""
+    G, chips, reached = divisor.G, divisor.copy(), divisor.support
+    while reached != G.vertices:
+        q = first(farthest(G, reached, G.vertices & ~reached))  # the likeliest to fail
+        while not chips.on[q]:
+            if not chips.fire_toward(q):
+                return Obstacle(chips, q)
+            reached |= chips.support
+    for v in range(start, G.n if rank > 1 else 0):
+        while not chips.on[v]:
+            chips.fire_toward(v)
+        chips.add(v, -1)
+        stuck = obstacle(chips, rank - 1, v)
+        if stuck is not None:
+            stuck.paid.append(v)
             return stuck
-        chips[q] += 1
+        chips.add(v, 1)
     return None
 
 
-def has_rank(graph: Multigraph, divisor: Sequence[int], rank: int) -> bool:
-    return obstacle(graph, divisor, rank) is None
+class Firing:
+    """The same for the rest of the package, where a divisor is a sequence of numbers."""
+
+    G: Graph
+
+    @exported
+    def __init__(self, graph: "Multigraph") -> None:
+        self.G = Graph(graph)
+
+    @exported
+    def reduced(self, divisor: Sequence[int], q: int) -> list[int]:
+        return list(self._chips(divisor).reduced(q).on)
+
+    @exported
+    def stuck(self, divisor: Sequence[int], rank: int) -> tuple[list[int], int] | None:
+        """What is left at an obstacle, and its q. None if the divisor has the rank."""
+        found = obstacle(self._chips(divisor), rank, 0)
+        return None if found is None else (list(found.left.on), found.q)
+
+    @exported
+    def fire_from(self, divisor: Sequence[int], q: int, spared: Mask) -> dict[int, int]:
+        """The vertices as they burn, each with the chips that it lacked to withstand those before it."""
+        chips, burnt, layer, within = self._chips(divisor), Set(), only(q), ~as_set(spared)
+        lacked = {}
+        while layer:
+            for v in members(layer):
+                lacked[v] = chips.lacking(v, burnt) if burnt else 1
+                burnt |= only(v)
+            layer = chips.threatened(self.G.near(layer) & within & ~burnt, burnt)
+        return lacked
+
+    def _chips(self, divisor: Sequence[int]) -> Chips:
+        chips = no_chips(self.G)
+        for v in range(self.G.n):
+            chips.add(v, divisor[v])
+        return chips

@@ -1,4 +1,4 @@
-"""The dichotomy without the kernel: a bond fixes some chips, and the SAT solver places the others.
+"""The dichotomy as a formula: a bond fixes some chips, and the SAT solver places the others.
 
 Each placement that fails is answered with a clause, from the fire that shows it. See docs/dgon.md.
 """
@@ -12,7 +12,7 @@ from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.graph.bonds import Side, list_bonds
-from sgon_sat.invariants.dgon.chips import burn, obstacle
+from sgon_sat.invariants.dgon.dichotomy import kernel_for
 from sgon_sat.modelling.cnf import Cnf
 from sgon_sat.modelling.unary import integers, over_sum
 from sgon_sat.options import Options
@@ -33,6 +33,7 @@ class FreeChipsQuestion:
         self._spare = options.rank - 1  # the chips for the further ranks, which lie on vertex 0
         sides = list_bonds(graph, k - self._spare) if k > self._spare else ()
         self._leaders = [*sorted(sides, key=int.bit_count, reverse=True), 0]
+        self._firing = kernel_for(graph).Firing(graph)
         self.cases = len(self._leaders)
 
     def settle(self, case: int) -> Witness | Closed:
@@ -67,17 +68,14 @@ class FreeChipsQuestion:
 
     def _lack(self, chips: list[int], leader: VertexSet) -> Lack | None:
         """The clause lemma: a fire goes the same way until some vertex has enough to withstand it."""
-        graph, size = self._graph, leader.bit_count()
-        walled, safe = list(chips), set(members(leader))
-        for v in safe:
-            walled[v] += graph.m
-        for q in range(graph.n):
+        firing, size, safe = self._firing, leader.bit_count(), set(members(leader))
+        for q in range(self._graph.n):
             if not chips[q] and q not in safe:
-                if len(burnt := burn(graph, walled, q)) > size:  # against the leader lemma
+                if len(burnt := firing.fire_from(chips, q, leader)) > size:  # against the leader lemma
                     return dict(islice(burnt.items(), size + 1))
                 safe.update(burnt)
-        stuck = obstacle(graph, self._with_spare(chips), self._options.rank)
-        return None if stuck is None else burn(graph, *stuck)
+        stuck = firing.stuck(self._with_spare(chips), self._options.rank)
+        return None if stuck is None else firing.fire_from(*stuck, 0)
 
     def _with_spare(self, chips: list[int]) -> Divisor:
         return (chips[0] + self._spare, *chips[1:])
