@@ -154,7 +154,7 @@ _STRAY_LINES = [
     *("weights = [2, 2]", "G.add_edge(1, 2)", "graphs.CycleGraph(3)", "<loop at='1'/>", "subdivide=2"),
 ]
 _STRAY_COLUMNS = ["99", "0.5", "x2", "(2)", "twice", "w=2", "{'count': 2}"]
-_STRAY_FIELDS = ['"count": 2.5e0', '"loops": [1]', "count=2", "directed=True", "count -> 2", "count 2"]
+_STRAY_FIELDS = ['"count": 2.5e0', '"loops": [1]', "count=2", "directed=True", "Count -> [2]", "count 2"]
 
 
 def with_a_stray(text: str, rng: random.Random) -> str:

@@ -6,7 +6,9 @@ from typing import Any
 from sgon_sat.formats.draft import plain
 from sgon_sat.formats.refusal import Refusal, quoted
 
-_WRAPPERS = r"\w*view|(as)?array|(int|float|str_)\d*|integer|(frozen)?set|list|dict|rec|immutable|hashtable"
+_WRAPPERS = (
+    r"\w*view|(as)?array|(int|float|str_)\d*|integer|(frozen)?set|list|dict|counter|rec|immutable|hashtable"
+)
 _GRAPH = r"(simple|multi)?(di)?graph|from_(edgelist|dict_of_lists)"
 _SAGE_FORMATS = ("list_of_edges", "vertices_and_edges", "dict_of_lists", "dict_of_dicts", "graph6", "sparse6")
 is_directed_view = re.compile(r"(?i)(out|in)\w*edge\w*view").fullmatch  # of networkx
@@ -78,7 +80,9 @@ def _graph(module: str, name: str, opening: str, items: list[Any], fields: Dict,
             graph = Dict(vertices=vertices, graph=edges)
         case [list() as vertices, list() as edges]:
             graph = Dict(vertices=vertices, graph=edges)
-        case [list() as vertices, list() as edges, dict() | [Tuple(arrow="->"), *_] as rules]:  # Mathematica
+        case [list() as vertices, list() as edges, dict() as rules]:
+            graph = Dict(rules, vertices=vertices, graph=edges)
+        case [list() as vertices, list() as edges, list() as rules] if all(map(_is_rule, rules)):
             graph = Dict(rules, vertices=vertices, graph=edges)
         case [int() as n, list() as data] if not all(isinstance(item, int) for item in data):
             graph = Dict(n=n, graph=data)
@@ -100,6 +104,11 @@ def _graph(module: str, name: str, opening: str, items: list[Any], fields: Dict,
         elif plain(key) != "format" or value not in _SAGE_FORMATS:
             graph[key] = value
     return graph
+
+
+def _is_rule(item: Any) -> bool:
+    """Whether it is one of Mathematica's options."""
+    return getattr(item, "arrow", "") == "->" and isinstance(item[0], Word)
 
 
 def stable_graph(line: int, genera: list[Any], legs: list[Any], edges: list[Any]) -> Dict:

@@ -38,9 +38,12 @@ CONTENTS = {  # the keys under which a mapping holds its graph, and the shape of
 _VERTICES = ("nodes", "vertices", "v", "n", "order", "numvertices", "numnodes", "nv")
 _EDGES = ("m", "e", "size", "numedges", "ne")
 _ASIDE = (  # what is said of a whole graph, and cannot change it
-    r"graph|[xyz]|names?|title|version|meta(data)?|genus|[sd]?gon(ality)?|degrees?|divisor|sparse|immutable|weighted"
+    r"graph|[xyz]|names?|labels|title|version|meta(data)?|genus|[sd]?gon(ality)?|degrees?|divisor|sparse|immutable|weighted"
     r"|is(graph|simple)|group|representatives|schreiervector|entrymode|(vertex|edge)(labels|size|shapefunction)"
 )
+
+
+_TELLING_KEY = re.compile(r"mult|multiplicit\w+|lengths|weights|genera|edges|loops|directed")
 
 
 def from_data(data: Any, format: str, options: ReadOptions, about: About) -> Draft:
@@ -195,6 +198,8 @@ def _account_for(key: str, value: Any, draft: Draft, options: ReadOptions, about
 def _cannot_matter(key: str, value: object, draft: Draft) -> bool:
     if key == "loops" and isinstance(value, bool):  # Sage's, which allows them
         return value or all(u != v for u, v in draft.edges)
+    if isinstance(value, Mapping) and any(map(_TELLING_KEY.fullmatch, by_plain_key(value))):
+        return False
     is_text = type(value) is str and not is_quantity(value) and value.lower() not in ("directed", "digraph")
     return bool(is_inert(key) or re.fullmatch(_ASIDE, key) or (is_text and key != "format"))
 

@@ -99,7 +99,7 @@ def _note(columns: dict[str, Column], place: int, label: object, line: int) -> N
 @lru_cache
 def plain(key: object) -> str:
     """The name of a column or key, without what varies in typing it."""
-    return "".join(filter(str.isalnum, str(key).lower()))
+    return "".join(filter(str.isalnum, str(key).lower()))[:60]
 
 
 @lru_cache

@@ -10,11 +10,12 @@ from sgon_sat.formats.headings import kind
 from sgon_sat.formats.numerals import HUGE, in_order, natural, real
 from sgon_sat.formats.refusal import Refusal, quoted
 from sgon_sat.formats.rows import Row
+from sgon_sat.formats.weights import ALWAYS
 
 _MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "?")
 _KEYWORDS = ("total", "sum", "loop", "loops", "genus", "vertices", "nodes", "edges", "graph")
-_NO_NAME = re.compile(  # several numbers, a link, markup, half a list, or a key
-    r"""\d+( \d+)+|(\d+|\w)-(\d+|\w)|.*(--|[="<>→↔]).*|[\[({][^\])}]*|[^\[({]*[\])}]|.*:"""
+_NO_NAME = re.compile(  # several numbers, a link, markup, or a key
+    r"""\d+( \d+)+|(\d+|\w)-(\d+|\w)|.*(--|[="<>→↔\x1b]).*|.*:"""
 )
 _INSIST = "if it is an edge, give --format edgelist"
 
@@ -31,8 +32,8 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
         return [row.cells[0] or "id", *row.cells[1:]] == columns
 
     if options.split is False:
-        body = [row for row in body if not is_header(row) and not headings.is_caption(str(row))]
-    i, j = ends = _ends(columns)
+        body = [row for row in body if not is_header(row) and not headings.is_caption(str(row))] or body
+    i, j = ends = _ends(columns, body)
     for row in body:
         if len(row.cells) <= max(ends) or not row.cells[i] or not row.cells[j]:
             cause = f"an edge needs two vertices, but this line has only {quoted(row)}"
@@ -55,15 +56,24 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
         draft.add(u, v, row.line, attributes or None)
     if not is_told:
         _check_names(uses, body, ends)
+        if not columns and len(body) == 1 and not body[0].sign and not headings.are_alike(*body[0].cells[:2]):
+            raise Refusal(f"{quoted(body[0])} may be the name of a graph; {_INSIST}", body[0].line)
         _check_columns(columns, keys, body, draft)
     headings.check_titles(titles, draft)
     draft.breaks = [(place, row.line) for place, row in enumerate(body) if place and row.above]
     return draft
 
 
-def _ends(columns: list[str]) -> tuple[int, int]:
-    has_labels = len(columns) > 2 and plain(columns[0]) in ("id", "index", "row", "edgeid", "unnamed0")
-    return headings.end_columns(columns) or ((1, 2) if has_labels else (0, 1))
+def _ends(columns: list[str], body: list[Row]) -> tuple[int, int]:
+    """Unless they have well-known names, they are the first two columns after the rows' labels."""
+    if ends := headings.end_columns(columns):
+        return ends
+    first = plain(columns[0]) if columns[2:] else ""
+    is_numbered = first in ("no", "nr", "edge") and re.search("[,;\t]", body[0].text)
+    ends = (1, 2) if is_numbered or first in ("id", "index", "row", "edgeid", "unnamed0") else (0, 1)
+    if columns and any(plain(columns[k]) in (*ALWAYS, "weight", "count") for k in ends):
+        raise Refusal("it is not clear which columns are the ends: name them 'u v'", body[0].line - 1)
+    return ends
 
 
 def _spellings(uses: Counter[str]) -> dict[str, str]:
@@ -108,7 +118,8 @@ def _check_names(uses: Counter[str], body: list[Row], ends: tuple[int, int]) -> 
     for name in words:
         if name in _MISSING:
             raise refusal(name, "stands for a missing vertex")
-        if _NO_NAME.fullmatch(name) or name.lower() in _KEYWORDS:
+        is_half = sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
+        if _NO_NAME.fullmatch(name) or name.lower() in _KEYWORDS or is_half:
             raise refusal(name, "is no name of a vertex: write one edge a line, and # before anything else")
     first = body[0].cells
     if (known := headings.end_columns(first)) and first[known[0]][2:].isalpha():
@@ -117,44 +128,35 @@ def _check_names(uses: Counter[str], body: list[Row], ends: tuple[int, int]) -> 
     if len(kinds) == 2 and not all("9" in each[1:] for each in kinds) and set(kinds) != {"a", "A"}:
         (usual, most), (_, few) = kinds.most_common()
         strays = [name for name in uses if kind(name).replace("Word", "word") != usual]
-        if (
-            few < min(most, 4)
-            and all(uses[name] == 1 for name in strays)
-            and (usual != "word" or "9" in kinds)
-        ):
-            raise refusal(
-                strays[0], "is unlike the other vertices, and occurs once: put # before a title or total"
-            )
-    spelt: dict[str, str] = {}
-    twins = [
-        (name, twin) for name in words if (twin := spelt.setdefault(name.lower().strip(".*_"), name)) != name
-    ]
-    if len(twins) == 1 and len(twins[0][0]) > 1:
+        are_loose = few < min(most, 4) and all(uses[name] == 1 for name in strays)
+        if are_loose and (usual != "word" or "9" in kinds):
+            raise refusal(strays[0], "is unlike the other vertices, and occurs once: put # before a title")
+    spelt = {name.lower().strip(".*_"): name for name in reversed(words)}
+    twins = [(name, twin) for name in words if (twin := spelt[name.lower().strip(".*_")]) != name]
+    if len(twins) == 1 and len(twins[0][0]) > 1:  # many such pairs are meant
         raise refusal(twins[0][0], f"is also spelt {quoted(twins[0][1])}")
 
 
 def _check_columns(columns: list[str], keys: dict[int, str], body: list[Row], draft: Draft) -> None:
     """Refuses a table whose first two columns may not be the ends: `a meets b`, `e 1 2`, or a matrix."""
-    labels = {row.cells[0].lower() for row in body if real(row.cells[0]) is None}
+    labels = {row.cells[0].lower() for row in body if row.cells[0] and real(row.cells[0]) is None}
     if columns[:1] == ["id"] and not labels.isdisjoint(map(str.lower, columns[1:])):
         raise Refusal("the rows and the columns of a matrix must have the same names, once each", draft.line)
+    if keys.get(0) == "id" and labels and any(row.cells[0].isdecimal() for row in body):
+        row = next(row for row in body if row.cells[0].lower() in labels)
+        raise Refusal(f"{quoted(row)} has no number, unlike the other rows; {_INSIST}", row.line)
     if headings.end_columns(columns) or not keys or min(keys) < 2:
         return
     full = [row for row in body if len(row.cells) > 2]
+    is_ragged = len(full) < len(body)
     for row in full:
-        if real(third := row.cells[2]) is None and (
-            third in draft.index or (not columns and len(full) < len(body))
-        ):
-            cause = (
-                f"{quoted(third)} is a third name: quote names with spaces, or name the ends 'source target'"
-            )
-            raise Refusal(f"{cause}; {_INSIST}", row.line)
-    if len(full) == len(body):
-        first, second, last = ({row.cells[k] for row in body} for k in range(3))
-        kinds = [set(map(kind, column)) for column in (first, second, last)]
-        is_relation = kinds[0] == kinds[2] != kinds[1] or (len(second) == 1 and "9" not in kinds[2])
-        if first.isdisjoint(second) and (
-            is_relation or (len(first) == 1 < len(body) and kinds[0] != kinds[1] == kinds[2])
-        ):
-            cause = "the ends may not be the first two columns: name them 'source target' in a header"
-            raise Refusal(f"{cause}; if they are, give --format edgelist", body[0].line)
+        if real(third := row.cells[2]) is None and (third in draft.index or (is_ragged and not columns)):
+            advice = "quote names with spaces, or name the ends 'u v' in a header"
+            raise Refusal(f"{quoted(third)} is a third name: {advice}; {_INSIST}", row.line)
+    first, second, last = ({row.cells[k] for row in full} for k in range(3))
+    one, two, three = (set(map(kind, column)) for column in (first, second, last))
+    has_verb = one == three != two or (len(second) == 1 and "9" not in three)
+    has_prefix = len(first) == 1 < len(body) and one != two == three
+    if not is_ragged and first.isdisjoint(second) and (has_verb or has_prefix):
+        cause = "the ends may not be the first two columns: name them 'u v' in a header"
+        raise Refusal(f"{cause}; if they are, give --format edgelist", body[0].line)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from sgon_sat.formats import headings, neighbours
 from sgon_sat.formats.declared import tgf
-from sgon_sat.formats.draft import UNNAMED, Draft
+from sgon_sat.formats.draft import Draft
 from sgon_sat.formats.edge_lists import edge_list
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.market import market
@@ -63,12 +63,9 @@ def _counted(rows: list[Row], is_told: bool) -> Draft:
 
 def _lists(rows: list[Row], is_told: bool, options: ReadOptions) -> Draft:
     """Each row starts with its vertex, as networkx writes it, or else holds only the neighbours."""
-    if (
-        rows[1:]
-        and rows[0].cells == [str(len(rows) - 1)]
-        and all(rows[0].cells[0] not in row.cells for row in rows[1:])
-    ):
-        rows = rows[1:]  # below their number
+    size = str(len(rows) - 1)
+    if rows[1:] and rows[0].cells == [size] and all(size not in row.cells for row in rows[1:]):
+        rows = rows[1:]
     if not is_told and (len(rows) == 1 or all(len(row.cells) < 3 for row in rows)):
         raise Refusal("these may be edges, one of them cut short", rows[0].line)
     headed = attempt(neighbours.headed, rows, options)
@@ -86,53 +83,48 @@ def _lists(rows: list[Row], is_told: bool, options: ReadOptions) -> Draft:
 
 
 def guessed(table: list[Row], options: ReadOptions) -> Draft:
-    """If no grammar fits, the cause is that of the one whose shape the table has."""
     tried = {format: attempt(parsed, table, format, options, False) for format in GRAMMARS}
-    if isinstance(tried["tgf"], Draft):  # which its `#` marks
-        return tried["tgf"]
+    has_labels = table[0].cells[0].isdecimal() and not table[0].is_numeric
+    if isinstance(tried["tgf"], Draft) or (has_labels and any(row.above == "#" for row in table[1:])):
+        return parsed(table, "tgf", options, True)  # which its `#` marks
     listed = attempt(edge_list, table, options)
-    if draft := only_fit(listed, list(tried.values()), options):
-        return draft
+    draft = only_fit(listed, list(tried.values()), options) or _nearest(table, listed, tried)
+    if isinstance(draft, Refusal):
+        raise draft
+    return draft
+
+
+def _nearest(table: list[Row], listed: Draft | Refusal, tried: dict[str, Draft | Refusal]) -> Draft | Refusal:
+    """No grammar fits strictly. This is a damaged counted list, matrix or METIS file, or else edges."""
     header, *body = headings.above_numbers(table)[1]
     widths, sizes = {len(row.cells) for row in body}, [natural(cell) or 0 for cell in header.cells]
-    nearest = listed
-    if header.is_numeric and len(sizes) == 2 and widths == {2} and not header.attributes:
-        others = {natural(cell) for row in body for cell in row.cells}
-        is_near = sizes[1] == len(body) or (
-            sizes[1] >= sizes[0] - 1 and max(v or 0 for v in others) <= sizes[0]
-        )
-        if is_near and sizes[1] not in others and isinstance(fault := tried["counted"], Refusal):
+    if header.is_numeric and len(sizes) == 2 and widths == {2} and not (header.attributes or header.sign):
+        (n, m), others = sizes, {natural(cell) or 0 for row in body for cell in row.cells}
+        is_near = m not in others and (m == len(body) or (m >= n - 1 and max(others) <= n))
+        if is_near and isinstance(fault := tried["counted"], Refusal):
             advice = f"if {quoted(header)} is no header but an edge, give --format edgelist"
-            nearest = listed if options.format else Refusal(f"{fault.cause}; {advice}", fault.line)
-    elif isinstance(listed, Refusal) and (not table[0].cells[0] or max(widths, default=0) > 3):
-        is_metis = len(widths) > 2 and len(sizes) < 5 and min(sizes[:2]) > 0
-        is_numeric = all(row.is_numeric for row in body[:9])
-        nearest = tried["metis" if is_metis else "matrix"] if is_numeric or not table[0].cells[0] else listed
-    if isinstance(nearest, Refusal):
-        raise nearest
-    return nearest
+            return Refusal(f"{fault.cause}; {advice}", fault.line)
+    is_wide = max(widths, default=0) > 3 and all(row.is_numeric for row in body[:9])
+    if isinstance(listed, Refusal) and (is_wide or (not table[0].cells[0] and len(table[0].cells) > 3)):
+        return tried["metis" if len(widths) > 2 and len(sizes) < 5 and min(sizes[:2]) > 0 else "matrix"]
+    return listed
 
 
 def only_fit(listed: Draft | Refusal, others: list[Draft | Refusal], options: ReadOptions) -> Draft | None:
     """The one reading that fits, if any. Raises a refusal if several do."""
     fitting = [draft for draft in others if isinstance(draft, Draft)]
-    connected = [draft for draft in fitting if draft.is_connected() or draft.format == "counted"]
+    rivals = [draft for draft in fitting if draft.is_connected() or draft.format == "counted"]
+    is_tiny = any((draft.format, draft.n) == ("matrix", 2) for draft in rivals)  # too small for a gap to tell
     if isinstance(listed, Draft) and is_plain(listed, options):
-        fitting = [*(draft for draft in connected if not _gives_way(draft, listed, options)), listed]
-    elif (
-        isinstance(listed, Draft)
-        and all(map(str.isdecimal, listed.index))
-        and not listed.of_edges
-        and any((draft.format, draft.n) == ("matrix", 2) for draft in connected)
-    ):
-        fitting = [*connected, listed]  # since two rows are too few for a gap to tell
+        fitting = [*(draft for draft in rivals if not _gives_way(draft, listed, options)), listed]
+    elif isinstance(listed, Draft) and is_tiny and "".join(listed.index).isdecimal() and not listed.of_edges:
+        fitting = [*rivals, listed]
     else:
-        fitting = [draft for draft in connected if draft.is_connected()] or fitting[:1]
-    fitting = list({_fingerprint(draft): draft for draft in fitting}.values())
-    if len(fitting) > 1:
+        fitting = [draft for draft in rivals if draft.is_connected()] or fitting[:1]
+    if len(fitting) > 1 and len(set(map(_fingerprint, fitting))) > 1:
         choices = " or ".join(f"--format {draft.format}" for draft in fitting)
         raise Refusal(f"this can be read as different graphs: give {choices}", fitting[0].line)
-    return fitting[0] if fitting else None
+    return fitting[-1] if fitting else None
 
 
 def _fingerprint(draft: Draft) -> str:
@@ -150,19 +142,14 @@ def is_plain(listed: Draft, options: ReadOptions) -> bool:
         is_explained = options.weights or len(numbers) < 4 or set(numbers) <= {1, None}
         if not is_inert(key) and (len(numbers) < len(listed.edges) or 0 in numbers or not is_explained):
             return False
-    are_numbers = all(real(name) is not None for name in listed.index)
-    return listed.is_connected() and (
-        not are_numbers or is_numbering(sorted(listed.index, key=lambda name: real(name) or 0))
-    )
+    values = sorted(real(name) or 0 for name in listed.index if real(name) is not None)
+    return listed.is_connected() and (len(values) < listed.n or is_numbering(values))
 
 
 def _gives_way(draft: Draft, listed: Draft, options: ReadOptions) -> bool:
-    """Two symmetric tables are left to the list: a path of two edges, and three edges with `--weights`."""
+    """Two symmetric tables are left to the list: the path `1 2`, `2 3`, and three edges with `--weights`."""
     if draft.format != "matrix":
         return False
-    loops = [real(draft.of_edges[UNNAMED][i][0]) or 0 for i, (u, v) in enumerate(draft.edges) if u == v]
-    return (
-        (listed.n == 3 and max(loops, default=0) > 1)
-        if draft.n == 2
-        else bool(options.weights and len(loops) == 3)
-    )
+    if draft.n == 2:
+        return listed.edges == [(0, 1), (1, 2)] and not listed.of_edges and listed.names[0] in ("0", "1")
+    return bool(options.weights) and sum(u == v for u, v in draft.edges) == 3

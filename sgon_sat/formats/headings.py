@@ -8,6 +8,7 @@ from sgon_sat.formats.draft import Draft, plain
 from sgon_sat.formats.numerals import is_numbering, natural, real
 from sgon_sat.formats.refusal import MOST_TITLES, Refusal, quoted
 from sgon_sat.formats.rows import Row
+from sgon_sat.formats.signatures import TELLING
 
 # A title that announces a graph, however much it looks like an edge: `Graph 2`, or what Julia prints.
 is_caption = re.compile(
@@ -49,6 +50,10 @@ def _kinds(names: Iterable[str]) -> set[str]:
     return set(map(kind, islice(names, 2000))) - {"word", "Word"}
 
 
+def are_alike(one: str, other: str) -> bool:
+    return _kinds([one]) == {kind(other)}
+
+
 def above_numbers(table: list[Row]) -> tuple[list[Row], list[Row]]:
     """The first few rows that hold words, and the others."""
     count = next((i for i, row in enumerate(table[: MOST_TITLES + 1]) if row.is_numeric), 0)
@@ -71,7 +76,12 @@ def above_edges(table: list[Row]) -> tuple[list[Row], list[str], list[Row]]:
     start = next((i for i in top if not _is_apart(table[i], table[i + 1 :], table[:i])), len(top))
     last, body = table[start - 1], table[start:]
     is_header = start and len(last.cells) == max(len(row.cells) for row in body) > 1
-    if not is_header or is_caption(str(last)) or counts_in(last) or re.search(r"\b\w\d*-\w\d*\b", str(last)):
+    if (
+        not is_header
+        or is_caption(str(last))
+        or counts_in(last)
+        or re.search(rf"\b\w\d*-\w\d*\b|(?i:{TELLING})", str(last))
+    ):
         return table[:start], [], body
     return table[: start - 1], [last.cells[0] or "id", *last.cells[1:]], body
 
@@ -139,13 +149,19 @@ def check_titles(titles: list[Row], draft: Draft, is_told: bool = False) -> None
             raise Refusal(f"{quoted(row)} is not the number of vertices, which is {draft.n}", row.line)
         if counts.get("edges", m) not in (m, m / 2) and not draft.of_edges:  # each may be listed both ways
             raise Refusal(f"{quoted(row)} is not the number of edges, which is {m}", row.line)
-        if counts or is_told or is_caption(str(row)):
-            continue
-        text = re.sub(r"\d{4}-\d\d-\d\d[ T\d:]*|(?<=\w)(\(\d+(, ?\d+)*\)|\{[\d, ]*\})", "", str(row)[:300])
-        words, kinds = re.findall(r"[^\s,;:=<>()\[\]{}–—→↔-]+", text), _kinds(draft.names)
-        vertices = sum(word in draft.index or kind(word) in kinds for word in words)
-        if (2 * vertices >= len(words) > 0 and not re.match(r"\d+-[a-z]{2}", text)) or re.search(
-            r"\w ?(--|[-=]>)", text
-        ):
+        if not (counts or is_told or is_caption(str(row))) and _says_more(str(row)[:300], draft):
             cause = f"{quoted(row.text)} is no edge, but could say something about the graph"
             raise Refusal(f"{cause}: put # before it if it is a title", row.line)
+
+
+def _says_more(title: str, draft: Draft) -> bool:
+    """Whether half its words are like vertices. Dates and indices, as in K(2,3), do not count."""
+    if re.search(rf"{TELLING}|\w ?(--|[-=]>)", title.lower()) or (
+        title[2:] and set(title) <= draft.index.keys()
+    ):
+        return True
+    text = re.sub(
+        r"\d{4}-\d\d-\d\d[ T\d:]*|(?<=\w)(\(\d+(, ?\d+)*\)|\{[\d, ]*\})|^\d+-(?=[a-z]{2})", "", title
+    )
+    words, kinds = re.findall(r"[^\s,;:=<>()\[\]{}–—→↔-]+", text), _kinds(draft.names)
+    return 2 * sum(word in draft.index or kind(word) in kinds for word in words) >= len(words) > 0

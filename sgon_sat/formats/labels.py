@@ -56,6 +56,8 @@ def from_edges(edges: Iterable[Any], format: str, options: ReadOptions, about: A
     draft.is_listed, edges = True, list(islice(edges, MAX_EDGES + 1))
     within(MAX_EDGES, len(edges), "edges", draft.line)
     by_place = any(isinstance(edge, Mapping) and type(edge.get("source")) is int for edge in edges[:1])
+    if "vertices" not in about and edges and all(map(_is_weighted_pair, edges)):
+        raise Refusal("write each edge as (u, v, weight), not as ((u, v), weight)", draft.line)
     labels, found = Labels(draft, about.get("vertices", ()), by_place), dict[object, list[Any]]()
     is_simple = kind is not None and not is_true(kind) and (kind != "open" or options.repeats != "keep")
     for edge in edges:
@@ -78,6 +80,13 @@ def from_edges(edges: Iterable[Any], format: str, options: ReadOptions, about: A
     for entry in found.values():
         draft.add(*entry)
     return draft
+
+
+def _is_weighted_pair(edge: object) -> bool:
+    match edge:
+        case [[_, _], int() | float()] | [int() | float(), [_, _]]:
+            return True
+    return False
 
 
 def _edge(edge: Any, line: int) -> tuple[Any, Any, Any]:

@@ -20,16 +20,20 @@ _INERT = re.compile(r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|(?:#|//).*|<->|[-=
 
 
 def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
-    """After a matrix, two rows of two numbers are one too."""
-    after_matrix = False
+    """After a matrix or lists of neighbours, pairs that fit the same shape have it too."""
+    shape = None
     for value, statement, breaks in _values(text, options):
         is_json = not re.match(r"""[^"]*?([('<@]|\{\s*[\w{])""", statement[:200], re.DOTALL)
         format = options.format if options.format in ("python", "json") else "json" if is_json else "python"
         for name, graph in _graphs_within(value):
-            if after_matrix and isinstance(graph, list) and [type(row) for row in graph] == [List, List]:
-                graph = {"matrix": graph}
             draft = graph if isinstance(graph, Refusal) else attempt(_one, graph, format, options, breaks)
-            draft.name, after_matrix = name, getattr(draft, "format", "") == "matrix"
+            if shape and isinstance(graph, List) and getattr(draft, "format", None) != shape:
+                alike = attempt(_one, graph, format, options._replace(format=shape), breaks)
+                draft = alike if isinstance(alike, Draft) and not alike.directed else draft
+            shape = (
+                draft.format if isinstance(draft, Draft) and draft.format in ("matrix", "adjlist") else None
+            )
+            draft.name = name
             yield draft
 
 
@@ -76,12 +80,7 @@ def _values(text: Text, options: ReadOptions) -> Iterator[tuple[Any, str, list[t
             breaks.append((len(loose), number))
         for name, value in values:
             name = plain(name or (value if isinstance(value, Unknown) and keys else ""))  # as G.add_edge(...)
-            is_key = name and (
-                name in CONTENTS
-                or not _is_graph(value)
-                or (isinstance(value, Unknown) and keys)
-                or not CONTENTS.keys().isdisjoint(keys.keys() - {"graph"})
-            )
+            is_key = name and _is_key(name, value, keys)
             if name in keys or (not is_key and not loose and _is_graph(value) and content_key(keys)):
                 yield from gathered()
             first = first if loose or keys else statement
@@ -95,6 +94,12 @@ def _values(text: Text, options: ReadOptions) -> Iterator[tuple[Any, str, list[t
     yield from gathered()
 
 
+def _is_key(name: str, value: object, keys: Dict) -> bool:
+    """Whether an assignment goes with those around it, as `weights = ...` does, and is no graph itself."""
+    follows_edges = any(key in CONTENTS and key != "graph" for key in keys)
+    return name in CONTENTS or follows_edges or not _is_graph(value) or bool(keys and type(value) is Unknown)
+
+
 def _statements(text: Text) -> Iterator[tuple[int, str, bool]]:
     """Lines, joined until their brackets close; where they start; and whether a gap came before.
 
@@ -103,12 +108,8 @@ def _statements(text: Text) -> Iterator[tuple[int, str, bool]]:
     lines: list[str] = []
     start, depth, after_gap, one_a_line = 0, 0, False, None
     for number, line in text:
-        if (
-            lines
-            and one_a_line
-            and line.startswith((*"[({<",))
-            and not lines[-1].rstrip().endswith((*",[({<|",))
-        ):
+        starts_anew = lines and one_a_line and line.startswith((*"[({<",))
+        if starts_anew and not lines[-1].rstrip().endswith((*",[({<|",)):
             yield start, "\n".join(lines), after_gap
             lines, depth, after_gap = [], 0, False
         if not lines and (not line.strip(" \t,;") or is_remark(line) or re.fullmatch(r"o\d+ : .*", line)):
@@ -159,15 +160,10 @@ def _are_codes(value: list[Any]) -> bool:
 
 def _are_stable(values: list[Any]) -> bool:
     """admcycles prints a stable graph as three lists: genera, half-edges at each vertex, and edges."""
-    return (
-        len(values) % 3 == 0
-        and len(values) > 0
-        and all(isinstance(value, list) for value in values)
-        and all(
-            0 < len(genera) == len(legs) and isinstance(genera[0], int) and isinstance(legs[0], list)
-            for genera, legs in zip(values[::3], values[1::3], strict=True)
-        )
-    )
+    if not values or len(values) % 3 or not all(isinstance(value, list) for value in values):
+        return False
+    pairs = zip(values[::3], values[1::3], strict=True)
+    return all(0 < len(g) == len(legs) and (type(g[0]), type(legs[0])) == (int, List) for g, legs in pairs)
 
 
 def _graphs_within(value: Any) -> list[tuple[str, Any]]:

@@ -73,22 +73,23 @@ def _labelled(header: Row, rows: list[Row]) -> Draft | None:
     if {row.cells[-1] for row in rows} == set(header.cells) and not header.is_numeric:  # names on the right
         rows = [row._replace(cells=row.cells[-1:] + row.cells[:-1]) for row in rows]
     names, cells = [row.cells[0] for row in rows], header.cells
-    is_aligned = cells == names and all(len(row.cells) > len(rows) for row in rows)
-    if all(map(_is_entry, cells)) and not is_aligned and (cells[0] or cells[1:] != names):
+    are_full = all(len(row.cells) > len(rows) for row in rows)
+    if all(map(_is_entry, cells)) and cells != ["", *names] and not (cells == names and are_full):
         return None  # the first row of a bare matrix, or the first edge
+    if cells[0] and not are_full and not any("" in row.cells for row in rows):
+        return None  # a title that names vertices, above their edges
     aliases = {f"v{i}": name for i, name in enumerate(names, 1)} if is_numbering(names) else {}
     aliases |= {prefix + name.lower(): name for prefix in ("x", "") for name in names}
     columns = [cell if cell in names else aliases.get(cell.lower()) for cell in cells]
     place = {name: k for k, name in enumerate([None, *columns[columns[0] is None :]]) if name}
-    if len(place) < len(names) or len(place) != sum(map(bool, columns)):
+    has_stray = any(cell.isdecimal() and not name for cell, name in zip(cells, columns, strict=True))
+    if has_stray or not len(place) == len(names) == sum(map(bool, columns)):
         return None
     others = (cell for row in rows for k, cell in enumerate(row.cells) if k and k not in place.values())
-    entries = [
-        (row.line, ["".join(row.cells[k : k + 1]) for k in map(place.__getitem__, names)]) for row in rows
-    ]
-    if any(real(cell) is not None for cell in others) or not any(
-        map(_is_entry, filter(None, entries[0][1] + entries[-1][1]))
-    ):
+    order = [place[name] for name in names]
+    entries = [(row.line, ["".join(row.cells[k : k + 1]) for k in order]) for row in rows]
+    has_numbers = any(real(cell) is not None for _, row in entries for cell in row)
+    if not has_numbers or any(real(cell) is not None for cell in others):
         return None
     return from_entries(entries, _named(names, len(names), header.line), is_triangle=True)
 
@@ -104,12 +105,9 @@ def from_entries(rows: Entries, draft: Draft | None = None, is_triangle: bool = 
     is_laplacian = all(abs(sum(real(cell) or 0 for cell in row)) < 1e-9 for _, row in rows)
     for i, (line, row) in enumerate(rows):
         for j, cell in enumerate(row):
-            if (
-                cell == "0"
-                or cell in BLANKS
-                or (number := real(cell)) == 0
-                or (is_laplacian and i == j and number)
-            ):
+            if cell == "0" or cell in BLANKS or (number := real(cell)) == 0:
+                continue
+            if is_laplacian and number and i == j:
                 continue
             entry = -number if is_laplacian and number else cell
             if not (real(entry) or 0) > 0:

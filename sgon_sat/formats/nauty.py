@@ -45,10 +45,10 @@ def is_code(code: str | None) -> bool:
     return code[0] == ":" or _fits_graph6(n, data)
 
 
-def format_of(head: list[str], told: str | None, checked: bool = False) -> str | None:
+def format_of(head: list[str]) -> str | None:
     """The format that most of these lines have, so that a damaged one does not spoil a stream.
 
-    A first line of several words that is not in the format is a title, and no damaged graph.
+    It is "words" if they may also be edges between names such as Ca, Bo and Emmy, which are codes too.
     """
     if head[0].lower().startswith((">>graph6<<", ">>sparse6<<", ">>digraph6<<")):
         return "sparse6" if "sparse6" in head[0][:12].lower() else "graph6"
@@ -62,15 +62,8 @@ def format_of(head: list[str], told: str | None, checked: bool = False) -> str |
         return format if (formats[0] or head[0] == "1 0") and not is_symmetric else None
     if (not formats[0] and len(rows[0]) > 1) or any(row[0].isdecimal() for row in rows[:2]):
         return None  # a title, or a name above numbers
-    if checked and not told and all(len(row) > 1 and row[0].isalpha() for row in rows):
-        names = Draft("edgelist")  # Ca, Bo and Emmy are codes too
-        names.edges = [(names.vertex(row[0]), names.vertex(row[1])) for row in rows]
-        if not all(formats) and not rows[0][1].isdecimal():
-            return None
-        if names.is_connected() and not all(row[1].isdecimal() for row in rows):
-            raise Refusal(
-                "these are codes, or edges between names: give --format graph6 or --format edgelist"
-            )
+    if all(len(row) > 1 and row[0].isalpha() for row in rows) and not all(row[1].isdecimal() for row in rows):
+        return "words" if all(formats) else None
     return format
 
 

@@ -17,6 +17,9 @@ _HEAD = re.compile(r"(?:(?:o\d+ = )?Graph\{)?([^\s:,;]+?)\s*(?::|=> (?:set )?(?=
 _MAGMA = re.compile(r"(?i)vertex\s+neighbou?rs")  # above lists that have no colon
 
 
+_INVARIANT = r"(?i)(?!loop|mult|weight|length:|graph)[a-z][^:]*:."  # which House of Graphs adds
+
+
 class Mentions:
     """Who names whom, and with which label. Naming oneself once is one loop."""
 
@@ -96,16 +99,16 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
         words = re.findall(r"[^\s,;\[\]{}]+", rest)
         if not head and is_open and (raw[0].isspace() or not has_colons) and "".join(words).isdecimal():
             lists[-1].cells.extend(words)
-        elif re.search(r"\w, ", rest) and re.search(r"\w +\w", rest) and head:
+        elif head and re.search(r"\w,", rest) and re.search(r"[\w\])] +[\[(]?\w", rest):
             raise Refusal(
                 f"{quoted(rest)} has both commas and spaces: for weights, write a list of edges", number
             )
-        elif head and lists and lists[0].cells[0].isdecimal() and not head[1].isdecimal() and after_gap:
-            continue  # an invariant, as House of Graphs puts them under a graph
+        elif lists and lists[0].cells[0].isdecimal() and after_gap and re.match(_INVARIANT, line):
+            continue
         else:
             is_next = not head or (lists and head[1] == lists[0].cells[0]) or (options.split and after_gap)
             if lists and is_next and options.split is not False:
-                if not head and not after_gap and not re.match(r"(?i)\W*(multi|di)?graph|\d+$", line):
+                if not (head or after_gap or _are_closed(lists)):
                     raise Refusal(f"expected 'vertex: neighbours', not {quoted(line)}", number)
                 yield attempt(headed, lists, options, titles)
                 titles, lists = [], []
@@ -121,6 +124,10 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
         raise Refusal(f"expected 'vertex: neighbours', not {quoted(titles[0].text)}", titles[0].line)
 
 
+def _are_closed(lists: list[Row]) -> bool:
+    return {row.cells[0] for row in lists}.issuperset(cell for row in lists for cell in row.cells)
+
+
 def headed(lists: list[Row], options: ReadOptions, titles: Sequence[Row] = ()) -> Draft:
     """Each row starts with its vertex."""
     draft = Draft("adjlist", lists[0].line)
@@ -131,11 +138,16 @@ def headed(lists: list[Row], options: ReadOptions, titles: Sequence[Row] = ()) -
     for u, row in enumerate(lists):
         for neighbour in filter(None, row.cells[1:]):
             mentions.add(u, draft.vertex(neighbour, row.line), row.line)
-    for title in titles:
-        if str(title).lower().endswith("digraph"):
-            draft.direct(title.line)
-    from_lists(draft, mentions, len(lists), options, may_be_one_way=True)
-    check_titles(list(titles), draft)
+    if titles and str(titles[0]).lower() in ("digraph", "multidigraph"):  # Magma's
+        draft.direct(titles[0].line)
+    check_titles(list(titles[bool(draft.directed) :]), from_lists(draft, mentions, len(lists), options, True))
+    if (
+        len(draft.edges) == 2 * len(lists) > 2
+        and {len(row.cells) for row in lists} == {3}
+        and not options.format
+    ):
+        cause = "these may be numbered edges: remove the numbers, or for neighbours give --format adjlist"
+        raise Refusal(cause, draft.line)
     return draft
 
 

@@ -95,6 +95,7 @@ def _rows(row: Row, usual: str, hyphens_link: bool) -> list[Row]:
     line = row.text
     if "#" in line and (error := _SPREADSHEET_ERROR.search(line)):
         raise Refusal(f"a cell holds the spreadsheet error {error[1]}", row.line)
+    line = re.sub(r"^#(?=[,;]\w)", "id", line)  # the heading of the rows' numbers
     if is_remark(line) or _DECORATION.fullmatch(line.rstrip()):
         return []
     if edge := _JULIA.fullmatch(line):

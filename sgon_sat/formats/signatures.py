@@ -16,6 +16,9 @@ EXTENSIONS = {
 # The types that Julia prints before a list.
 JULIA_TYPE = r"(?:(?!(?i:graph|set|matrix)\{)[A-Za-z.]{1,50}+\{[\w{},.\ ]{1,200}\}|[Ii]nt64|[Aa]ny)(?=[\[(])"
 
+# Words that make a line more than a title, since they change what the rest means.
+TELLING = r"\b(directed|digraph|incidence ?matrix|twice|loops? at|multiplicity \d|(each|every|all) edges?)\b"
+
 _TUPLE = r"\((?:[^()\n]|\([^()\n]*\))*+\)"
 _TUPLES_AS_NAMES = rf"({_TUPLE}[ \t]+{_TUPLE}\n){{2}}|{_TUPLE}[ \t]+({_TUPLE}[ \t]+)?(\{{|[\d.]+\n)"
 _NAMED = r"(?:(?:out\[\d+\](?://\w+)?|[\w.]+) *(?::?=|<-)|(?:edges|vertices|nodes|out\[\d+\]):)\s*"
@@ -33,29 +36,32 @@ _SIGNATURES = {  # each is matched against the first lines in lower case
     "python": rf"(?!\[,1\]|\[1,\] |{_TUPLES_AS_NAMES})({_NAMED})?({JULIA_TYPE})?([\[{{(]|<\||{_CALL})"
     r"|(?:\w+ ?= ?\d+\s*[;\n]\s*){1,3}\w+ ?= ?[\[{(]",
 }
-_NO_TITLE = (  # what could be part of a graph: links, lists, a word before numbers, or the size of a matrix
-    r"(?i).*(--|->|=>|[↔→]|[\[{(]\s*([\[{(]|$))"
-    r"|(?!graph|example|figure|table)\w+([\s,;:]+\d+)+$|\d+ ?[×x] ?\d+ .*[^:]$"
+_NO_TITLE = (  # what could be part of a graph: links, lists, an edge, a word before numbers, a matrix's size
+    r"--|->|=>|[↔→]|[\[{(]\s*([\[{(]|$)|^\w\d*[\s,;]+[^\W\d]\d*$"
+    r"|^(?!graph|example|figure|table)\w+([\s,;:]+\d+)+$|^\d+ ?[×x] ?\d+ .*[^:]$"
 )
 
 
 def choose(text: Text, told: str | None) -> str | None:
     """The format whose parser is to read the text, which now starts below its titles. None is for a table."""
     stray = None
-    for number, line in islice(text.content(), MOST_TITLES):
-        if found := _signature(text, number, line, told):
+    for titles, (number, line) in enumerate(islice(text.content(), MOST_TITLES)):
+        found = _signature(text, number, line)
+        if found == "words" and not (told or titles):
+            cause = "these are codes, or edges between names"
+            raise Refusal(f"{cause}: give --format graph6 or --format edgelist", number)
+        if found:
+            found = "graph6" if found == "words" and told else found
             format = found if not told or _is_shape(told, found, line) else told
-            if READERS[format] == READERS[found]:
+            if found in READERS and READERS[format] == READERS[found]:
                 text.start = number
                 if stray:
-                    raise stray
-            return format
-        if not re.match(r"[^\W\d]|\d.*[^\W\d]{3}|[-=*!]{3}", line):
+                    raise Refusal(f"{quoted(stray[1])} is not understood: put # before a title", stray[0])
+            return format if format in READERS else None
+        if not re.match(r"[^\W\d]|\d.*[^\W\d]{3}|[-=*>]{3}", line):
             break
-        if re.match(_NO_TITLE, line[:300]) and line.strip("-="):
-            stray = stray or Refusal(
-                f"{quoted(line)} is not understood: put # before it if it is a title", number
-            )
+        if line.strip("-=") and re.search(f"{_NO_TITLE}|{TELLING}", line[:300].lower()):
+            stray = stray or (number, line)
     return told
 
 
@@ -67,19 +73,16 @@ def _is_shape(told: str, found: str, line: str) -> bool:
     )
 
 
-def _signature(text: Text, number: int, line: str, told: str | None) -> str | None:
+def _signature(text: Text, number: int, line: str) -> str | None:
     """A line that may be a whole graph is judged without waiting for a slow pipe's next line."""
     if format := _after_p(line for _, line in text.content(number)):
         return format
     from sgon_sat.formats import nauty
 
-    wait = not nauty.format_of([line], told) and line[0] + line[-1] not in ("[]", "{}")
+    wait = nauty.format_of([line]) in (None, "words") and line[0] + line[-1] not in ("[]", "{}")
     head = [line for _, line in islice(text.content(number, wait), 30)]
-    try:
-        if format := nauty.format_of(head, told, checked=True):
-            return format
-    except Refusal as refusal:
-        raise Refusal(refusal.cause, number) from None
+    if format := nauty.format_of(head):
+        return format
     opening = "".join(line[:300].lower() + "\n" for line in head[:5])
     return next((format for format, pattern in _SIGNATURES.items() if re.match(pattern, opening)), None)
 

@@ -1,13 +1,15 @@
 """Where one graph of a table ends and the next begins. Only what delimits itself is split unasked."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice, pairwise, tee
+from itertools import chain, islice, pairwise, product, tee
 
-from sgon_sat.formats import headings, market, neighbours
+from sgon_sat.core.multigraph import Edge
+from sgon_sat.formats import market, neighbours
 from sgon_sat.formats.draft import Draft, plain, stranded_vertex
 from sgon_sat.formats.edge_lists import edge_list
 from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.grammars import GRAMMARS, guessed, is_plain, parsed
+from sgon_sat.formats.headings import above_edges, end_columns, is_caption
 from sgon_sat.formats.matrices import BLANKS
 from sgon_sat.formats.numerals import natural, real
 from sgon_sat.formats.refusal import MAX_EDGES, MOST_TITLES, Refusal, attempt, quoted
@@ -16,6 +18,7 @@ from sgon_sat.formats.text import Text
 from sgon_sat.formats.weights import ALWAYS, asked, is_inert, is_quantity
 
 _SAMPLE = 12  # parts, which settle how the whole file is cut
+_COLOURS = {"red", "green", "blue", "yellow", "orange", "purple", "black", "white", "grey", "gray"}
 _SIZED = ("counted", "matrix", "metis")
 
 
@@ -54,16 +57,12 @@ def _one(table: list[Row], format: str | None, options: ReadOptions) -> Draft:
 def _is_title(row: Row, size: str | None) -> bool:
     if real(row.cells[0]) is not None or row.cells[0] in BLANKS:
         return False
-    return bool(
-        size or len(row.cells) == 1 or headings.is_caption(str(row)) or headings.end_columns(row.cells)
-    )
+    return bool(size or len(row.cells) == 1 or is_caption(str(row)) or end_columns(row.cells))
 
 
 def _name(part: list[Row], size: str | None) -> str:
     """The last title, unless it only describes the rows."""
-    titles = (
-        row for row in part[:MOST_TITLES] if _is_title(row, size) and not headings.end_columns(row.cells)
-    )
+    titles = (row for row in part[:MOST_TITLES] if _is_title(row, size) and not end_columns(row.cells))
     return ["", *(str(row) for row in titles if not row.text.lstrip()[0].isdecimal())][-1]
 
 
@@ -74,9 +73,7 @@ def _parts(rows: Iterable[Row], size: str | None) -> Iterator[list[Row]]:
     cells = 0
     for row in rows:
         is_title = _is_title(row, size)
-        is_cut = bool(body) and (
-            is_title or (_is_complete(body, cells, size) if size else row.above not in ("", "#"))
-        )
+        is_cut = body and (is_title or (_is_complete(body, cells, size) if size else row.above.strip("#")))
         if is_cut or len(titles) + len(body) > MAX_EDGES + MOST_TITLES:
             yield table_of(titles + body)
             titles, body, cells = [], [], 0
@@ -110,7 +107,7 @@ def _format_of_parts(
         good = _good(sample, format, options)
         if 2 * len(good) > len(sample) and (told or _are_several(sample, good, options)):
             return format
-    are_captioned = all(headings.is_caption(str(part[0])) for part in sample)
+    are_captioned = all(is_caption(str(part[0])) for part in sample)
     return "any" if not size and (options.split or are_captioned) else None
 
 
@@ -126,9 +123,7 @@ def _are_several(parts: list[list[Row]], good: list[Draft], options: ReadOptions
         return isinstance(listed := attempt(edge_list, rows, options), Draft) and is_plain(listed, options)
 
     format, is_large = good[0].format, any(draft.n > 2 and draft.edges for draft in good)
-    if all(
-        not part[0].is_numeric and part[0].cells[0] not in BLANKS[1:] for part in parts[1:]
-    ):  # titles part them
+    if not any(part[0].is_numeric or part[0].cells[0] in BLANKS[1:] for part in parts[1:]):  # all are titled
         return not all(map(is_list, parts))
     if (not is_large and format != "counted") or (format == "counted" and len(good) < len(parts) < _SAMPLE):
         return False
@@ -142,8 +137,8 @@ def _are_several(parts: list[list[Row]], good: list[Draft], options: ReadOptions
 
 def _by_graph(table: list[Row], options: ReadOptions) -> dict[str, list[Row]]:
     """The rows of each graph: by the column `graph`, or with `--split` by one that could part graphs."""
-    _, columns, body = headings.above_edges(table)
-    ends = headings.end_columns(columns)
+    _, columns, body = above_edges(table)
+    ends = end_columns(columns)
     for k, key in enumerate(map(plain, columns) if ends and options.split is not False else ()):
         names = ["".join(row.cells[k : k + 1]) for row in body]
         is_asked = options.split and ends and k not in ends and _may_part_graphs(key, names, options)
@@ -157,8 +152,9 @@ def _by_graph(table: list[Row], options: ReadOptions) -> dict[str, list[Row]]:
 
 
 def _may_part_graphs(key: str, values: list[str], options: ReadOptions) -> bool:
-    has_meaning = key in (*ALWAYS, "weight", "") or any(key == name for _, name in asked(options.weights))
-    return not has_meaning and (key == "id" or not is_inert(key)) and 1 < len(set(values)) < len(values)
+    has_meaning = key in (*ALWAYS, "weight") or any(key == name for _, name in asked(options.weights))
+    is_harmless = (is_inert(key) and key != "id") or _COLOURS.issuperset(values)
+    return not has_meaning and not is_harmless and 1 < len(set(values)) < len(values)
 
 
 def check_is_one(draft: Draft, options: ReadOptions) -> None:
@@ -167,34 +163,35 @@ def check_is_one(draft: Draft, options: ReadOptions) -> None:
         return
     advice = "give --split if there are several, or --no-split if there is one"
     for key, column in draft.of_edges.items():
-        names = [
-            str(value) for value, _ in column.values() if value and (key == "id" or not is_quantity(value))
-        ]
-        if len(names) == len(draft.edges) and _may_part_graphs(key, names, options):
-            cause = f"{quoted(key)} may tell graphs apart, unless --weights ignore={key} leaves it out"
-            raise Refusal(f"{cause}: {advice}", column[0][1])
+        names = [str(x) for x, _ in column.values() if x is not None and (key == "id" or not is_quantity(x))]
+        is_column = len(names) == len(draft.edges) and (key or draft.format == "edgelist")
+        if is_column and all(names) and _may_part_graphs(key, names, options):
+            unless = f", unless --weights ignore={key} leaves it out" if key else ""
+            raise Refusal(
+                f"{quoted(key or 'column 3')} may tell graphs apart{unless}: {advice}", column[0][1]
+            )
     starts = [(0, 0), *draft.breaks, (len(draft.edges), 0)]
     parts = [(draft.edges[start:end], line) for (start, line), (end, _) in pairwise(starts)]
-    for (before, _), (after, line) in pairwise(
-        part for part in parts if draft.breaks and _is_connected(part[0])
-    ):
-        if len(parts) < len(draft.edges) and _may_be_two(*sorted((before, after), key=_size)):
+    graphs = [part for part in parts if 1 < len(parts) < len(draft.edges) and _is_connected(part[0])]
+    for (before, _), (after, line) in chain(pairwise(graphs), product(graphs[:1], graphs[2:_SAMPLE])):
+        if _may_be_two(before, after):
             raise Refusal(f"another graph may start here: {advice}", line)
 
 
-def _size(edges: list[tuple[int, int]]) -> tuple[int, int]:
-    return len(set(chain(*edges))), len(edges)
-
-
-def _is_connected(edges: list[tuple[int, int]]) -> bool:
+def _is_connected(edges: list[Edge]) -> bool:
     number = {v: i for i, v in enumerate(set(chain(*edges)))}
     return stranded_vertex(len(number), ((number[u], number[v]) for u, v in edges)) is None
 
 
-def _may_be_two(small: list[tuple[int, int]], large: list[tuple[int, int]]) -> bool:
-    """Whether both have a cycle and they meet, or one is on the first vertices of the other."""
-    few, many = set(chain(*small)), set(chain(*large))
-    if few & many and len(small) >= len(few) > 1 and len(large) >= len(many):
+def _may_be_two(before: list[Edge], after: list[Edge]) -> bool:
+    """Whether both have a cycle and they meet, or one repeats an edge or the first vertices of the other.
+
+    A list that is broken after its first few edges does neither.
+    """
+    first, second = set(chain(*before)), set(chain(*after))
+    if first & second and len(before) >= len(first) > 2 and len(after) >= len(second) > 2:
         return True
-    is_graph = len(small) > 1 or small[0] in large or small[0][::-1] in large
-    return is_graph and few <= many and (min(many) in few or large[0][0] in few)
+    few, many = sorted((first, second), key=len)
+    share_an_edge = not set(map(frozenset, before)).isdisjoint(map(frozenset, after))
+    is_anew = sorted(few) == sorted(many)[: len(few)] and len(first) > 3 and len(after) > 1
+    return is_anew or (few <= many and share_an_edge)

@@ -16,11 +16,13 @@ ALWAYS = {  # these names mean what they say
 }
 # Names of what cannot change a graph: identifiers, remarks, colours, positions and the ways of drawing.
 is_inert = re.compile(
-    r"(edge|row|vertex|node|networkx)?(id|index|key|no)?(?<=.)|unnamed0|(notes?|comments?|remarks?|description)"
-    r"|.*(colou?rs?|styles?|layout|coordinates|coords|positions?|tooltip|url)|(font|arrow|label.|plot|image).*"
+    r"(edge|row|vertex|node|networkx)?(id|index|key|no|nr)?(?<=.)|unnamed0|(notes?|comments?|remarks?|description)"
+    r"|.*(colou?rs?|styles?|layout|coordinates|coords|positions?|tooltip|url)|(font|arrow|label[^s]|plot|image).*"
     r"|pos|[lx]*lp|penwidth|minlen|constraint|dir|graphics|(head|tail|source|target)(port|clip)"
 ).fullmatch
-_SPELT = r"[^\w.]*(x|times)? ?[\d½].*|(two|three|four|twice|thrice|doubled?|tripled?)\b.*|\w+ ?[=:] ?\d.*"
+_SPELT = (
+    r"[^\w.]*(x|times)? ?[\d½].*|(two|three|four|twice|thrice|\w+fold|doubled?|tripled?)\b.*|\w+ ?[=:] ?\d.*"
+)
 _LIKE_A_GENUS = r"g|w|vertexweights?|.*genus.*|.*loops?"
 _MEANINGS = "--weights multiplicity{0} if k is k parallel edges, --weights length{0} if it is a length"
 
