@@ -60,7 +60,8 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
             raise Refusal(f"{quoted(body[0])} may be the name of a graph; {_INSIST}", body[0].line)
         _check_columns(columns, keys, body, draft)
     headings.check_titles(titles, draft)
-    draft.breaks = [(place, row.line) for place, row in enumerate(body) if place and row.above]
+    least = 2 if columns else 1  # under a header, the first or last row is no graph of its own
+    draft.breaks = [(i, body[i].line) for i in range(least, len(body) - least + 1) if body[i].above]
     return draft
 
 
