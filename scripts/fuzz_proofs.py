@@ -196,7 +196,7 @@ class Opportunist(dict[Any, int]):
 
 
 def sgon_of(graph: Multigraph) -> int:
-    task = Task(graph, Options(encoding="bond", without="kernel"))
+    task = Task(graph, Options(encoding="bond"))
     return task.result(task.run()).lower
 
 

@@ -19,7 +19,6 @@ FORMATS = (
 
 # Speed-ups that `without` turns off, to measure them or to test them against their absence.
 TECHNIQUES = {
-    "kernel": "all compiled code, as after an install without a compiler",
     "stars": "annealing stars, and the star search for dense graphs",
     "sweep": "the sweeps that give upper bounds",
     "routing": "the lower bound from a routing",

@@ -10,7 +10,6 @@ from sgon_sat.kernel.loading import MOST_VERTICES, deeply, is_built, load, uncom
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
-    from sgon_sat.options import Options
 
 __all__ = [
     "MOST_VERTICES",
@@ -22,12 +21,7 @@ __all__ = [
     "uncompiled",
 ]
 
-MOST_PROBED = MOST_VERTICES
 EFFORT = 30_000_000  # steps, after which some automorphisms may be missed
-
-
-def is_available(options: "Options") -> bool:
-    return options.uses("kernel")
 
 
 def automorphisms(graph: "Multigraph") -> list[list[int]]:

@@ -36,7 +36,6 @@ def cases_digest(options: Options, question: Question, k: int) -> str:
 def _source_digest() -> str:
     package, digest = Path(__file__).parent.parent, hashlib.sha256()
     for layer in ("core", "evidence", "graph", "encodings", "invariants", "kernel"):
-        for path in sorted((package / layer).rglob("*.[ph]*")):
-            if path.suffix in (".py", ".hpp"):
-                digest.update(path.read_bytes())
+        for path in sorted((package / layer).rglob("*.py")):
+            digest.update(path.read_bytes())
     return digest.hexdigest()

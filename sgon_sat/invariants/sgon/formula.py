@@ -45,7 +45,7 @@ class FormulaEngine:
     def _model(self, k: int) -> Any:
         with self._effort.encoding():
             if self._options.encoding == "centroid":  # nothing reaches further, so only a limit may end it
-                return CentroidModel(self._graph, k, small_sides(self._graph, k))
+                return CentroidModel(self._graph, k, small_sides(self._graph, k), self._options.uses("tight"))
             return self._encoding.model(self._graph, k)
 
     def _solve_afresh(self, k: int) -> tuple[Any, object]:
