@@ -18,7 +18,7 @@ from functools import partial
 import sgon_sat
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.kinds.trace import by_twin
+from sgon_sat.evidence.trace1 import check_trace
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.centre.engine import search_for
 from sgon_sat.invariants.sgon.centre.settings import Settings
@@ -131,8 +131,7 @@ def by_eager_search(graph: Multigraph) -> int | str:
                 return k
             trace += case.proof()
         try:
-            if not by_twin(graph, k, iter([search.top() + trace])):
-                return "no compiled checker for this graph"
+            check_trace(graph, k, [search.top() + trace])
         except CheckError as error:
             return f"k = {k}: {error}"
     return sum(graph.least_index)

@@ -12,7 +12,7 @@ from sgon_sat.backends.effort import Effort
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.divisors import firing1
+from sgon_sat.evidence.divisors import chip_cases
 from sgon_sat.evidence.divisors.firing1 import refute
 from sgon_sat.graph.bonds import Side
 from sgon_sat.graph.families import generate
@@ -84,15 +84,16 @@ def reduced(graph, divisor):
 
 def test_the_proof_meets_every_optimal_class(cases, monkeypatch):
     """An unsound rule loses a class long before it loses them all."""
-    met, obstacle = set(), firing1._Cases._obstacle
+    met, obstacle = set(), chip_cases.ChipCases._obstacle
 
     def noting(self, chips):
-        return obstacle(self, chips) or met.add(tuple(chips)) or (chips, [], 0)
+        debt = obstacle(self, chips)
+        return debt if debt.q >= 0 else met.add(tuple(chips)) or debt._replace(q=0)
 
-    monkeypatch.setattr(firing1._Cases, "_obstacle", noting)
+    monkeypatch.setattr(chip_cases.ChipCases, "_obstacle", noting)
     for graph, rank, value in cases:
         met.clear()
-        refute(graph, value, rank, [])
+        chip_cases.refute_divisors(graph, value, rank, [])
         assert {reduced(graph, chips) for chips in met} == set(every_class(graph, value, rank)), graph
 
 

@@ -16,7 +16,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.spectrum import UNIT, lies_between
-from sgon_sat.evidence.stars import StarChecker, rooms
+from sgon_sat.evidence.stars import has_star, rooms
 from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete_bipartite, hypercube, paley, rook
 from sgon_sat.graph.tuples import closed_form_degree
@@ -162,7 +162,7 @@ def test_the_search_finds_the_least_count():
 def test_the_checker_finds_the_least_count():
     for graph, largest, least in small_cases():
         for group in ([], kernel.automorphisms(graph)):
-            answers = [StarChecker(graph, k, [graph.n] * largest).has_star(group) for k in (least - 1, least)]
+            answers = [has_star(graph, k, [graph.n] * largest, group) for k in (least - 1, least)]
             assert answers == [False, True]
 
 
@@ -173,7 +173,7 @@ def test_on_larger_graphs_both_find_every_star_that_annealing_or_the_other_does(
         group, room = kernel.automorphisms(graph), [graph.n] * rng.randint(2, 4)
         least = next(k for k in range(graph.n + 1) if searched(graph, k, room, []) is not None)
         assert searched(graph, least, room, group) is not None
-        assert [StarChecker(graph, k, room).has_star(group) for k in (least - 1, least)] == [False, True]
+        assert [has_star(graph, k, room, group) for k in (least - 1, least)] == [False, True]
         annealer = Annealer(rows(graph), graph.least_index, seed)
         annealer.run(20_000)
         assert max(map(len, annealer.pieces)) > len(room) or least <= annealer.degree

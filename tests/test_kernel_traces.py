@@ -1,10 +1,11 @@
-"""The rules of trace-1. `judged` runs both checkers, and requires them to agree."""
+"""The rules of trace-1. `judged` runs the compiled checker and its source, and requires them to agree."""
 
 import random
-import re
+import signal
 from collections import Counter
 from itertools import combinations
 
+import networkx as nx
 import pytest
 from fuzz import random_multigraph, symmetric_multigraph
 from fuzz_proofs import (
@@ -29,21 +30,29 @@ from fuzz_proofs import (
 )
 from helpers import INSTANCES, ROOT
 from helpers import SMALL as GRAPHS
+from kernel_build.program import Program
 
 import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.kinds.trace import by_twin
+from sgon_sat.evidence.flow import Flow
+from sgon_sat.evidence.graph import Graph
+from sgon_sat.evidence.trace1 import check_trace
 from sgon_sat.evidence.trace1.excess import is_hopeless
-from sgon_sat.evidence.trace1.node import EMPTY, Node, joins
-from sgon_sat.evidence.trace1.sides import admitted_sides
+from sgon_sat.evidence.trace1.node import centre
+from sgon_sat.evidence.trace1.sides import Region, Sides
+from sgon_sat.graph.families import hypercube
 
 needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="the kernel is not built")
 
 CYCLE = [(v, (v + 1) % 6) for v in range(6)]
 HEXAGON = Multigraph.numbered(6, CYCLE)  # its sgon is 2, so nothing can refute k = 2
 TURN, FLIP, SWAP = (1, 2, 3, 4, 5, 0), (1, 0, 5, 4, 3, 2), (1, 0, 2, 3, 4, 5)
+
+
+def mask(vertices):
+    return sum(1 << v for v in vertices)
 
 
 def beside_an_edge(*node):
@@ -155,28 +164,38 @@ def test_every_raise_and_share_is_tried(edges, first, second, degree):
     graph = Multigraph.numbered(max(map(max, pairs)) + 1, pairs)
     for k, reason in ((degree, "PARTIAL leaves room for a tree"), (degree - 1, "it ends too soon")):
         lemmas = Opportunist(graph, k, random.Random(0))
-        node = Node.centre(graph, k).with_child(frozenset(first)).with_child(frozenset(second))
-        assert is_hopeless(node, node.owed, node.spare, lemmas) == (k < degree)
+        node = centre(Graph(graph), k).with_child(mask(first)).with_child(mask(second))
+        assert is_hopeless(node, 0, lemmas) == (k < degree)
         trace = written(graph.n, CASE, 0, lemmas.proved, LEADERS, [(first, TAKE, second, PARTIAL)])
         assert judged(graph, k, trace) == reason
+
+
+def cost(graph, children):
+    """Of a centre: the edges between children, and for each other vertex its most edges into one child."""
+    ends = [(u, v) for edge in graph.edges for u, v in (edge, edge[::-1])]
+    into = [Counter(u for u, v in ends if v in child and u not in child) for child in children]
+    placed = set().union(*children)
+    between = sum(count[u] for count in into for u in placed) // 2
+    return between + sum(max(count[u] for count in into) for u in range(graph.n) if u not in placed)
 
 
 def test_the_listing_is_the_definition():
     found = 0
     for seed in range(150):
         rng = random.Random(seed)
-        graph = random_multigraph(rng, 10)
-        everything = frozenset(range(graph.n))
-        sets = [frozenset(s) for size in range(1, graph.n // 2 + 1) for s in combinations(everything, size)]
-        sides = [s for s in sets if joins(graph, s, s) and joins(graph, everything - s, everything - s)]
-        node = Node(graph, everything, {v: 1 for v in everything if rng.random() < 0.1}, rng.randint(2, 7))
+        graph, k = random_multigraph(rng, 10), rng.randint(2, 7)
+        G, H = Graph(graph), nx.Graph(list(graph.bundles))
+        sets = [set(s) for size in range(1, graph.n // 2 + 1) for s in combinations(H, size)]
+        sides = [s for s in sets if all(nx.is_connected(H.subgraph(x)) for x in (s, H.nodes - s))]
+        node, children = centre(G, k), []
         for side in rng.sample(sides, min(len(sides), rng.randint(0, 3))):
-            node = node.with_child(side) if side <= node.rest else node
+            if not mask(side) & ~node.rest:
+                node, children = node.with_child(mask(side)), [*children, side]
         least, most = rng.randint(1, 3), rng.randint(2, 5)
-        fitting = (s for s in sides if least <= len(s) <= most and s <= node.rest and any(map(node.bag, s)))
-        expected = Counter(s for s in fitting if node.with_child(s).spare >= 0)
-        listed = admitted_sides(node, EMPTY, everything - node.rest, lambda _, least=least: least, most)
-        assert Counter(listed) == expected, seed
+        fitting = (s for s in sides if least <= len(s) <= most and cost(graph, [*children, s]) <= k)
+        expected = [s for s in map(mask, fitting) if not s & ~node.rest and node.bag(s)]
+        listing = Sides(Flow(G), node, Region(0, G.everything & ~node.rest), [least] * (k + 1), most)
+        assert sorted(listing.side for _ in iter(listing.has_another, False)) == sorted(expected), seed
         found += len(expected)
     assert found > 100
 
@@ -195,13 +214,13 @@ def test_whatever_steps_are_allowed_nothing_false_is_proved():
 
 @needs_kernel
 @pytest.mark.parametrize(("name", "k"), [("core/tutte", 5), ("hard/torus6x6", 11), ("hard/planar90", 6)])
-def test_the_twin_survives_damage_to_larger_traces(name, k):
+def test_it_survives_damage_to_larger_traces(name, k):
     graph, rng, rejected = sgon_sat.read(INSTANCES / f"{name}.graph"), random.Random(0), 0
     trace = kernel_trace(graph, k)
-    assert by_twin(graph, k, (trace[i : i + 7] for i in range(0, len(trace), 7)))
+    assert check_trace(graph, k, (trace[i : i + 7] for i in range(0, len(trace), 7)))
     for _ in range(100):
         try:
-            by_twin(graph, k, iter([damaged(trace, rng)]))
+            check_trace(graph, k, [damaged(trace, rng)])
         except CheckError:
             rejected += 1
     assert rejected > 80
@@ -209,18 +228,50 @@ def test_the_twin_survives_damage_to_larger_traces(name, k):
 
 @needs_kernel
 @pytest.mark.parametrize("length", [30, 50, 100, 150])
-def test_the_twin_has_sets_of_every_width(length):
+def test_it_has_sets_of_every_width(length):
     rings = [(2 * v + i, 2 * ((v + 1) % length) + i) for v in range(length) for i in (0, 1)]
     prism = Multigraph.numbered(2 * length, rings + [(2 * v, 2 * v + 1) for v in range(length)])
     trace = kernel_trace(prism, 3)
-    assert by_twin(prism, 3, iter([trace]))
+    assert check_trace(prism, 3, [trace])
     with pytest.raises(CheckError):
-        by_twin(prism, 4, iter([trace]))
+        check_trace(prism, 4, [trace])
 
 
-def test_the_twin_includes_nothing_of_the_search():
-    folder = ROOT / "sgon_sat/kernel/trace1"
-    included = {name for path in folder.iterdir() for name in re.findall('#include "(.*)"', path.read_text())}
-    assert included == {path.name for path in folder.glob("*.hpp")}
-    for path in set(folder.parent.rglob("*.[ch]pp")) - set(folder.iterdir()):
-        assert "trace1" not in re.sub("//.*", "", path.read_text()), path
+def test_a_set_that_was_struck_before_it_was_listed_goes_at_the_next_mirror():
+    graph = Multigraph.numbered(3, [(0, 1), (1, 2), (0, 0), (1, 1)])
+
+    def trace(*more):
+        leaders = [({0}, PARTIAL), ({2}, TAKE, {0}, PARTIAL, LIST, 1, *more, FINAL)]
+        return written(3, CASE, 0, [({0}, 1, 0, FINAL)], LEADERS, leaders)
+
+    assert judged(graph, 1, trace()) == "FINAL leaves out a side that could be a child"
+    assert judged(graph, 1, trace(MIRROR, []))["FINAL"] == 2
+
+
+@needs_kernel
+def test_deep_nesting_and_large_numbers_are_no_trouble():
+    n = 1000
+    ring = Multigraph.numbered(n, [(v, (v + 1) % n) for v in range(n)] + [(0, 1)] * 100_000)
+    splits, takes = [(SPLIT, v, []) for v in range(n)], [(TAKE, {v}) for v in range(1, n)]
+    with pytest.raises(CheckError, match="SMALL leaves a good side"):
+        check_trace(ring, n - 1, [written(n, *splits, SMALL, 2**32 - 1)])
+    with pytest.raises(CheckError, match="it ends too soon"):
+        check_trace(ring, n - 1, [written(n, *splits, LEADERS, 2**32 - 1, {0}, *takes, BURN, 2**32 - 1)])
+
+
+def test_a_long_check_can_be_interrupted():
+    """Listing the good sides of this graph would take years."""
+    earlier = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            check_trace(hypercube(6), 60, [written(64, LEADERS, [])])
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, earlier)
+
+
+@pytest.mark.parametrize("entry", ["sgon_sat.evidence.compiled"])
+def test_the_checkers_hold_nothing_of_the_search(entry):
+    folders = {path.relative_to(ROOT).parts[1] for path in Program(ROOT, entry).sources}
+    assert folders == {entry.split(".")[1]}

@@ -7,7 +7,6 @@ import os
 import pickle
 import random
 import shutil
-import sys
 import tempfile
 import tracemalloc
 from base64 import b64encode
@@ -68,11 +67,6 @@ def test_the_sample_is_accepted():
 def test_the_sample_with_lemmas_on_the_excess():
     verdict = sgon_sat.verify(SAMPLE.with_name("trace-1-tutte.json"), TUTTE)
     assert verdict.lower == verdict.upper == 6
-
-
-def test_without_the_twin_the_reference_checks(monkeypatch):
-    monkeypatch.setitem(sys.modules, "sgon_sat.kernel._trace1", None)
-    assert sgon_sat.verify(SAMPLE)
 
 
 NAMES = sample()["lower_bound"]["vertices"]

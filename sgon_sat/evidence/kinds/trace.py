@@ -1,18 +1,14 @@
 """The cases of the centre search, each with its reason. See docs/traces.md."""
 
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import suppress
-from importlib import import_module
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence import trace1
 from sgon_sat.evidence.compression import unpacked
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.storage import open_proof
+from sgon_sat.evidence.trace1 import Ratio, check_trace
 from sgon_sat.evidence.trace1.reduction import reduced_to
-from sgon_sat.evidence.trace1.regions import Ratio
 from sgon_sat.evidence.words import NORMAL_FORM, REDUCING, Reason, counted, ours, series
 
 RULES = "trace-1"  # a name, once released, always means the same rules
@@ -23,9 +19,7 @@ def check(claim: Claim) -> Shown:
         raise CheckError("unknown rules", f"{rules!r} is not a format of traces that this release reads")
     small, k = _traced_graph(claim), claim.value - 1
     with open_proof(claim.data, claim.folder) as (pieces, size):
-        uses = by_twin(small, k, unpacked(pieces, size)) or trace1.check_trace(
-            small, k, unpacked(pieces, size)
-        )
+        uses = check_trace(small, k, unpacked(pieces, size))
     trusted = NORMAL_FORM, ours("the lemmas named in `docs/traces.md`")
     return Shown(f"a complete case analysis for k = {k}, by the rules {RULES}", trusted, uses)
 
@@ -33,21 +27,6 @@ def check(claim: Claim) -> Shown:
 def _traced_graph(claim: Claim) -> Multigraph:
     """The reduced graph, numbered as the trace has it."""
     return reduced_to(claim.graph, list(map(claim.vertex, claim.entry("vertices", list))))
-
-
-def by_twin(graph: Multigraph, k: int, pieces: Iterator[bytes]) -> dict[str, int] | None:
-    """As `trace1.check_trace`. None, with nothing read, if there is no twin for such a graph."""
-    twin = None
-    with suppress(ImportError):
-        twin = import_module("sgon_sat.kernel._trace1")
-    if twin is None or graph.n > twin.MOST_VERTICES:
-        return None
-    bundles = [(u, v, edges) for (u, v), edges in graph.bundles.items()]
-    k = min(k, 2 * graph.n)  # it rejects this as it would any larger k, which might not fit its integers
-    try:
-        return dict(twin.check_trace(bundles, graph.least_index, k, lambda: next(pieces, b"")))
-    except twin.WrongTrace as error:
-        raise CheckError("wrong trace", str(error)) from None
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

@@ -1,24 +1,32 @@
-"""The reference checker of the format "trace-1". docs/traces.md specifies it, and names each rule's lemma.
+"""The checker of the format "trace-1". docs/traces.md specifies it, and names each rule's lemma.
 
 FROZEN. A stored trace must be accepted for ever, so no rule here may change, or accept less. Better rules
 get a new name, in a new package. Nothing here is shared with the search.
 
     reading.py    numbers, sets and automorphisms
-    regions.py    where the leader of the centre might be
+    regions.py    where the leader of the centre might be, and spread.py for the bound on its size
     splits.py     how one node of the tree might be finished
     node.py       what a partly split node costs
     excess.py     what its children add to that
-    sides.py      the listing that makes the cases complete, and flow.py for its bound
+    sides.py      the listing that makes the cases complete, and candidates.py for what it has found
     reduction.py  the graph that the trace speaks of
 """
 
 from collections.abc import Iterable
 
+from sgon_sat import kernel
+from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.trace1.node import EMPTY
-from sgon_sat.evidence.trace1.reading import Reader, require
-from sgon_sat.evidence.trace1.regions import Ratio, Region, refute_region
-from sgon_sat.evidence.trace1.splits import read_lemmas
+
+
+class Ratio:
+    """The ratio lemma: some branch has a width w < len(sizes), and sizes[w] vertices. The largest leads."""
+
+    def __init__(self, graph: Multigraph, k: int) -> None:
+        degrees = sorted((sum(around.values()) for around in graph.neighbours), reverse=True)
+        self.edges = sum(max(2, degree) for degree in (degrees + [2] * k)[:k])
+        widest = k if any(degree % 2 for degree in degrees) else k - k % 2
+        self.sizes = [max(1, -(-width * max(0, graph.n - k) // self.edges)) for width in range(widest + 1)]
 
 
 def check_trace(graph: Multigraph, k: int, pieces: Iterable[bytes]) -> dict[str, int]:
@@ -29,12 +37,7 @@ def check_trace(graph: Multigraph, k: int, pieces: Iterable[bytes]) -> dict[str,
     >>> check_trace(Multigraph.numbered(2, [(0, 1)] * 2), 1, [bytes([3, 0])])
     {'LEADERS': 1}
     """
-    require(1 <= k < sum(graph.least_index), "the tree with one node has degree at most k")
-    trace, ratio = Reader(graph, pieces), Ratio(graph, k)
-    open_cases: dict[int, Region] = {}
-    refute_region(trace, ratio, Region(EMPTY, EMPTY), {}, open_cases)
-    for number in sorted(open_cases):
-        require(not trace.at_end(), "a case is missing")
-        refute_region(trace, ratio, open_cases[number], read_lemmas(trace, k), None)
-    require(trace.at_end(), "something follows the last case")
-    return dict(trace.uses)
+    if not 1 <= k < sum(graph.least_index):
+        raise CheckError("wrong trace", "the tree with one node has degree at most k")
+    read = kernel.load("sgon_sat.evidence.compiled", graph.n).read_trace
+    return dict(read(graph, k, Ratio(graph, k).sizes, pieces))

@@ -1,81 +1,90 @@
 """The words of a trace: numbers, sets and automorphisms. Frozen."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
-from itertools import chain
+from collections.abc import Iterable, Iterator
 
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.graph import Graph, Group, Permutation, image
+from sgon_sat.kernel.native import Set, Vector, only, size
 
-Vertices = frozenset[int]
-Permutation = list[int]
+# What is counted: the rules of a region, those of a node, and three things more.
+SPLIT, SMALL, LARGE, LEADERS, CASE = range(5)
+LIST, TAKE, MIRROR, BURN, PARTIAL, FINAL = range(5, 11)
+AUTOMORPHISM, LEADER, LEMMA = range(11, 14)
+NAMES = "SPLIT SMALL LARGE LEADERS CASE LIST TAKE MIRROR BURN PARTIAL FINAL automorphism leader lemma"
+ANY = 2**32  # every number is below this
 
 
-def require(condition: object, otherwise: str) -> None:
+def require(condition: bool, otherwise: str) -> None:
     if not condition:
         raise CheckError("wrong trace", otherwise)
 
 
-def image(g: Permutation, vertices: Vertices) -> Vertices:
-    return frozenset(g[v] for v in vertices)
-
-
 class Reader:
-    def __init__(self, graph: Multigraph, pieces: Iterable[bytes]) -> None:
-        self.graph, self.uses = graph, Counter[str]()
-        self._bytes = chain.from_iterable(pieces)
-        self._next = next(self._bytes, None)
+    G: Graph
+    uses: Vector[int]
+    _pieces: Iterator[bytes]
+    _piece: bytes
+    _position: int
+    _end: int
+
+    def __init__(self, G: Graph, pieces: Iterable[bytes]) -> None:
+        self.G, self.uses = G, Vector[int]([0] * (LEMMA + 1))
+        self._pieces, self._position, self._end = filter(None, pieces), 0, 0
 
     def at_end(self) -> bool:
-        return self._next is None
+        if self._position == self._end:
+            self._piece = next(self._pieces, b"")
+            self._position, self._end = 0, len(self._piece)
+        return self._end == 0
 
     def _byte(self) -> int:
-        byte, self._next = self._next, next(self._bytes, None)
-        require(byte is not None, "it ends too soon")
-        assert byte is not None
-        return byte
+        require(self._position < self._end or not self.at_end(), "it ends too soon")
+        self._position += 1
+        return self._piece[self._position - 1]
 
-    def number(self, below: int = 2**32) -> int:
+    def number(self, limit: int) -> int:
         """Seven bits a byte, the lowest first, in at most five bytes. The eighth says that more follow."""
-        value = 0
-        for shift in range(0, 35, 7):
+        byte = self._byte()
+        value, shift = byte & 127, 7
+        while byte >= 128 and shift < 35:
             byte = self._byte()
-            value |= (byte & 127) << shift
-            if byte < 128:
-                break
-        require(byte < 128 and value < below, "a number is out of range")
+            value, shift = value | (byte & 127) << shift, shift + 7
+        require(byte < 128 and value < limit, "a number is out of range")
         return value
 
-    def times(self) -> range:
-        """The count that starts a list."""
-        return range(self.number())
-
-    def rule(self, names: Sequence[str]) -> str:
-        name = names[self.number(len(names))]
-        self.uses[name] += 1
-        return name
+    def rule(self, least: int, last: int) -> int:
+        self.G.tick()
+        rule = least + self.number(last - least + 1)
+        self.uses[rule] += 1
+        return rule
 
     def vertex(self) -> int:
-        return self.number(self.graph.n)
+        return self.number(self.G.n)
 
-    def vertices(self) -> Vertices:
+    def vertices(self) -> Set:
         """A bit for each vertex. No rule has a use for the empty set, or for all vertices."""
-        n = self.graph.n
-        bits = [byte >> i & 1 for byte in [self._byte() for _ in range(0, n, 8)] for i in range(8)]
-        require(0 < sum(bits) < n and not any(bits[n:]), "a set is not a proper part of the graph")
-        return frozenset(v for v in range(n) if bits[v])
+        found, n = Set(), self.G.n
+        for start in range(0, n, 8):
+            byte, v = self._byte(), start
+            while byte:
+                if byte & 1:
+                    found |= only(v)
+                byte, v = byte >> 1, v + 1
+        is_proper = 0 < size(found) < n and not found & ~self.G.everything
+        require(is_proper, "a set is not a proper part of the graph")
+        return found
 
-    def automorphisms(self, kept: Sequence[Vertices]) -> list[Permutation]:
-        """Each must keep the edges with their multiplicities, the loops, and each of the sets `kept`."""
-        graph, found = self.graph, []
-        for _ in self.times():
-            g = [self.vertex() for _ in range(graph.n)]
-            require(len(set(g)) == graph.n, "a map is not an automorphism")
-            for v, around in enumerate(graph.neighbours):
-                keeps_edges = graph.neighbours[g[v]] == {g[u]: edges for u, edges in around.items()}
-                keeps_loop = graph.least_index[g[v]] == graph.least_index[v]
-                require(keeps_edges and keeps_loop, "a map is not an automorphism")
-            require(all(image(g, part) == part for part in kept), "an automorphism moves what is decided")
-            self.uses["automorphism"] += 1
+    def automorphisms(self, kept: Vector[Set]) -> Group:
+        """Each must also keep each of the sets `kept`."""
+        found = Group()
+        for _ in range(self.number(ANY)):
+            self.G.tick()
+            g = Permutation([0] * self.G.n)
+            for v in range(self.G.n):
+                g[v] = self.vertex()
+            require(self.G.is_kept_by(g), "a map is not an automorphism")
+            for part in kept:
+                require(image(g, part) == part, "an automorphism moves what is decided")
+            self.uses[AUTOMORPHISM] += 1
             found.append(g)
         return found
