@@ -89,6 +89,10 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
 
 def run(task: Task, watcher: Watcher | None = None) -> Result:
     """One task, while the caller waits. The watcher is shown how far it has come."""
+    if task.options.checkpoint:
+        from sgon_sat.core.subdivision import as_stored
+
+        task = task._replace(graph=as_stored(task.graph))
     if task.options.jobs > 1:
         from sgon_sat.execution.forking import on_cores
 

@@ -11,6 +11,8 @@ from fuzz import random_multigraph
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.quantity import SGON
+from sgon_sat.core.subdivision import as_stored
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.options import Options
@@ -33,6 +35,12 @@ def _small(row):
 
 
 SMALL = {row["name"]: _small(row) for row in table("small.tsv")}  # name: (graph, sgon)
+
+
+def plain_size(graph):
+    """n and m, with a path for each whole length and a loop for each positive genus."""
+    graph = SGON.definition.model(as_stored(graph))
+    return graph.n, graph.m
 
 
 def solved(graph, target=None, **options):

@@ -61,7 +61,7 @@ def test_a_renamed_file_is_not_solved_again(run):
 def test_a_deleted_file_stops_counting_when_the_run_is_repeated_without_it(run):
     run("batch in/a.g6 in/b.g6 -o r")
     os.remove("in/a.g6")
-    assert "no longer count: 4" in run("batch in/b.g6 -o r")[1]
+    assert "no longer count: 4" in run("batch in/b.g6 -o r")[2]
     assert len(counted(run)) == 1
 
 

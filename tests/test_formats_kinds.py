@@ -4,7 +4,7 @@ import gzip
 import os
 
 import pytest
-from helpers import cli
+from helpers import cli, plain_size
 
 import sgon_sat
 from sgon_sat.formats import ReadOptions, read_entries, text
@@ -122,9 +122,9 @@ CASES = {
         ("u,v,length\na,b,2\nb,c,\n", {}, ":3: a length must be"),
         ("u,v,length\na,b,0\n", {}, ":2: a length must be"),
         ("u,v,length\na,b,-1\n", {}, ":2: a length must be"),
-        ("u,v,length\na,b,3/2\n", {}, "3/2 is no whole number"),
+        ("u,v,length\na,b,3/2\n", {}, [(2, 1)]),
         ("a b 2\nb c\n", LENGTH, "has no length"),
-        ("a b 1e12\n", LENGTH, "limit"),
+        ("a b 1e12\n", LENGTH, [(2, 1)]),
         ("u\tv\tmult\tlength\na\tb\t\t5\nb\tc\t2\t1\n", {}, "a multiplicity must be"),
         ("a b 2\nb a 2\nb a 3\n", {"weights": "length", "repeats": "merge"}, [(5, 5)]),
         (K4, MULT, "no numbers"),
@@ -353,7 +353,7 @@ def read(tmp_path):
 
 
 def sizes(entries):
-    return [entry.graph and (entry.graph.n, entry.graph.m) for entry in entries]
+    return [entry.graph and plain_size(entry.graph) for entry in entries]
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,8 @@ from fuzz_readers import random_multigraph
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.subdivision import subdivided
 from sgon_sat.formats import nauty, read_entries, write_sparse6
-from sgon_sat.graph.subdivision import subdivided
 
 needs_nauty = pytest.mark.skipif(not shutil.which("nauty-geng"), reason="needs nauty")
 

@@ -6,21 +6,22 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 import pytest
+from helpers import plain_size
 
 import sgon_sat
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.subdivision import with_paths
 from sgon_sat.formats import ReadOptions, as_multigraph
 from sgon_sat.formats.draft import draft_of_multigraph
-from sgon_sat.formats.meaning import stated_graph
+from sgon_sat.formats.meaning import finished
 from sgon_sat.formats.objects import draft_of
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
 
 def size(obj, weights=None):
-    graph = as_multigraph(obj, weights)
-    return graph.n, graph.m
+    return plain_size(as_multigraph(obj, weights))
 
 
 def test_labels_loops_and_parallel_edges_are_kept():
@@ -94,16 +95,17 @@ def test_weights():
     ]
     assert size([(0, 1, {"count": 2, "year": 1999})], "multiplicity=count") == (2, 2)
     cycle = as_multigraph(nx.MultiGraph([("e1.1", "b", {"length": 2}), ("e1.1", "b", {"length": 3})]))
+    cycle = with_paths(cycle)
     assert (len(set(cycle.names)), cycle.m, cycle.parallel_edges) == (5, 5, 0)
 
 
 def test_lengths_and_genera_are_delivered_as_data():
     curve = nx.MultiGraph([("a", "b", {"length": length}) for length in (3, 0.1, "3/2", Fraction(2, 7))])
     curve.nodes["b"]["genus"] = 2
-    graph = stated_graph(draft_of(curve, ReadOptions()), ReadOptions())
+    graph = finished(draft_of(curve, ReadOptions()), ReadOptions())
     assert graph.lengths == (3, Fraction(1, 10), Fraction(3, 2), Fraction(2, 7)) and graph.genera == (0, 2)
     assert pickle.loads(pickle.dumps(graph)) == graph != Multigraph(graph.names, graph.edges)
-    assert stated_graph(draft_of_multigraph(graph), ReadOptions()) == graph
+    assert finished(draft_of_multigraph(graph), ReadOptions()) == graph
 
 
 def test_a_vertex_of_positive_genus_has_no_map_of_degree_one():

@@ -11,7 +11,7 @@ from collections import Counter
 import pytest
 from fuzz_readers import graph_for, is_same
 from graph_styles import around, pairs
-from helpers import ROOT
+from helpers import ROOT, plain_size
 
 import sgon_sat
 from sgon_sat.core.multigraph import Multigraph
@@ -48,7 +48,12 @@ def test_a_sample_input_is_read_rightly_or_refused(row):
     if first.error and not others:
         assert row["expected"] == "read or refuse" and re.match(f"{re.escape(str(path))}:\\d+: ", first.error)
         return
-    assert (1 + len(others), first.graph.n, first.graph.m) == (
+    if any(length.denominator > 1 for length in first.graph.lengths or ()):
+        with pytest.raises(sgon_sat.InputError, match="no whole number"):
+            sgon_sat.solve(first.graph, invariant=options["invariant"])
+        assert row["expected"] == "read or refuse"
+        return
+    assert (1 + len(others), *plain_size(first.graph)) == (
         int(row["graphs"]),
         int(row["n"]),
         int(row["m"]),

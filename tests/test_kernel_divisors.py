@@ -10,7 +10,7 @@ import sgon_sat
 from sgon_sat import kernel
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.subdivision import subdivided
+from sgon_sat.core.subdivision import subdivided
 from sgon_sat.invariants.dgon import dichotomy, search
 from sgon_sat.invariants.dgon.all_divisors import AllDivisors
 from sgon_sat.invariants.dgon.chip_graph import chip_graph

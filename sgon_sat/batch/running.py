@@ -10,6 +10,7 @@ from sgon_sat.batch import records
 from sgon_sat.batch.records import BELIEVED, STREAM, kind
 from sgon_sat.batch.results_file import ResultsFile
 from sgon_sat.core.quantity import SGON
+from sgon_sat.core.subdivision import as_stored
 from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.execution.jobs import Executor, Outcome
 from sgon_sat.execution.many import run_many
@@ -58,7 +59,7 @@ class Batch:
         plan, results, (index, shards), number, removed = self._plan, self._results, self._plan.shard, 0, 0
         quantity, folders = plan.options.quantity.fields(), set(plan.folders)
         for path in plan.files:
-            earlier = None
+            is_repeated = False
             source, position = STREAM if is_stream(path) else results.spelling(path), 0
             for entry in read_entries(path, plan.reading):
                 number, position = number + 1, entry.position
@@ -66,13 +67,14 @@ class Batch:
                     content = entry.graph and graph_hash(entry.graph)
                     label = {"source": source, "position": position, "hash": content}
                     earlier = None if results.is_new else results.visit(entry.name, label | quantity)
+                    is_repeated = bool(earlier) and source != STREAM
                     if is_ours and not entry.graph:
                         self._refuse(entry, label, earlier)
                     elif is_ours and (task := self._task(entry, label, earlier)):
                         yield task
             removed += results.end_file(source, position)
-            if earlier and source != STREAM:  # a run is being repeated, as after `batch *.g6`
-                folders.add(os.path.dirname(path))
+            if is_repeated:  # as `batch *.g6` may be, once a file has been deleted
+                folders.add(os.path.dirname(path) or os.curdir)
         if removed := removed + results.end_folders(folders):
             self._notify(f"records of graphs that have left the input, and no longer count: {removed}")
         self.total = len(range(index or shards, number + 1, shards))
@@ -98,8 +100,8 @@ class Batch:
             known = Known.of_record(earlier := records.believed(earlier))
             if lacks_certificate or (path and options.prove):  # only a search has the witness
                 known = known._replace(**{end: getattr(Known(), end)})
-        if graph.m <= LARGEST_KEPT:
-            label["graph"] = write_sparse6(graph)
+        if (stored := as_stored(graph)).m <= LARGEST_KEPT and not stored.lengths and not stored.genera:
+            label["graph"] = write_sparse6(stored)
         file = CertificateFile(path, self._plan.force) if path else None
         return Task(graph, options, known=known, certify=bool(file), label=(entry.name, label, earlier, file))
 

@@ -2,7 +2,7 @@
 
 import argparse
 
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_model, options_of
 from sgon_sat.cli.output import Exit, notice, print_json
 from sgon_sat.encodings import solver_kind
 from sgon_sat.exchange.round_trip import FORMATS, SEAL, Question, exported
@@ -19,7 +19,7 @@ def add_formula_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def question_of(args: argparse.Namespace) -> tuple[str, Question]:
-    name, graph = one_graph(args.file, args)
+    name, graph = one_model(args.file, args)
     return name, Question(graph, args.k, getattr(args, "encoding", None), options_of(args).reduce)
 
 

@@ -47,6 +47,8 @@ def _print_text(entry: Entry, result: Result, options: Options) -> None:
         f"{entry.name} ({entry.format}): n = {graph.n}, m = {graph.m}, loops = {graph.loops}, "
         f"parallel edges = {graph.parallel_edges}, first Betti number = {graph.betti_number}"
     )
+    if graph.lengths or graph.genera:
+        say(result.quantity.definition.on_weights)
     for remark in result.quantity.remarks:
         say(remark)
     stopped = f"{result.stopped_by} after " if result.stopped_by and result.value is None else ""

@@ -68,6 +68,7 @@ class Invariant(ABC):
     ] = ()  # its own kinds of evidence: modules that define `KIND`, named as the kinds are
     inequalities: tuple[Inequality, ...] = ()
     is_kept_by_reductions = False  # of evidence/subject.py, so that evidence may be about the reduced graph
+    on_weights = "lengths and genera play no part"  # what `model` does with them
     results_version = 2  # the first format of results files that can hold it
 
     @property
@@ -96,8 +97,12 @@ class Invariant(ABC):
     def accept(self, data: Any, graph: Multigraph, quantity: "Quantity") -> "Accepted":
         """Checks the witness in a certificate about this graph, with no search. Raises `CheckError`."""
 
+    def model(self, graph: Multigraph) -> Multigraph:
+        """What it makes of the lengths and the genera. Unless it has a use for them, they are left out."""
+        return Multigraph(graph.names, graph.edges) if graph.lengths or graph.genera else graph
+
     def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
-        """The graph that witnesses and evidence are about."""
+        """From the model, the graph that witnesses and evidence are about."""
         return graph
 
     def size(self, graph: Multigraph, quantity: "Quantity") -> int:

@@ -61,7 +61,7 @@ def check_both_bounds(
 ) -> tuple[Accepted, Established | None]:
     """And that the certificate is about `graph`, if given. Raises `CheckError`."""
     accepted = check_certificate(data)
-    if graph is not None and _named(graph) not in map(_named, (accepted.original, accepted.graph)):
+    if graph is not None and not _is_about(accepted, graph):
         raise CheckError("different graph", "the certificate's vertices and edges are not those given")
     if (key := accepted.quantity.definition.evidence_key) not in data:
         return accepted, None
@@ -119,6 +119,14 @@ def _message(accepted: Accepted, evidence: Established | None) -> str:
     elif lower != upper:
         lines.append("not shown: any lower bound above 1" if upper else "not shown: any upper bound")
     return "\n".join(lines)
+
+
+def _is_about(accepted: Accepted, graph: Multigraph) -> bool:
+    """An invariant that has no use for lengths has the same value on the graph of their paths."""
+    from sgon_sat.core.subdivision import as_stored
+
+    model, theirs = accepted.quantity.definition.model, list(map(_named, (accepted.original, accepted.graph)))
+    return _named(model(graph)) in theirs or _named(model(as_stored(graph))) in theirs
 
 
 def _named(graph: Multigraph) -> tuple[list[str], list[list[str]]]:

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.formats.draft import Draft, stranded_vertex
 from sgon_sat.formats.entries import ReadOptions
@@ -11,20 +10,7 @@ from sgon_sat.formats.refusal import Refusal, quoted
 
 
 def finished(draft: Draft, options: ReadOptions) -> Multigraph:
-    """Here alone do lengths become paths, and genera loops."""
-    graph = stated_graph(draft, options)
-    if not graph.lengths and not graph.genera:
-        return graph
-    from sgon_sat.graph.subdivision import unweighted
-
-    try:
-        return unweighted(graph)
-    except InputError as error:
-        raise Refusal(str(error), draft.line) from None
-
-
-def stated_graph(draft: Draft, options: ReadOptions) -> Multigraph:
-    """The graph with its lengths and genera."""
+    """It keeps its lengths and genera, which each invariant uses in its own way."""
     if draft.directed and not options.undirected:
         advice = "give --undirected to take each arc as an edge"
         raise Refusal(f"{draft.directed.cause}; {advice}", draft.directed.line)

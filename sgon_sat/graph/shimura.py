@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.subdivision import subdivided
 from sgon_sat.graph.quaternions import Ideal, Lattice, Order, kronecker, lattice_sum, prime_powers, psi
-from sgon_sat.graph.subdivision import subdivided
 
 MOST_MASS = 100_000  # about the number of edges
 

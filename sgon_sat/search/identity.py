@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.subdivision import as_stored
 from sgon_sat.options import RESOURCES, Options
 from sgon_sat.search.engine import Question
 
@@ -18,7 +19,9 @@ def _digest(data: object) -> str:
 
 def graph_hash(graph: Multigraph) -> str:
     """Of the graph as it was read, with its names and its order of edges: not an isomorphism invariant."""
-    return _digest((graph.names, graph.edges))
+    graph = as_stored(graph)
+    weights = [str(graph.lengths), graph.genera] if graph.lengths or graph.genera else []
+    return _digest((graph.names, graph.edges, *weights))
 
 
 def question_digest(graph: Multigraph, options: Options) -> str:

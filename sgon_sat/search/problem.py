@@ -94,4 +94,4 @@ class Problem(ABC):
 
 def problem_of(graph: Multigraph, options: Options) -> Problem:
     invariant = options.definition
-    return invariant.problem(invariant.carrier(graph, options.quantity), options)
+    return invariant.problem(invariant.carrier(invariant.model(graph), options.quantity), options)

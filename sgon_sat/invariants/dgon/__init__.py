@@ -36,6 +36,7 @@ class Dgon(Invariant):
     )
     encodings = ("centroid", "brute")
     views = ("divisor",)
+    on_weights = "an edge of length k counts as a path of k edges, and genera play no part"
     kinds = ("sgon_sat.evidence.kinds.genus", "sgon_sat.evidence.kinds.firing")
     inequalities = (
         _lent("treewidth", "the theorem of [@DG20] that $dgon$ is at least the treewidth"),
@@ -45,15 +46,21 @@ class Dgon(Invariant):
     def defined(self, quantity: "Quantity") -> str:
         return f"the least degree of a divisor of rank at least {quantity.rank} [@BN07]"
 
+    def model(self, graph: Multigraph) -> Multigraph:
+        """A length is a path. The genera play no part in the rank of a divisor on a graph."""
+        from sgon_sat.core.subdivision import with_paths
+
+        return super().model(with_paths(graph))
+
     def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
         if quantity.subdivide == 1:
             return graph
-        from sgon_sat.graph.subdivision import subdivided
+        from sgon_sat.core.subdivision import subdivided
 
         return subdivided(graph, [quantity.subdivide] * graph.m)
 
     def size(self, graph: Multigraph, quantity: "Quantity") -> int:
-        return int(graph.m * quantity.subdivide * quantity.rank**2)
+        return int((sum(graph.lengths or ()) or graph.m) * quantity.subdivide * quantity.rank**2)
 
     def problem(self, graph: Multigraph, options: "Options") -> "Problem":
         from sgon_sat.invariants.dgon.definition import DivisorialGonality

@@ -33,10 +33,17 @@ class Sgon(Invariant):
         ),
     )
     is_kept_by_reductions = True
+    on_weights = "lengths do not change sgon, and a vertex of positive genus counts as one with a loop"
     results_version = 1
 
     def defined(self, quantity: "Quantity") -> str:
         return "the stable gonality [@CKK15]"
+
+    def model(self, graph: Multigraph) -> Multigraph:
+        """Lengths change nothing. A curve of positive genus has no map of degree 1 to a line, so its vertex
+        gets a loop, which asks just that m(v) ≥ 2."""
+        loops = tuple((v, v) for v, genus in enumerate(graph.genera or ()) if genus)
+        return Multigraph(graph.names, graph.edges + loops) if loops else super().model(graph)
 
     def problem(self, graph: Multigraph, options: "Options") -> "Problem":
         from sgon_sat.invariants.sgon.definition import StableGonality
@@ -55,7 +62,7 @@ class Sgon(Invariant):
             require_fit(options)
 
     def short_way(self, graph: Multigraph, options: "Options") -> ShortWay | None:
-        if graph.n > 12 or graph.m > 66:
+        if graph.n > 12 or graph.m > 66 or graph.genera:
             return None
         from sgon_sat.invariants.sgon.census import short_way
 

@@ -10,25 +10,33 @@ from sgon_sat.core.multigraph import Edge, Multigraph
 MOST_EDGES = 1_000_000
 
 
-def unweighted(graph: Multigraph) -> Multigraph:
-    """The graph with each length made a path, and with a loop at each vertex of positive genus.
-
-    A curve of positive genus has no map of degree 1 to a line, and a loop asks just that m(v) ≥ 2. The loop
-    has length 1, so it changes no divisor's rank.
+def with_paths(graph: Multigraph) -> Multigraph:
+    """The graph with a path for each length.
 
     >>> from fractions import Fraction
-    >>> unweighted(Multigraph(("a", "b"), ((0, 1),), (Fraction(2),), (0, 3)))
-    Multigraph(('a', 'b', 'e1.1'), ((0, 2), (2, 1), (1, 1)))
+    >>> with_paths(Multigraph(("a", "b"), ((0, 1),), (Fraction(2),), (0, 3)))
+    Multigraph(('a', 'b', 'e1.1'), ((0, 2), (2, 1)), None, (0, 3, 0))
     """
-    for length in graph.lengths or ():
+    if not graph.lengths:
+        return graph
+    for length in graph.lengths:
         if length.denominator != 1:
             raise InputError(
                 f"the length {length} is no whole number of edges: multiply all lengths by one factor, "
                 "or give --weights ignore=length"
             )
-    paths = subdivided(graph, [int(length) for length in graph.lengths]) if graph.lengths else graph
-    loops = tuple((v, v) for v, genus in enumerate(graph.genera or ()) if genus)
-    return Multigraph(paths.names, paths.edges + loops)
+    paths = subdivided(graph, list(map(int, graph.lengths)))
+    return Multigraph(
+        paths.names, paths.edges, None, graph.genera and graph.genera + (0,) * (paths.n - graph.n)
+    )
+
+
+def as_stored(graph: Multigraph) -> Multigraph:
+    """Results files, checkpoints and exports know a graph by its paths, if its lengths allow any."""
+    try:
+        return with_paths(graph)
+    except InputError:
+        return graph
 
 
 def subdivided(graph: Multigraph, lengths: Sequence[int]) -> Multigraph:
