@@ -22,8 +22,8 @@ from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
-from sgon_sat.invariants.sgon.bounds import spectrum
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
+from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR, laplacian_range
 from sgon_sat.options import Options
 from sgon_sat.search import turns
 from sgon_sat.search.events import Lower, Upper
@@ -76,19 +76,17 @@ def test_finder_and_checker_draw_the_line_at_the_same_value():
 
 def test_the_eigenvalues_bound_every_cut():
     for graph, _ in random_graphs(60, 7):
-        low, high = spectrum.laplacian_range(graph)
+        low, high = (Fraction(end, DENOMINATOR) for end in laplacian_range(graph, DENOMINATOR))
         check_eigenvalues(graph, low, high)
         assert all(low <= Fraction(graph.n * cut, s * (graph.n - s)) <= high for s, cut in cuts(graph))
 
 
-def test_a_false_eigenvalue_is_neither_reported_nor_accepted(monkeypatch):
+def test_a_false_eigenvalue_is_not_accepted():
     petersen, little = generate("petersen"), Fraction(1, 1000)  # its positive eigenvalues are 2 and 5
     check_eigenvalues(petersen, 2 - little, 5 + little)
     for low, high in ((2 + little, 5 + little), (2 - little, 5 - little)):
         with pytest.raises(CheckError, match="false eigenvalue"):
             check_eigenvalues(petersen, low, high)
-    monkeypatch.setattr(spectrum.np.linalg, "eigvalsh", lambda _: [0, 2.01, 4.99])
-    assert spectrum.laplacian_range(petersen) == (0, 6)
 
 
 def test_connectivity_is_that_of_the_definition():

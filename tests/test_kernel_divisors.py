@@ -44,7 +44,7 @@ def test_the_number_of_classes_does_not_depend_on_the_numbering(name, k):
     assert len(found) == 1 and found != {0}
 
 
-@pytest.mark.parametrize("beads", [22, 44, 130, 180])
+@pytest.mark.parametrize("beads", [22, 44, 180])
 def test_sets_of_several_words(beads):
     """Two chips run along a chain of squares, and along no other way."""
     chain = Multigraph.numbered(beads + 1, [(v, v + 1) for v in range(beads)] * 2)

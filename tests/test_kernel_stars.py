@@ -1,4 +1,4 @@
-"""The star search and its checker, each against a plain enumeration; the spectrum; the annealer."""
+"""The star search and its checker, each against a plain enumeration; and the spectrum."""
 
 import json
 import random
@@ -8,7 +8,7 @@ from itertools import combinations, product
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import ROOT, ask, random_graphs, solved
+from helpers import ROOT, ask, solved
 
 from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
@@ -18,18 +18,17 @@ from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.spectrum import UNIT, lies_between
 from sgon_sat.evidence.stars import has_star, rooms
 from sgon_sat.evidence.verdict import verify_certificate
-from sgon_sat.graph.families import complete_bipartite, hypercube, paley, rook
+from sgon_sat.graph.bitsets import members
+from sgon_sat.graph.families import complete_bipartite, generate, hypercube, paley, rook
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.bounds import spectrum
+from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range
 from sgon_sat.invariants.sgon.choice import engine_for
-from sgon_sat.invariants.sgon.stars.tuples import star_tuple
+from sgon_sat.invariants.sgon.stars import search as uncompiled
+from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness, settled
-
-if not kernel.is_built():
-    pytest.skip("the kernel is not built", allow_module_level=True)
-
-from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
-from sgon_sat.kernel._stars import Annealer, StarSearch, spectrum
 
 
 def of_networkx(graph, rng=None):
@@ -77,10 +76,6 @@ def multigraph(rng, most):
     more = rng.choices(graph.edges, k=rng.choice([0, 0, 1, 5]))
     loops = [(v, v) for v in rng.choices(range(graph.n), k=rng.choice([0, 0, 1, 3]))]
     return Multigraph.numbered(graph.n, [*graph.edges, *more, *loops])
-
-
-def rows(graph):
-    return [(u, v, edges) for (u, v), edges in graph.bundles.items()]
 
 
 def count(graph, pieces):
@@ -140,13 +135,16 @@ def small_cases():
     return cases
 
 
-def searched(graph, k, room, automorphisms, cases=5, steps=50):
-    search = StarSearch(rows(graph), graph.n, k, room, automorphisms, cases)
+def searched(graph, k, room, automorphisms, cases=5, steps=50, module=None):
+    adjacent = [sum(1 << u for u in around) for around in graph.neighbours]
+    search = (module or kernel.load(uncompiled.__name__, graph.n)).StarSearch(
+        adjacent, k, room, automorphisms, cases
+    )
     for case in range(search.cases):
         while not (outcome := search.advance(case, steps))[0]:
             pass
         if outcome[1] is not None:
-            return outcome[1]
+            return [list(members(piece)) for piece in outcome[1]]
     return None
 
 
@@ -157,6 +155,14 @@ def test_the_search_finds_the_least_count():
             pieces = searched(graph, least, [graph.n] * largest, group)
             assert pieces is not None
             assert count(graph, pieces) == least
+
+
+def test_compiled_and_uncompiled_agree():
+    for graph, largest, least in small_cases()[::3]:
+        for k in (least - 1, least):
+            about = graph, k, [graph.n] * largest, kernel.automorphisms(graph)
+            assert searched(*about, module=uncompiled) == searched(*about)
+        assert spectrum.laplacian_range(graph, UNIT) == laplacian_range(graph, UNIT)
 
 
 def test_the_checker_finds_the_least_count():
@@ -174,7 +180,7 @@ def test_on_larger_graphs_both_find_every_star_that_annealing_or_the_other_does(
         least = next(k for k in range(graph.n + 1) if searched(graph, k, room, []) is not None)
         assert searched(graph, least, room, group) is not None
         assert [has_star(graph, k, room, group) for k in (least - 1, least)] == [False, True]
-        annealer = Annealer(rows(graph), graph.least_index, seed)
+        annealer = heuristics.Annealer(graph, seed)
         annealer.run(20_000)
         assert max(map(len, annealer.pieces)) > len(room) or least <= annealer.degree
 
@@ -184,7 +190,7 @@ def test_the_spectrum_is_true_and_close():
         graph = multigraph(random.Random(seed), 30)
         matrix = nx.to_numpy_array(nx.Graph(list(graph.bundles)))
         _, second, *_, last = np.linalg.eigvalsh(np.diag(matrix.sum(0)) - matrix) * UNIT
-        low, high = spectrum(rows(graph), graph.n)
+        low, high = Stars(graph, Options()).spectrum
         assert second - 1.1 < low < second - 1e-6
         assert last + 1e-6 < high < last + 1.1
         assert lies_between(graph, low, high)
@@ -192,10 +198,20 @@ def test_the_spectrum_is_true_and_close():
         assert not lies_between(graph, low, high - 1)
 
 
+@pytest.mark.parametrize("error", [0.002, 0.1, 1.4])
+def test_a_false_guess_at_the_spectrum_is_not_believed(error, monkeypatch):
+    """The positive eigenvalues of Petersen's graph are 2 and 5."""
+    monkeypatch.setattr(
+        spectrum.Tridiagonal, "eigenvalue", lambda _, i, __: 2 + error if i == 1 else 5 - error
+    )
+    low, high = spectrum.laplacian_range(generate("petersen"), 1024)
+    assert 0 <= low < 2 * 1024 and high > 5 * 1024
+
+
 def test_the_spectrum_lemma_holds_for_every_set():
     graphs = [simple_graph(random.Random(seed), 10) for seed in range(10)]
     for graph in (*graphs, hypercube(3), rook(3, 3), complete_bipartite(4, 4)):
-        bounds, whole = spectrum(rows(graph), graph.n), nx.Graph(graph.edges)
+        bounds, whole = laplacian_range(graph, UNIT), nx.Graph(graph.edges)
         room = rooms(graph, graph.m, *bounds)
         for size in range(1, graph.n + 1):
             for subset in map(set, combinations(range(graph.n), size)):
@@ -227,14 +243,6 @@ def test_the_engine_agrees_with_the_centre_search():
         refuters.add(star_answer(graph, sgon - 1))
     assert "yes" not in refuters
     assert refuters >= {"the star search", "the centre search", "look-ahead"}
-
-
-def test_the_annealer_knows_the_degree_of_its_star():
-    for graph, rng in random_graphs(150, 14, 25):
-        annealer = Annealer(rows(graph), graph.least_index, rng.randrange(100))
-        for _ in range(3):
-            annealer.run(5000)
-            assert annealer.degree == closed_form_degree(graph, star_tuple(graph, annealer.pieces))
 
 
 def queens(n):

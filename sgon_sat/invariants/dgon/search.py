@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 __all__ = ["Case", "Descent", "Firing", "Search"]
 
-CAPACITIES = (64, 128, 256, 512, 2048)
+CAPACITIES = (64, 128, 512, 2048)
 
 MOST_PARTS = 4096
 LEAST_SLACK = 5  # chips; a part with fewer to spend is over too soon to be worth its call

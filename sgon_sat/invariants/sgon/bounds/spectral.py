@@ -1,22 +1,30 @@
 """The lower bound from the eigenvalues of the Laplacian. Proof: "The spectrum" in docs/bounds.md."""
 
-import os
 from bisect import bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate
 
+from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.search.engine import Refutation
+
+MOST_VERTICES, MOST_UNCOMPILED = 1500, 300  # the time is cubic
+DENOMINATOR = 1 << 14
+
+
+def laplacian_range(graph: Multigraph, unit: int) -> tuple[int, int]:
+    """In multiples of 1/unit, bounds on the positive eigenvalues."""
+    ends: tuple[int, int] = kernel.load("sgon_sat.invariants.sgon.bounds.spectrum").laplacian_range(
+        graph, unit
+    )
+    return ends
 
 
 def spectral_bound(graph: Multigraph, known: int = 0) -> Iterator[Refutation]:
     """It holds for the scramble number, and so for dgon too."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # this is a worker, which was given one core
-    from sgon_sat.invariants.sgon.bounds import spectrum  # this one needs numpy
-
-    if known < graph.n <= spectrum.MOST_VERTICES:
-        low, high = spectrum.laplacian_range(graph)
+    if known < graph.n <= (MOST_VERTICES if kernel.is_built() else MOST_UNCOMPILED):
+        low, high = (Fraction(end, DENOMINATOR) for end in laplacian_range(graph, DENOMINATOR))
         k = largest_refuted(graph, low, high)
         ends = {"low": list(low.as_integer_ratio()), "high": list(high.as_integer_ratio())}
         reason = f"the Laplacian's positive eigenvalues lie between {float(low):.4g} and {float(high):.4g}"

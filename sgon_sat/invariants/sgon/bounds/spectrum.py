@@ -1,54 +1,160 @@
-"""Both ends of the Laplacian's spectrum: found in floating point, and confirmed in integers."""
+"""Both ends of the Laplacian's spectrum: guessed in floating point, and confirmed in whole numbers.
 
-from fractions import Fraction
+See "The spectrum" in encodings/stars.md.
+"""
 
-import numpy as np
-from numpy.typing import NDArray
+from math import sqrt
+from typing import TYPE_CHECKING
 
-from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.kernel.mixing import Random
+from sgon_sat.kernel.native import Vector, exported, i32, pause
 
-MOST_VERTICES = 1500  # the time is cubic
-DENOMINATOR = 1 << 14
-LARGEST_ENTRY = 1 << 50  # a double holds every integer up to 2^53
+if TYPE_CHECKING:
+    from sgon_sat.core.multigraph import Multigraph
+
+CAPACITIES = (64,)  # it uses no set
+
+PRECISION, LARGEST_PRODUCT = 2**40, 2**60
+TINY = 1e-9
 
 
-def laplacian_range(graph: Multigraph) -> tuple[Fraction, Fraction]:
-    """(λ, μ) such that λ ≤ n·∂(S) / (|S|·(n − |S|)) ≤ μ for every proper set S of vertices.
+@exported
+def laplacian_range(graph: "Multigraph", unit: int) -> tuple[int, int]:
+    """(λ, μ) times the unit, such that λ ≤ n·∂(S) / (|S|·(n − |S|)) ≤ μ for every proper set S of vertices.
 
     They are a little outside the least positive eigenvalue and the largest. Loops are ignored.
 
-    >>> [round(float(x), 2) for x in laplacian_range(Multigraph.numbered(3, [(0, 1), (1, 2)]))]
-    [1.0, 3.0]
+    >>> from sgon_sat.core.multigraph import Multigraph
+    >>> laplacian_range(Multigraph.numbered(3, [(0, 1), (1, 2)]), 100)
+    (99, 301)
     """
-    n, q = graph.n, DENOMINATOR
-    laplacian = np.zeros((n, n))
-    for (u, v), edges in graph.bundles.items():
-        laplacian[u, v] = laplacian[v, u] = -edges
-    laplacian -= np.diag(laplacian.sum(axis=1))
-    most = int(laplacian.max())
-    if n == 1 or 4 * q * n * most > LARGEST_ENTRY:
-        return Fraction(0), Fraction(2 * most)  # these always hold
-    eigenvalues, margin = np.linalg.eigvalsh(laplacian), 1 + (q * n * most >> 22)
-    low, high = int(q * eigenvalues[1]) - margin, int(q * eigenvalues[-1]) + 1 + margin
+    laplacian = Laplacian(graph)
+    guess, most = Tridiagonal(laplacian), 2 * laplacian.largest_degree
+    low = int(unit * (guess.eigenvalue(1, most) - TINY))
+    high = int(unit * (guess.eigenvalue(len(guess.diagonal), most) + TINY)) + 1
     # Adding a constant to every entry lifts the eigenvalue 0 of the constant vectors, and moves no other.
-    if low < 0 or not _is_semidefinite(n * (q * laplacian - low * np.eye(n)) + (low + q * most)):
-        low = 0
-    if not _is_semidefinite(high * np.eye(n) - q * laplacian):
-        high = 2 * most * q
-    return Fraction(low, q), Fraction(high, q)
+    margin = 1
+    while low > 0 and not laplacian.is_semidefinite(unit, -low, 2 * unit * laplacian.thickest):
+        low, margin = max(0, low - margin), 8 * margin
+    margin = 1
+    while not laplacian.is_semidefinite(-unit, high, 0):
+        high, margin = high + margin, 8 * margin
+    return low, high
 
 
-def _is_semidefinite(matrix: NDArray[np.float64]) -> bool:
-    """True only if a multiple of this integer matrix is RRᵀ plus a diagonally dominant one.
+class Laplacian:
+    n: int
+    degree: Vector[int]
+    neighbours: Vector[Vector[i32]]
+    edges: Vector[Vector[i32]]  # to each of them
+    largest_degree: int
+    thickest: int  # the most edges in a bundle
 
-    R is a rounded Cholesky factor. All sums are of integers and stay below 2^53, so none is rounded.
-    """
-    scaled = matrix * (LARGEST_ENTRY // int(abs(matrix).max()))
-    try:
-        factor = np.rint(np.linalg.cholesky(scaled - (len(matrix) << 26) * np.eye(len(matrix))))
-    except np.linalg.LinAlgError:
-        return False
-    if not (factor * factor).sum(axis=1).max() <= 2 * LARGEST_ENTRY:  # bounds every sum, by Cauchy–Schwarz
-        return False
-    rest = (scaled - factor @ factor.T).astype(np.int64)
-    return bool((2 * rest.diagonal() >= abs(rest).sum(axis=1)).all())
+    def __init__(self, graph: "Multigraph") -> None:
+        degrees = [sum(around.values()) for around in graph.neighbours]
+        self.n, self.degree, self.largest_degree = graph.n, Vector[int](degrees), max(degrees)
+        self.thickest = max(graph.bundles.values(), default=0)
+        self.neighbours, self.edges = Vector[Vector[i32]](), Vector[Vector[i32]]()
+        for around in graph.neighbours:
+            self.neighbours.append(Vector[i32](around.keys()))
+            self.edges.append(Vector[i32](around.values()))
+
+    def times(self, x: Vector[float]) -> Vector[float]:
+        image = x.copy()
+        for v in range(self.n):
+            total, edges = self.degree[v] * x[v], self.edges[v]
+            for i, u in enumerate(self.neighbours[v]):
+                total -= edges[i] * x[u]
+            image[v] = total
+        return image
+
+    def is_semidefinite(self, a: int, b: int, c: int) -> bool:
+        """True only if aL + bI + cJ is.
+
+        Cholesky's method, rounded, writes a multiple of it as FFᵀ + R. An entry of R off the diagonal is a
+        remainder, and below `largest`. So `reserve` on the diagonal makes R diagonally dominant. No row of F
+        is longer than `largest`, so nothing overflows.
+        """
+        scale = min(PRECISION, LARGEST_PRODUCT // (abs(a) * self.largest_degree + abs(b) + abs(c)))
+        largest = 1
+        for degree in self.degree:
+            largest = max(largest, whole_root(max(0, scale * (a * degree + b + c))) + 1)
+        reserve, factor = self.n * largest, Vector[Vector[i32]]()
+        for v in range(self.n):
+            entries, row = Vector[int]([scale * c] * self.n), Vector[i32]([0] * (v + 1))
+            for i, u in enumerate(self.neighbours[v]):
+                entries[u] -= scale * a * self.edges[v][i]
+            pivot = scale * (a * self.degree[v] + b + c) - reserve
+            for u in range(v):
+                left, earlier = entries[u], factor[u]
+                for i in range(u):
+                    left -= row[i] * earlier[i]
+                quotient = left // earlier[u]
+                if abs(quotient) > largest or quotient * quotient >= pivot:
+                    return False
+                row[u], pivot = quotient, pivot - quotient * quotient
+            if pivot < 1:
+                return False
+            row[v] = whole_root(pivot)
+            factor.append(row)
+            pause()
+        return True
+
+
+class Tridiagonal:
+    """Lanczos's method, on the vectors that sum to 0. Its extreme eigenvalues are near the Laplacian's."""
+
+    diagonal: Vector[float]
+    beside: Vector[float]  # the squares of the entries before those
+
+    def __init__(self, laplacian: Laplacian) -> None:
+        n, random = laplacian.n, Random(0)
+        self.diagonal, self.beside = Vector[float](), Vector[float]()
+        x, before = Vector[float]([random.uniform() for _ in range(n)]), Vector[float]([0.0] * n)
+        ones = Vector[float]([1.0] * n)
+        for _ in range(n):
+            subtract(x, dot(x, ones) / n, ones)
+            length = sqrt(dot(x, x))
+            if length < TINY * (1 + laplacian.largest_degree):
+                return
+            for v in range(n):
+                x[v] /= length
+            image = laplacian.times(x)
+            self.beside.append(length * length if self.diagonal else 0.0)
+            self.diagonal.append(dot(image, x))
+            subtract(image, self.diagonal[-1], x)
+            subtract(image, length, before)
+            before, x = x, image
+
+    def eigenvalue(self, number: int, high: float) -> float:
+        """By bisection. With x taken off the diagonal, each eigenvalue below x gives a negative pivot."""
+        low = 0.0
+        for _ in range(60):
+            x, pivot, below_x = (low + high) / 2, 1.0, 0
+            for i in range(len(self.diagonal)):
+                pivot = self.diagonal[i] - x - self.beside[i] / (pivot if pivot != 0 else TINY)
+                below_x += pivot < 0
+            if below_x >= number:
+                high = x
+            else:
+                low = x
+        return low
+
+
+def dot(x: Vector[float], y: Vector[float]) -> float:
+    total = 0.0
+    for v in range(len(x)):
+        total += x[v] * y[v]
+    return total
+
+
+def subtract(x: Vector[float], times: float, y: Vector[float]) -> None:
+    for v in range(len(x)):
+        x[v] -= times * y[v]
+
+
+def whole_root(square: int) -> int:
+    root = int(sqrt(square)) + 1
+    while root * root > square:
+        root -= 1
+    return root

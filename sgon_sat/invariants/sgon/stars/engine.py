@@ -6,18 +6,25 @@ questions whose sides may be large, and those that the count does not settle. Se
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property, lru_cache
-from threading import Lock
+from itertools import repeat
+from typing import TYPE_CHECKING
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.evidence.stars import rooms, sparsest_first
+from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range
 from sgon_sat.invariants.sgon.stars.tuples import star_tuple
-from sgon_sat.kernel._stars import Annealer, StarSearch, spectrum
 from sgon_sat.options import Options
+from sgon_sat.search.cases import answer
 from sgon_sat.search.engine import Closed, Engine, Evidence, Leaping, Question, Refutation, Witness
 
-LARGEST_PIECE = 12  # see search.hpp
+if TYPE_CHECKING:
+    from sgon_sat.invariants.sgon.stars.search import StarSearch
+
+LARGEST_PIECE = 12  # vertices; if a side may have more, the centre search gets the question
 MOST_CASES = 1000
 SLICE = 100_000  # steps, which take some hundredths of a second
 QUICK_ANNEALING = 1_000_000  # steps
@@ -29,37 +36,42 @@ class Stars:
 
     def __init__(self, graph: Multigraph, options: Options) -> None:
         self.graph, self._options = graph, options
-        self._number = {v: i for i, v in enumerate(sparsest_first(graph))}
-        self._rows = [(self._number[u], self._number[v], 1) for u, v in graph.bundles]
-        self.spectrum = spectrum([(u, v, 1) for u, v in graph.bundles], graph.n)
+        is_simple = graph.m == len(graph.bundles)
+        self._simple = graph if is_simple else Multigraph(graph.names, tuple(graph.bundles))
+        self._order = sparsest_first(graph)  # the search's vertex i is order[i]
+        self._number = {v: i for i, v in enumerate(self._order)}
+        self._adjacent = [sum(1 << self._number[u] for u in graph.neighbours[v]) for v in self._order]
+        self.spectrum = laplacian_range(self._simple, UNIT)
 
     @cached_property
     def automorphisms(self) -> list[list[int]]:
-        simple = Multigraph(self.graph.names, tuple(self.graph.bundles))
-        return kernel.automorphisms(simple) if self._options.uses("symmetry") else []
+        return kernel.automorphisms(self._simple) if self._options.uses("symmetry") else []
+
+    def room(self, k: int) -> list[int]:
+        return rooms(self.graph, k, *self.spectrum)
 
     def suits(self, k: int) -> bool:
         """Not if the sides may be too large, or if it is plain that the count cannot settle this k."""
-        graph = self.graph
-        if len(rooms(graph, k, *self.spectrum)) > LARGEST_PIECE:
-            return False
-        return graph.m == len(graph.bundles) or k < self._annealed_count
+        return len(self.room(k)) <= LARGEST_PIECE and (self._simple is self.graph or k < self._annealed_count)
 
-    def search(self, k: int) -> StarSearch | None:
+    def search(self, k: int) -> "StarSearch | None":
         if not self.suits(k):
             return None
-        graph, number, room = self.graph, self._number, rooms(self.graph, k, *self.spectrum)
-        group = [[number[g[v]] for v in number] for g in self.automorphisms]
-        return StarSearch(self._rows, graph.n, k, room, group, min(graph.n**2 // 32 + 1, MOST_CASES))
+        n, group = self.graph.n, [[self._number[g[v]] for v in self._order] for g in self.automorphisms]
+        search: StarSearch = kernel.load("sgon_sat.invariants.sgon.stars.search", n).StarSearch(
+            self._adjacent, k, self.room(k), group, min(n**2 // 32 + 1, MOST_CASES)
+        )
+        return search
 
-    def renumbered(self, pieces: list[list[int]]) -> list[list[int]]:
-        vertex = list(self._number)
-        return [[vertex[i] for i in piece] for piece in pieces]
+    def renumbered(self, pieces: list[VertexSet]) -> list[list[int]]:
+        return [[self._order[i] for i in members(piece)] for piece in pieces]
 
     @cached_property
     def _annealed_count(self) -> int:
-        annealer = Annealer(self._rows, [1] * self.graph.n, 0)
-        annealer.run(QUICK_ANNEALING)
+        from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
+
+        annealer = heuristics.Annealer(self._simple, 0)
+        annealer.run(QUICK_ANNEALING // SLOWNESS)
         return annealer.degree
 
 
@@ -85,17 +97,16 @@ class StarEngine(Leaping):
 
 
 class StarQuestion:
-    def __init__(self, stars: Stars, k: int, search: StarSearch, centre: Callable[[], Question]) -> None:
+    def __init__(self, stars: Stars, k: int, search: "StarSearch", centre: Callable[[], Question]) -> None:
         self._stars, self._k, self._search = stars, k, search
         self.cases = max(1, search.cases)
         self._left: set[int] = set()  # the cases with a star whose count fits and whose degree does not
-        self._centre, self._lock = _slices(centre), Lock()
+        self._centre = _verdicts(centre)
 
     @property
     def fingerprint(self) -> str:
-        """The checker's code picks the order and the rooms. The kernel's choices are in whole numbers."""
-        graph = self._stars.graph
-        return f"star search {sparsest_first(graph)} {rooms(graph, self._k, *self._stars.spectrum)}"
+        """Only the rooms depend on floating point, which guesses the spectrum."""
+        return f"star search {self._stars.room(self._k)}"
 
     def settle(self, case: int) -> Witness | Closed | None:
         if case not in self._left:
@@ -106,30 +117,17 @@ class StarQuestion:
             if closed_form_degree(self._stars.graph, alpha) <= self._k:
                 return Witness(self._k, "a star that the star search found", alpha)
             self._left.add(case)
-        with self._lock:
-            return next(self._centre)
+        return next(self._centre)
 
     def refutation(self, closed: Sequence[Closed]) -> Refutation:
         who = BY_CENTRE if any(case.by == BY_CENTRE for case in closed) else BY_STARS
         return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}")
 
 
-def _slices(ask: Callable[[], Question]) -> Iterator[Witness | Closed | None]:
+def _verdicts(ask: Callable[[], Question]) -> Iterator[Witness | Closed | None]:
     """A whole question, a slice at a time, and then its answer for ever."""
-    question, answer = ask(), Closed(BY_CENTRE)
-    for case in range(question.cases):
-        while (verdict := question.settle(case)) is None:
-            yield None
-        while isinstance(verdict, Witness):
-            yield verdict
-        yield None
-    while True:
-        yield answer
-
-
-def star_found(search: StarSearch) -> list[list[int]] | None:
-    outcomes = (search.advance(case, 2**62) for case in range(search.cases))
-    return next((pieces for _, pieces in outcomes if pieces is not None), None)
+    verdict = yield from answer(ask())
+    yield from repeat(verdict if isinstance(verdict, Witness) else Closed(BY_CENTRE))
 
 
 def star_evidence(graph: Multigraph, value: int, options: Options) -> Iterator[Evidence]:
@@ -138,6 +136,6 @@ def star_evidence(graph: Multigraph, value: int, options: Options) -> Iterator[E
 
     stars = Stars(reduced(graph), options)
     search = stars.search(value - 1)
-    if search and star_found(search) is None:
+    if search and all(search.advance(case, 2**62)[1] is None for case in range(search.cases)):
         hints = {"spectrum": list(stars.spectrum), "automorphisms": stars.automorphisms}
         yield {"value": value, "kind": "stars"} | hints
