@@ -22,7 +22,7 @@ from sgon_sat.graph.bitsets import members
 from sgon_sat.graph.families import complete_bipartite, generate, hypercube, paley, rook
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.bounds import spectrum
-from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range
+from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range, spectral_bound
 from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.invariants.sgon.stars import search as uncompiled
 from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
@@ -206,6 +206,13 @@ def test_a_false_guess_at_the_spectrum_is_not_believed(error, monkeypatch):
     )
     low, high = spectrum.laplacian_range(generate("petersen"), 1024)
     assert 0 <= low < 2 * 1024 and high > 5 * 1024
+
+
+def test_the_spectral_bound_is_accepted_however_its_fractions_cancel():
+    for seed in range(300):
+        graph = multigraph(random.Random(seed), 24)
+        (bound,) = spectral_bound(graph)
+        assert check_evidence(bound.evidence, graph, degree=3 * graph.n).value == bound.k + 1
 
 
 def test_the_spectrum_lemma_holds_for_every_set():

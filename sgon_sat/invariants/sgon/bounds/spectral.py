@@ -24,7 +24,9 @@ def laplacian_range(graph: Multigraph, unit: int) -> tuple[int, int]:
 def spectral_bound(graph: Multigraph, known: int = 0) -> Iterator[Refutation]:
     """It holds for the scramble number, and so for dgon too."""
     if known < graph.n <= (MOST_VERTICES if kernel.is_built() else MOST_UNCOMPILED):
-        low, high = (Fraction(end, DENOMINATOR) for end in laplacian_range(graph, DENOMINATOR))
+        least, most = laplacian_range(graph, DENOMINATOR)
+        # Odd numerators, further out: a fraction that cancels is checked more coarsely, and needs more room.
+        low, high = Fraction(max(0, (least - 2) | 1), DENOMINATOR), Fraction((most + 1) | 1, DENOMINATOR)
         k = largest_refuted(graph, low, high)
         ends = {"low": list(low.as_integer_ratio()), "high": list(high.as_integer_ratio())}
         reason = f"the Laplacian's positive eigenvalues lie between {float(low):.4g} and {float(high):.4g}"
