@@ -10,7 +10,7 @@ The names in `__all__` are the public interface. Everything in the submodules ma
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Interrupted",
