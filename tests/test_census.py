@@ -11,11 +11,12 @@ from helpers import SMALL, cli, hopeless_graph, solved
 from test_batch_support import BY_SGON, C5, K4, K5, census, feed, running, write_endless, write_lines
 
 import sgon_sat
-from sgon_sat import kernel
 from sgon_sat.cli.main import main
+from sgon_sat.core.alpha import Alpha
 from sgon_sat.exchange.stable_graphs import stable_graphs
 from sgon_sat.formats import write_sparse6
 from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness
 from sgon_sat.search.events import Doing
 from sgon_sat.search.task import Task
 
@@ -98,9 +99,9 @@ def test_the_short_way_gives_the_known_values():
         assert [solved(graph, k, census=True).at_most(k) for k in (sgon - 1, sgon)] == [False, True], name
 
 
-@pytest.mark.skipif(not kernel.is_built(), reason="the C++ kernel is not built")
 def test_the_short_way_lets_no_wrong_tuple_pass(monkeypatch):
-    monkeypatch.setattr("sgon_sat.invariants.sgon.census.best_star", lambda *_: (3, (), (0, 0, 0, 0)))
+    wrong = Witness(3, "a test", Alpha((), (0,) * 4, (1,) * 6))
+    monkeypatch.setattr("sgon_sat.invariants.sgon.census._star", lambda graph: wrong)
     with pytest.raises(sgon_sat.SolverError, match="wrong degree"):
         solved(SMALL["k4"][0], census=True)
 

@@ -96,7 +96,7 @@ def test_rejected(case):
 
 
 def test_every_defect_has_a_case():
-    files = ("core/checker.py", "evidence/certificate.py", "invariants/sgon/certificate.py")
+    files = ("core/harmonic.py", "evidence/certificate.py", "invariants/sgon/certificate.py")
     source = "".join((ROOT / "sgon_sat" / name).read_text() for name in files)
     assert set(re.findall(r'CheckError\(\s*"([^"]+)"', source)) == {case.split(":")[0] for case in DEFECTS}
 

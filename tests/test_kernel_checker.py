@@ -1,24 +1,23 @@
-"""The compiled twin of the checker accepts just what the reference does."""
+"""The checker of morphisms, compiled and not."""
 
 from collections import Counter
 
 import pytest
 from helpers import random_alpha, random_graphs
 
+from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check
+from sgon_sat.core.checker import check, check_built
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import Morphism, build_morphism
 from sgon_sat.core.multigraph import Multigraph
 
-twin = pytest.importorskip("sgon_sat.kernel._census")
 
-
-def reference(graph, phi):
+def verdict(graph, phi):
     try:
         return check(graph, phi), None
     except CheckError as error:
-        return None, error.defect
+        return str(error), error.defect
 
 
 def damaged(graph, phi, rng):
@@ -51,24 +50,25 @@ def damaged(graph, phi, rng):
     return Multigraph.numbered(graph.n, own), Morphism(tree, image, edges)
 
 
-def test_both_give_a_tuple_the_same_degree():
-    for graph, rng in random_graphs(400, 10):
-        alpha = random_alpha(graph, rng)
-        assert twin.degree_of_tuple(graph.n, graph.edges, *alpha) == check(
-            graph, build_morphism(graph, alpha)
-        )
+def test_compiling_changes_no_morphism_and_no_verdict():
+    def outcomes():
+        for graph, rng in random_graphs(300, 6, 6):
+            right = build_morphism(graph, alpha := random_alpha(graph, rng))
+            assert check_built(graph, alpha) == check(graph, right)
+            yield right, [verdict(*damaged(graph, right, rng)) for _ in range(20)]
 
-
-def test_both_reject_the_same_morphisms():
-    defects = Counter()
-    for graph, rng in random_graphs(300, 6, 6):
-        right = build_morphism(graph, random_alpha(graph, rng))
-        for _ in range(20):
-            other, phi = damaged(graph, right, rng)
-            degree, defect = reference(other, phi)
-            assert twin.degree_of_morphism(other.n, other.edges, *phi) == degree, (other, phi)
-            defects[defect] += 1
+    with kernel.uncompiled():
+        expected = list(outcomes())
+    assert list(outcomes()) == expected
+    defects = Counter(defect for _, verdicts in expected for _, defect in verdicts)
     assert len(defects) == 8 and min(defects.values()) > 20, defects
+
+
+@pytest.mark.parametrize("index", [2**31 - 1, 2**31, 2**62, 2**63, 10**40])
+def test_an_index_may_be_any_integer(index):
+    graph = Multigraph.numbered(2, [(0, 1)] * 4)
+    alpha = Alpha(((0, 1),), (0, 1), (index,) * 4)
+    assert check_built(graph, alpha) == check(graph, build_morphism(graph, alpha)) == 4 * index
 
 
 @pytest.mark.parametrize(
@@ -76,11 +76,15 @@ def test_both_reject_the_same_morphisms():
     [
         Alpha(((0, 1), (1, 0)), (0, 1, 2), (1, 1, 1)),
         Alpha(((0, 1),), (0, 1, 2), (1, 1, 1)),
-        Alpha(((0, 1),), (0, 0, 0), (1, 1, 1)),
+        Alpha(((0, 1),), (0, -1, 1), (1, 1, 1)),
+        Alpha(((0, 1),), (0, 10**30, 1), (1, 1, 1)),
+        Alpha(((0, 1),), (0, 1, 1, 1), (1, 1, 1)),
+        Alpha(((0, -1),), (0, 1, 1), (1, 1, 1)),
         Alpha(((0, 1),), (0, 1), (1, 1, 1)),
         Alpha(((0, 1),), (0, 1, 1), (1, 1)),
         Alpha(((0, 1),), (0, 1, 1), (0, 1, 1)),
     ],
 )
 def test_what_is_no_tuple_has_no_degree(alpha):
-    assert twin.degree_of_tuple(3, [(0, 1), (1, 2), (2, 0)], *alpha) is None
+    with pytest.raises(CheckError):
+        check_built(Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)]), alpha)

@@ -271,7 +271,7 @@ def test_a_long_check_can_be_interrupted():
         signal.signal(signal.SIGVTALRM, earlier)
 
 
-@pytest.mark.parametrize("entry", ["sgon_sat.evidence.compiled"])
+@pytest.mark.parametrize("entry", ["sgon_sat.evidence.compiled", "sgon_sat.core.construction"])
 def test_the_checkers_hold_nothing_of_the_search(entry):
     folders = {path.relative_to(ROOT).parts[1] for path in Program(ROOT, entry).sources}
     assert folders == {entry.split(".")[1]}

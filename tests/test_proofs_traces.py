@@ -191,7 +191,7 @@ def test_evidence_in_a_checkpoint_is_checked_again(tmp_path):
     with open(tmp_path / "run", "a+b") as file:
         checkpoint = Checkpoint(file, Search(graph, Options(checkpoint=tmp_path / "run")))
         list(checkpoint.restore())
-        checkpoint.keep(Proved(3, {"value": 3, "kind": "cycle"}))
+        list(checkpoint.keep(Proved(3, {"value": 3, "kind": "cycle"})))
     with pytest.raises(InputError, match="its evidence fails"):
         solved(graph, prove=True, checkpoint=tmp_path / "run")
 
@@ -243,7 +243,7 @@ def test_memory_does_not_grow_with_the_proof(tmp_path):
     tracemalloc.start()
     for case in reversed(range(300)):
         shelf.put(case, Closed("a test", piece))
-    evidence = {"value": 2, "kind": "trace", "proof": storage.stored(case.proof for case in shelf)}
+    evidence = {"value": 2, "rules": "trace-1", "proof": storage.stored(case.proof for case in shelf)}
     CertificateFile(tmp_path / "c.json").save('{"a": 1}', evidence)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()

@@ -53,5 +53,5 @@ def _fibre_of_root(graph: Multigraph, alpha: Alpha) -> int:
 
 def is_large(graph: Multigraph, alpha: Alpha, degree: int) -> bool:
     """Whether φ_α may have too many edges to build: its degree, for each edge of its tree."""
-    f = alpha.f
-    return degree * (len(alpha.tree) + sum(f[u] == f[v] for u, v in graph.edges)) > MOST_BUILT
+    f, most_edges = alpha.f, MOST_BUILT // max(1, degree) - len(alpha.tree)
+    return graph.m > most_edges and sum(f[u] == f[v] for u, v in graph.edges) > most_edges

@@ -8,8 +8,7 @@ from itertools import chain, combinations_with_replacement, product
 from math import comb, factorial, prod
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.checker import check_built
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.reach import require_reach
 from sgon_sat.search.engine import Question, Whole, Witness
@@ -31,7 +30,7 @@ class BruteEngine:
         graph = self._graph
         # The degree is a sum of indices that includes any given one, so none is above k.
         for alpha in tuples(graph, min(k, graph.gonality_bound)):
-            if check(graph, build_morphism(graph, alpha)) <= k:
+            if check_built(graph, alpha) <= k:
                 return Witness(k, "trying every tuple", alpha)
         return f"every tuple was tried, and none has degree at most {k}"
 

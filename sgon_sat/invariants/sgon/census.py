@@ -1,8 +1,7 @@
 """The short way: stable gonality of a very small graph, as one of millions. See docs/batch.md.
 
-Here the look-ahead answers a question in less time than it takes to reduce the graph or to sweep it, and in a
-tenth of what the reference checker takes. So the search starts from a star, asks downward, and has its
-morphisms checked by the compiled twin.
+Here the look-ahead answers a question in less time than it takes to reduce the graph or to sweep it. So the
+search starts from a star, and asks downward.
 """
 
 from collections.abc import Iterator
@@ -12,10 +11,10 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.invariants.sgon.centre.engine import CentreEngine
-from sgon_sat.invariants.sgon.definition import check_witness
-from sgon_sat.kernel._census import best_star, degree_of_tuple
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Witness, settled
+from sgon_sat.search.cases import answered
+from sgon_sat.search.engine import Witness
 from sgon_sat.search.events import Lower, Upper
 
 UNTIMED = Effort()
@@ -23,26 +22,30 @@ UNTIMED = Effort()
 
 def short_way(graph: Multigraph, options: Options, targets: tuple[int, ...]) -> Iterator[Lower | Upper]:
     """The first "no" ends it, since that answers every smaller k too."""
-    degree, tree, f = best_star(graph.n, graph.edges)
-    yield (upper := _checked(graph, Witness(degree, "a vertex cover", Alpha(tree, f, (1,) * graph.m))))
-    engine = CentreEngine(graph, options, UNTIMED)
+    problem, engine = StableGonality(graph, options), CentreEngine(graph, options, UNTIMED)
+    yield (upper := _checked(problem, _star(graph)))
     for k in reversed(targets or range(min(upper.value, graph.gonality_bound + 1))):
         if 0 < k < upper.value:
-            question, closed = engine.question(k), []
-            for case in range(question.cases):
-                if isinstance(verdict := settled(question, case), Witness):
-                    yield (upper := _checked(graph, verdict))
-                    break
-                closed.append(verdict)
+            if isinstance(verdict := answered(engine.question(k)), Witness):
+                yield (upper := _checked(problem, verdict))
+            elif k >= graph.gonality_bound:
+                raise SolverError(f"k = {k} was refuted, against the theorem; please report this")
             else:
-                if k >= graph.gonality_bound:
-                    raise SolverError(f"k = {k} was refuted, against the theorem; please report this")
-                yield Lower(k + 1, question.refutation(closed).reason)
+                yield Lower(k + 1, verdict.reason)
                 return
 
 
-def _checked(graph: Multigraph, witness: Witness) -> Upper:
-    degree = degree_of_tuple(graph.n, graph.edges, *witness.found)
-    if degree is None or degree > witness.degree:  # it is the reference that names a defect
-        degree, _ = check_witness(graph, witness)
-    return Upper(degree, f"a checked morphism, from {witness.source}", witness.found)
+def _star(graph: Multigraph) -> Witness:
+    """Independent vertices with no parallel edges get a leaf each, and each saves at least 1."""
+    around, f, tree, blocked = graph.neighbours, [0] * graph.n, list[tuple[int, int]](), set[int]()
+    for v in sorted(range(graph.n), key=list(map(len, around)).__getitem__):
+        if v not in blocked and 0 < len(around[v]) == sum(around[v].values()):
+            f[v] = len(tree) + 1
+            tree.append((0, f[v]))
+            blocked.update(around[v])
+    alpha = Alpha(tuple(tree), tuple(f), (1,) * graph.m)
+    return Witness(sum(graph.least_index) - len(tree), "a vertex cover", alpha)
+
+
+def _checked(problem: StableGonality, witness: Witness) -> Upper:
+    return Upper(problem.checked_degree(witness), f"a checked morphism, from {witness.source}", witness.found)

@@ -7,9 +7,8 @@ from typing import TYPE_CHECKING, Any
 from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check
+from sgon_sat.core.checker import check_built
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple, is_large
 from sgon_sat.graph.reductions import Reduction, reduce, unreduced
@@ -79,7 +78,7 @@ class StableGonality(Problem):
             return check_tuple(graph, alpha)
         if set(alpha.f) != set(range(alpha.nodes)):
             raise CheckError("not surjective", "a node of T holds no vertex")
-        return check(graph, build_morphism(graph, alpha))
+        return check_built(graph, alpha)
 
     def simplified(self, found: Alpha) -> Alpha:
         from sgon_sat.invariants.sgon.simplification import simplified
