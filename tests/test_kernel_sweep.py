@@ -114,9 +114,10 @@ def test_a_beam_on_a_large_graph_undoes_its_purchases():
     assert check_tuple(graph, tuple_of(graph, sweep)) <= sweep[0] <= 60
 
 
-def test_the_annealer_knows_the_degree_of_its_star():
+@pytest.mark.parametrize("kind", [heuristics.Annealer, heuristics.CentreAnnealer])
+def test_the_annealer_knows_the_degree_of_its_star(kind):
     for graph, rng in random_graphs(150, 14, 25):
-        annealer = heuristics.Annealer(graph, rng.randrange(100))
+        annealer = kind(graph, rng.randrange(100))
         for _ in range(3):
             annealer.run(5000)
             assert annealer.degree == closed_form_degree(graph, star_tuple(graph, annealer.pieces))

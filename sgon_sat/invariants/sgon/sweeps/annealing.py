@@ -3,7 +3,7 @@
 from math import exp, log, sqrt
 from typing import TYPE_CHECKING
 
-from sgon_sat.invariants.sgon.sweeps.network import Network
+from sgon_sat.invariants.sgon.sweeps.network import Network, empty_lists
 from sgon_sat.kernel.mixing import Random
 from sgon_sat.kernel.native import Vector, exported, i32
 
@@ -11,8 +11,8 @@ if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
 
 CENTRAL, PLACED, LOOSE = 0, 1, 2  # a loose vertex is in a piece that the degree does not count just now
-LARGEST_PIECE = 8
-MOST_EVICTED = 5
+LARGEST_PIECE = 32
+MOST_BLOCKERS = 5  # a vertex with more stays in the centre
 
 
 class Annealing:
@@ -36,7 +36,7 @@ class Annealing:
             if self.work >= self.end:
                 self.length += self.length // 4
                 self.coolings, self.end = self.coolings + 1, self.work + self.length
-            temperature = self.cold + (self.hot - self.cold) * (self.end - self.work) / self.length
+            temperature = self.cold * exp(log(self.hot / self.cold) * (self.end - self.work) / self.length)
             for _ in range(64):
                 self.move(temperature)
 
@@ -63,9 +63,7 @@ class Annealer(Annealing):
         self.role = Vector[i32]([CENTRAL] * self.G.n)
         self.blockers, self.tally = Vector[i32]([0] * self.G.n), Vector[i32]([0] * self.G.n)
         self.moved, self.region, self.best = Vector[i32](), Vector[i32](), Vector[i32]()
-        self.heavy = Vector[Vector[i32]]()
-        for _ in range(self.G.n):
-            self.heavy.append(Vector[i32]())
+        self.heavy = empty_lists(self.G.n)
         self.current = self.least = sum(graph.least_index)
 
     @property
@@ -84,22 +82,18 @@ class Annealer(Annealing):
         return pieces
 
     def move(self, temperature: float) -> None:
-        """A vertex leaves the centre. Its neighbours go there in its place, except for any that it joins.
-
-        Every other cooling joins none, and so seeks an independent set.
-        """
+        """Every other cooling joins no pieces, and so seeks an independent set."""
         self.work += 2
         v = self.random.below(self.G.n)
-        if self.role[v] != CENTRAL or self.blockers[v] > MOST_EVICTED:
-            return
-        evicted = self.blockers[v]
-        if self.coolings % 2 and (draw := self.random.below(8)) < 2:
-            evicted = max(0, evicted - 1 - draw)
-        allowed = -temperature * log(1 - self.random.uniform())
-        if evicted - self._cost(v) <= allowed:  # a quick estimate of the change
-            self._try(v, evicted, allowed)
+        if self.role[v] == CENTRAL and self.blockers[v] <= MOST_BLOCKERS:
+            draw = self.random.below(8) if self.coolings % 2 else 0
+            self.offer(v, self.blockers[v] - (draw if draw <= 2 else 0), temperature)
 
-    def _try(self, v: int, evicted: int, allowed: float) -> None:
+    def offer(self, v: int, evicted: int, temperature: float) -> None:
+        """v enters the centre or leaves it, and so many of its neighbours go there. It joins the others."""
+        evicted, allowed = max(0, evicted), -temperature * log(1 - self.random.uniform())
+        if evicted - self._cost(v) > allowed:  # a quick estimate of the change
+            return
         self.work += 100 + len(self.G.around[v])
         self.moved.clear()
         self.moved.append(v)
@@ -119,7 +113,7 @@ class Annealer(Annealing):
         elif not self.best:
             self.best, self.work = self.role.copy(), self.work + self.G.n
             for u in self.moved:
-                self.best[u] = PLACED if u != v else CENTRAL
+                self.best[u] = PLACED if self.role[u] == CENTRAL else CENTRAL
 
     def _flip(self) -> int:
         """The moved vertices leave the centre or enter it. Gives the size of the largest piece it makes."""
@@ -189,6 +183,18 @@ class Annealer(Annealing):
         for edges in self.heavy[v]:
             most = max(most, edges)
         return most
+
+
+class CentreAnnealer(Annealer):
+    """It also moves a vertex alone. That suits graphs with hubs, and slows it down on the others."""
+
+    def move(self, temperature: float) -> None:
+        self.work += 2
+        v, draw = self.random.below(self.G.n), self.random.below(8)
+        if draw == 0:
+            self.offer(v, 0, temperature)
+        elif self.role[v] == CENTRAL:
+            self.offer(v, self.blockers[v] - (draw if draw <= 2 else 0), temperature)
 
 
 class SmallCut(Annealing):

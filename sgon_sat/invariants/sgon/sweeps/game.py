@@ -4,12 +4,12 @@ from sgon_sat.invariants.sgon.sweeps.network import Network, Surplus
 from sgon_sat.kernel.mixing import Random
 from sgon_sat.kernel.native import Vector, i32
 
-FIRING, UNSEEN = -1, -2
+FIRING = UNSEEN = -1
 FINGERPRINTS = 2**32
 
 
 class Position:
-    round: Vector[i32]  # in which each vertex fired, or 0
+    round: Vector[i32]  # in which each vertex fired, or FIRING, or 0
     chips: Vector[i32]
     holders: Vector[i32]  # the vertices with chips; in a copy, none of them has fired
     surpluses: Vector[Surplus]
@@ -43,7 +43,7 @@ class Game:
     changed: Vector[i32]  # since the last `undo`
     touched: Vector[i32]  # those that got chips since they last tried to fire
     firing: Vector[i32]
-    part: Vector[i32]  # the component of each vertex that remains, or FIRING; all 0 between firings
+    part: Vector[i32]  # a name for the component of each vertex that remains; all 0 between firings
     load: Vector[i32]  # on each part; all 0 between uses
     queue: Vector[i32]
 
@@ -51,7 +51,7 @@ class Game:
         self.G, self.steps_left, self.worth, self.salt = G, steps, Vector[i32]([1] * G.n), Vector[i32]()
         self.now = Position(Vector[i32]([0] * G.n), Vector[i32]([0] * G.n), Vector[Surplus]())
         self.changed, self.touched, self.firing = Vector[i32](), Vector[i32](), Vector[i32]()
-        self.part, self.load, self.queue = Vector[i32]([0] * G.n), Vector[i32]([0] * (G.n + 1)), Vector[i32]()
+        self.part, self.load, self.queue = self.now.round.copy(), self.now.round.copy(), self.now.round.copy()
         for _ in range(G.n):
             self.salt.append(random.below(FINGERPRINTS // 2))
 
@@ -83,7 +83,7 @@ class Game:
     def open_with(self, centre: Vector[i32]) -> int:
         """Buys just enough for these vertices to fire at once, and fires them. Says how much that is."""
         for v in centre:
-            self.part[v] = FIRING
+            self.now.round[v] = FIRING
         self._number_parts()
         bought = 0
         for v in centre:
@@ -117,8 +117,8 @@ class Game:
         return bool(self.firing)
 
     def _consider(self, v: int) -> None:
-        if self._remains(v) and self.now.chips[v] >= self.G.least_index[v]:
-            self.part[v] = FIRING
+        if not self.now.round[v] and self.now.chips[v] >= self.G.least_index[v]:
+            self.now.round[v] = FIRING
             self.firing.append(v)
 
     def _drop_the_unable(self, by_parts: bool) -> bool:
@@ -131,7 +131,7 @@ class Game:
                 able += 1
         is_any_dropped = able < len(firing)
         while len(firing) > able:
-            self.part[firing.pop()] = 0
+            self.now.round[firing.pop()] = 0
         return is_any_dropped
 
     def _fire(self, by_parts: bool) -> None:
@@ -139,64 +139,55 @@ class Game:
             self._send_chips(v)
         self.now.fired += len(self.firing)
         for v in self.firing:
-            self.now.round[v], self.part[v] = self.now.fired, 0
+            self.now.round[v] = self.now.fired
             self.now.worth += self.worth[v]
             self.now.fingerprint -= self.salt[v] * self.now.chips[v]
             self.changed.append(v)
         if by_parts:
             self.part = Vector[i32]([0] * self.G.n)
 
-    def _remains(self, v: int) -> bool:
-        return not self.now.round[v] and self.part[v] != FIRING
-
     def _number_parts(self) -> None:
         self.steps_left -= 2 * self.G.n
+        part, queue, found, done = self.part, self.queue, 0, 0
         for v in range(self.G.n):
-            if self._remains(v):
-                self.part[v] = UNSEEN
+            part[v] = 0 if self.now.round[v] else UNSEEN
         for v in range(self.G.n):
-            if self.part[v] == UNSEEN:
-                self.part[v] = v + 1
-                self.queue.append(v)
-                for u in self.queue:
-                    for arc in self.G.around[u]:
-                        if self.part[arc.head] == UNSEEN:
-                            self.part[arc.head] = v + 1
-                            self.queue.append(arc.head)
-                self.queue.clear()
+            if part[v] == UNSEEN:
+                part[v], queue[found], found = v, v, found + 1
+            while done < found:
+                for arc in self.G.around[queue[done]]:
+                    if part[arc.head] == UNSEEN:
+                        part[arc.head], queue[found], found = v, arc.head, found + 1
+                done += 1
 
     def _most_into_a_part(self, v: int) -> int:
         self.steps_left -= len(self.G.around[v])
         most = 0
         for arc in self.G.around[v]:
-            if self._remains(arc.head):
-                self.load[self.part[arc.head]] += arc.edges
-                most = max(most, self.load[self.part[arc.head]])
+            self.load[self.part[arc.head]] += 0 if self.now.round[arc.head] else arc.edges
+            most = max(most, self.load[self.part[arc.head]])
         for arc in self.G.around[v]:
-            if self._remains(arc.head):
-                self.load[self.part[arc.head]] = 0
+            self.load[self.part[arc.head]] = 0
         return most
 
     def _send_chips(self, v: int) -> None:
         """Each part gets them all: one along each edge, and the rest to the neighbour nearest to firing."""
         for arc in self.G.around[v]:
-            if self._remains(arc.head):
+            if not self.now.round[arc.head]:
                 self.give(arc.head, arc.edges)
                 self.load[self.part[arc.head]] += arc.edges
         for arc in self.G.around[v]:
             part = self.part[arc.head]
-            if self._remains(arc.head) and self.load[part]:
-                if surplus := self.now.chips[v] - self.load[part]:
-                    taker = self._nearest_to_firing(v, part)
-                    self.give(taker, surplus)
-                    self.now.surpluses.append(Surplus(v, taker, surplus))
-                self.load[part] = 0
+            if self.load[part] and (surplus := self.now.chips[v] - self.load[part]):
+                taker = self._nearest_to_firing(v, part)
+                self.give(taker, surplus)
+                self.now.surpluses.append(Surplus(v, taker, surplus))
+            self.load[part] = 0
 
     def _nearest_to_firing(self, v: int, part: int) -> int:
-        nearest, least = -1, 0
+        nearest = -1
         for arc in self.G.around[v]:
-            if self._remains(arc.head) and self.part[arc.head] == part:
-                lack = self.shortfall(arc.head) - arc.edges
-                if nearest < 0 or lack < least:
-                    nearest, least = arc.head, lack
+            is_in_part = not self.now.round[arc.head] and self.part[arc.head] == part
+            if is_in_part and (nearest < 0 or self.shortfall(arc.head) < self.shortfall(nearest)):
+                nearest = arc.head
         return nearest

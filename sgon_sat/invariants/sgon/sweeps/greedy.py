@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from sgon_sat.invariants.sgon.sweeps.network import Network, Surplus, as_sweep
+from sgon_sat.invariants.sgon.sweeps.network import Network, Surplus, as_sweep, empty_lists
 from sgon_sat.kernel.heap import pop_least, push
 from sgon_sat.kernel.native import Vector, exported, i32
 
@@ -66,6 +66,7 @@ class Supply:
     chips: Vector[i32]
     needed: Vector[i32]
     channels: Vector[Surplus]  # one for each bundle
+    arriving: Vector[Vector[i32]]  # those into each vertex, the latest first
     outlet: Vector[i32]  # of each channel: the channels from one vertex into one part share one
     sharing: Vector[Vector[i32]]  # the channels of each outlet
     sent: Vector[i32]  # through each outlet
@@ -78,10 +79,9 @@ class Supply:
     def __init__(self, G: Network, order: Vector[i32]) -> None:
         self.G, self.order, self.bought, self.search, self.needed = G, order, 0, 0, G.least_index.copy()
         self.round, self.chips = Vector[i32]([0] * G.n), Vector[i32]([0] * G.n)
-        self.channels = Vector[Surplus]([Surplus(0, 0, 0)] * G.bundles)
-        self.outlet, self.sent = Vector[i32]([0] * G.bundles), Vector[i32]()
+        self.channels, self.outlet, self.sent = Vector[Surplus](), Vector[i32](), Vector[i32]()
         self.seen, self.reached_by = Vector[int]([0] * G.n), Vector[Pull]([Pull(-1, -1)] * G.n)
-        self.sharing, self.wanting = Vector[Vector[i32]](), Vector[i32]()
+        self.arriving, self.sharing, self.wanting = empty_lists(G.n), empty_lists(G.n), Vector[i32]()
         toward, outlet_into = Vector[i32]([0] * G.n), Vector[i32]([-1] * G.n)  # by the leaders of the parts
         for i in reversed(range(G.n)):
             v = order[i]
@@ -91,10 +91,11 @@ class Supply:
                     if outlet_into[part := _leader(toward, arc.head)] < 0:
                         outlet_into[part] = len(self.sent)
                         self.sent.append(0)
-                        self.sharing.append(Vector[i32]())
-                    outlet = self.outlet[arc.bundle] = outlet_into[part]
-                    self.channels[arc.bundle] = Surplus(v, arc.head, 0)
-                    self.sharing[outlet].append(arc.bundle)
+                    outlet = outlet_into[part]
+                    self.arriving[arc.head].append(len(self.channels))
+                    self.sharing[outlet].append(len(self.channels))
+                    self.channels.append(Surplus(v, arc.head, 0))
+                    self.outlet.append(outlet)
                     self.sent[outlet] += arc.edges
                     self.chips[arc.head] += arc.edges
                     self.needed[v] = max(self.needed[v], self.sent[outlet])
@@ -121,17 +122,16 @@ class Supply:
                 break
             if self.round[w] < self.round[earliest]:
                 earliest = w
-            for arc in self.G.around[w]:
-                if self.round[arc.head] < self.round[w]:
-                    outlet = self.outlet[arc.bundle]
-                    if self.sent[outlet] < self.chips[arc.head]:
-                        self._deliver(Pull(arc.bundle, -1))
-                        return
-                    self._want(arc.head, Pull(arc.bundle, -1))
-                    for other in self.sharing[outlet]:
-                        if self.channels[other].chips:
-                            self._want(self.channels[other].taker, Pull(arc.bundle, other))
-                    patience -= len(self.sharing[outlet])
+            for channel in self.arriving[w]:
+                outlet, sender = self.outlet[channel], self.channels[channel].sender
+                if self.sent[outlet] < self.chips[sender]:
+                    self._deliver(Pull(channel, -1))
+                    return
+                self._want(sender, Pull(channel, -1))
+                for other in self.sharing[outlet]:
+                    if self.channels[other].chips:
+                        self._want(self.channels[other].taker, Pull(channel, other))
+                patience -= len(self.sharing[outlet])
         self.bought += 1
         self.chips[earliest] += 1
         self._deliver(self.reached_by[earliest])
@@ -148,11 +148,11 @@ class Supply:
                 self._shift(pull.lowered, -1)
             pull = self.reached_by[self.channels[pull.raised].taker]
 
-    def _shift(self, bundle: int, chips: int) -> None:
-        channel = self.channels[bundle]
-        self.channels[bundle] = channel._replace(chips=channel.chips + chips)
-        self.sent[self.outlet[bundle]] += chips
-        self.chips[channel.taker] += chips
+    def _shift(self, channel: int, chips: int) -> None:
+        before = self.channels[channel]
+        self.channels[channel] = before._replace(chips=before.chips + chips)
+        self.sent[self.outlet[channel]] += chips
+        self.chips[before.taker] += chips
 
 
 def _leader(toward: Vector[i32], v: int) -> int:

@@ -1,13 +1,22 @@
 """The compiled side of the sweeps, the annealing and the routing, which are built as one."""
 
 from sgon_sat.invariants.sgon.bounds.loads import routed
-from sgon_sat.invariants.sgon.sweeps.annealing import Annealer, SmallCut
+from sgon_sat.invariants.sgon.sweeps.annealing import Annealer, CentreAnnealer, SmallCut
 from sgon_sat.invariants.sgon.sweeps.beam import Beam
 from sgon_sat.invariants.sgon.sweeps.greedy import greedy_sweep
 from sgon_sat.invariants.sgon.sweeps.network import Network
 from sgon_sat.invariants.sgon.sweeps.thin import Backtracking
 from sgon_sat.kernel.native import exported  # noqa: F401 (it makes this a module of the kernel)
 
-__all__ = ["Annealer", "Backtracking", "Beam", "Network", "SmallCut", "greedy_sweep", "routed"]
+__all__ = [
+    "Annealer",
+    "Backtracking",
+    "Beam",
+    "CentreAnnealer",
+    "Network",
+    "SmallCut",
+    "greedy_sweep",
+    "routed",
+]
 
 CAPACITIES = (64,)

@@ -57,5 +57,12 @@ class Network:
         return order
 
 
+def empty_lists(count: int) -> Vector[Vector[i32]]:
+    lists = Vector[Vector[i32]]()
+    for _ in range(count):
+        lists.append(Vector[i32]())
+    return lists
+
+
 def as_sweep(chips: int, rounds: Vector[i32], surpluses: Vector[Surplus]) -> "Sweep":
     return chips, list(rounds), [(each.sender, each.taker, each.chips) for each in surpluses]

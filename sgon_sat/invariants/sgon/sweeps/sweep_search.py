@@ -35,6 +35,7 @@ class SweepSearch:
             "a greedy sweep": self._greedy(),
             "a sweep from the vertices of high degree": self._from_hubs(),
             "a sweep from a least cut": self._from_cuts(),
+            "a sweep from an annealed centre": self._from_annealed_centres(),
             "a sweep toward a small cut": self._beams(is_guided=True),
             "a sweep": self._beams(is_guided=False),
         }
@@ -115,6 +116,15 @@ class SweepSearch:
             if edges <= self._near:
                 side = flow.reached.keys()
                 yield self._from_centre([v for v in side if not graph.neighbours[v].keys() <= side])
+
+    def _from_annealed_centres(self) -> Method:
+        annealer = heuristics.CentreAnnealer(self._graph, self._seed())
+        while True:
+            before = annealer.degree
+            annealer.run(STEPS_A_SECOND // 100)
+            if annealer.degree < before:
+                yield self._from_centre(list(set(range(self._graph.n)).difference(*annealer.pieces)))
+            yield None
 
     def _from_centre(self, centre: list[int]) -> Sweep | None:
         return self._beam(1, 2_000_000 // SLOWNESS + 100 * self._graph.m).outward(centre)
