@@ -243,7 +243,8 @@ def test_memory_does_not_grow_with_the_proof(tmp_path):
     tracemalloc.start()
     for case in reversed(range(300)):
         shelf.put(case, Closed("a test", piece))
-    evidence = {"value": 2, "rules": "trace-1", "proof": storage.stored(case.proof for case in shelf)}
+    proof = storage.stored(case.proof for case in shelf)
+    evidence = {"value": 2, "kind": "trace", "rules": "trace-1", "proof": proof}
     CertificateFile(tmp_path / "c.json").save('{"a": 1}', evidence)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
