@@ -157,6 +157,11 @@ def test_the_search_finds_the_least_count():
             assert count(graph, pieces) == least
 
 
+def test_an_independent_set_may_fill_the_room():
+    square = Multigraph.numbered(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
+    assert searched(square, 2, [2, 2], []) is not None
+
+
 def test_compiled_and_uncompiled_agree():
     for graph, largest, least in small_cases()[::3]:
         for k in (least - 1, least):

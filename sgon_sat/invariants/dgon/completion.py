@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sgon_sat.invariants.dgon.chips import Chips, Obstacle, obstacle
 from sgon_sat.invariants.dgon.fires import Fire, Fires
-from sgon_sat.kernel.native import Set, frozen, only
+from sgon_sat.kernel.native import Set, frozen, only, pause
 
 MOST_REMEMBERED = 2**23  # numbers
 
@@ -51,6 +51,7 @@ class Completion:
         return self.complete(chips)
 
     def _is_new(self, chips: Chips) -> bool:
+        pause()  # with many chips free, one bond may take long
         if len(self.seen) * chips.G.n > MOST_REMEMBERED:
             self.seen.clear()
         known = len(self.seen)

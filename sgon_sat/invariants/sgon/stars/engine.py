@@ -130,12 +130,18 @@ def _verdicts(ask: Callable[[], Question]) -> Iterator[Witness | Closed | None]:
     yield from repeat(verdict if isinstance(verdict, Witness) else Closed(BY_CENTRE))
 
 
+def _has_star(search: "StarSearch", case: int) -> bool:
+    while not (outcome := search.advance(case, SLICE))[0]:
+        pass
+    return outcome[1] is not None
+
+
 def star_evidence(graph: Multigraph, value: int, options: Options) -> Iterator[Evidence]:
     """If the star search alone shows that sgon ≥ value. The checker has its own numbering of the vertices."""
     from sgon_sat.evidence.version1.reduction import reduced
 
     stars = Stars(reduced(graph), options)
     search = stars.search(value - 1)
-    if search and all(search.advance(case, 2**62)[1] is None for case in range(search.cases)):
+    if search and not any(_has_star(search, case) for case in range(search.cases)):
         hints = {"spectrum": list(stars.spectrum), "automorphisms": stars.automorphisms}
         yield {"value": value, "kind": "stars"} | hints
