@@ -81,18 +81,21 @@ def _need(node: Node, bag: Set, child: Set, raises: Vector[Raise], lemmas: Lemma
         up[one.v] += 1
         if one.u >= 0:
             up[one.u] += 1
-    for u in members(rim(G, child)):
+    on_rim = rim(G, child)
+    for u in members(on_rim):
         up[u] += node.up[u] + G.edges(u, node.whole & ~child)
     for v in members(G.neighbours(child) & node.rest):
         m = node.owed[v] + node.bag(bag & only(v)) + up[v]
         for _ in range(m - G.edges(v, child)):
             givers.append(v)
-    return _least_over_shares(G, child, up, givers, lemmas)
+    return _least_over_shares(G, child, on_rim, up, givers, lemmas)
 
 
-def _least_over_shares(G: Graph, child: Set, up: Vector[int], givers: Vector[int], lemmas: Lemmas) -> int:
+def _least_over_shares(
+    G: Graph, child: Set, on_rim: Set, up: Vector[int], givers: Vector[int], lemmas: Lemmas
+) -> int:
     """Each giver adds a unit to `up` at one of its neighbours. Its later units go to no earlier ones."""
-    on_rim, least, takers, stack = rim(G, child), -1, Vector[int](), Vector[_Share]([_Share(0, -1)])
+    least, takers, stack = -1, Vector[int](), Vector[_Share]([_Share(0, -1)])
     while stack and least != 0:
         G.tick()
         share = stack.pop()

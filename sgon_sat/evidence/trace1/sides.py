@@ -41,20 +41,19 @@ class Sides:
         self._flow, self._node, self._fewest, self._most = flow, node, fewest, min(most, node.G.n // 2)
         self._stack = Vector[_Step]()
         if region.inside:
-            self._plant(region.inside, region.outside)
+            if node.G.joins(region.outside, node.G.everything & ~region.inside, 0):
+                self._plant(region.inside, region.outside)
             return
         outside, beside = region.outside, Set()
         while node.unpaid & ~outside:  # an admitted side has such a vertex, and so a first one
-            seeds = node.unpaid & ~outside  # flows are larger when the outside is scattered
+            seeds = node.unpaid & ~outside  # neighbours come last: a scattered outside makes flows larger
             seed = first(seeds & ~beside) if seeds & ~beside else first(seeds)
             self._plant(only(seed), outside)
             outside, beside = outside | only(seed), beside | node.G.adjacent[seed]
 
     def _plant(self, inside: Set, outside: Set) -> None:
-        G = self._node.G
-        if G.joins(outside, G.everything & ~inside, 0):
-            near = gathered(G.adjacent, inside)
-            self._stack.append(_Step(inside, outside, near, inside, outside, Mark(0, 0)))
+        near = gathered(self._node.G.adjacent, inside)
+        self._stack.append(_Step(inside, outside, near, inside, outside, Mark(0, 0)))
 
     def has_another(self) -> bool:
         """If so, it is now `side`."""
