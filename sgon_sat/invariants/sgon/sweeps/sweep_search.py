@@ -15,6 +15,7 @@ from sgon_sat.search.turns import in_turns
 
 MOST_THIN = 16  # chips that backtracking shares out
 STEPS_A_SECOND = 300_000_000 // SLOWNESS  # roughly, along an edge
+LONGEST_ANNEALING = 200_000_000 // SLOWNESS  # steps
 NEGLECT = 8  # a method that lags behind gets this many times less time
 BACKTRACKING = "a sweep found by backtracking"
 
@@ -103,7 +104,7 @@ class SweepSearch:
                 yield self._from_centre(hubs[:end])
 
     def _from_cuts(self) -> Method:
-        """From the inner ends of a least cut between the vertices that are much nearer to one or another."""
+        """A least cut between two regions, each much nearer than the other to a random vertex."""
         graph, rng = self._graph, self._random
         while graph.n >= 4:
             one, other = (breadth_first(graph, rng.randrange(graph.n)) for _ in range(2))
@@ -114,8 +115,7 @@ class SweepSearch:
                 edges += more
                 yield None
             if edges <= self._near:
-                side = flow.reached.keys()
-                yield self._from_centre([v for v in side if not graph.neighbours[v].keys() <= side])
+                yield self._from_rim(set(flow.reached))
 
     def _from_annealed_centres(self) -> Method:
         annealer = heuristics.CentreAnnealer(self._graph, self._seed())
@@ -126,26 +126,31 @@ class SweepSearch:
                 yield self._from_centre(list(set(range(self._graph.n)).difference(*annealer.pieces)))
             yield None
 
+    def _from_rim(self, side: set[int]) -> Sweep | None:
+        return self._from_centre([v for v in side if not self._graph.neighbours[v].keys() <= side])
+
     def _from_centre(self, centre: list[int]) -> Sweep | None:
         return self._beam(1, 2_000_000 // SLOWNESS + 100 * self._graph.m).outward(centre)
 
     def _beams(self, is_guided: bool) -> Method:
         """Many narrow beams beat one wide one, so the width grows only with the time that all have had."""
+        m = self._graph.m
         while True:
             affordable = STEPS_A_SECOND * min(1, 0.02 + self._seconds / 10)
             if (steps := self._steps_of_beam()) > 10 * affordable:
-                yield None  # until quicker methods have had their turns, and lowered the bound
+                # Until it has the time, a guided beam skips the way to its cut, and the other waits.
+                yield self._from_rim(set(self._annealed_side(0.2, 0.35, 400 * m))) if is_guided else None
                 continue
             width = max(1, int(affordable / steps) >> self._random.randrange(4))
-            guide = self._annealed_side(width * steps) if is_guided else []
+            guide = self._annealed_side(0.35, 0.5, max(width * steps, 5000 * m)) if is_guided else []
             yield self._beam(width, 5 * width * steps).toward(guide)
 
     def _beam(self, width: int, patience: int) -> "heuristics.Beam":
         return heuristics.Beam(self._network, width, self._near, patience, self._seed())
 
-    def _annealed_side(self, steps: int) -> list[int]:
-        size = round(self._graph.n * self._random.uniform(0.35, 0.5))
-        steps = min(max(steps, 5000 * self._graph.m), STEPS_A_SECOND * 2 // 3)
+    def _annealed_side(self, least: float, most: float, steps: int) -> list[int]:
+        """With a fraction of the vertices between these two."""
+        size, steps = round(self._graph.n * self._random.uniform(least, most)), min(steps, LONGEST_ANNEALING)
         cut = heuristics.SmallCut(self._network, size, steps, self._seed())
         cut.run(steps)
         return cut.side
