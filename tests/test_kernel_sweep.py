@@ -13,6 +13,7 @@ from sgon_sat import kernel
 from sgon_sat.core.checker import check
 from sgon_sat.core.morphism import build_morphism
 from sgon_sat.core.tuple_checker import check_tuple
+from sgon_sat.evidence.kinds.routing import UNIT, _send
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.stars.tuples import star_tuple
@@ -127,6 +128,23 @@ def test_annealing_beats_an_independent_set():
     annealer = heuristics.Annealer(generate("random-regular", 6, 300), 0)  # they leave about 190 vertices
     annealer.run(2 * 10**6)
     assert annealer.degree <= 175
+
+
+def test_the_loads_are_those_that_the_checker_finds():
+    for graph, rng in random_graphs(50, 16):
+        lengths, terminals = (
+            [rng.randint(1, 9) for _ in graph.bundles],
+            rng.sample(range(graph.n), graph.n // 2),
+        )
+        arcs, loads = [[] for _ in range(graph.n)], [0] * len(lengths)
+        for e, (u, v) in enumerate(graph.bundles):
+            arcs[u].append((v, lengths[e], e))
+            arcs[v].append((u, lengths[e], e))
+        for sink in terminals:
+            _send(arcs, 5, terminals, sink, loads)
+        assert (
+            heuristics.routed(heuristics.Network(graph), lengths, 5, UNIT, terminals, terminals)[0] == loads
+        )
 
 
 def test_the_heap_sorts():

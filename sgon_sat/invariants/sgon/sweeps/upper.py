@@ -7,7 +7,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.choice import pace_on
 from sgon_sat.invariants.sgon.sweeps import simple_tuples
-from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics, tuple_of
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics, tuple_of
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
 from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
@@ -39,9 +39,8 @@ class UpperBounds:
         ]
         if self._can_sweep and graph.n <= SMALL and len(graph.bundles) <= MOST_BUNDLES:
             at_most = min(witness.degree for witness in found) - 1
-            width = max(1, FIRST_WIDTH // SLOWNESS)
-            beam = heuristics.Beam(heuristics.Network(graph), width, at_most, 2**62, options.seed % 2**31)
-            if sweep := beam.toward([]):
+            network, seed = heuristics.Network(graph), options.seed % 2**31
+            if sweep := heuristics.Beam(network, FIRST_WIDTH, at_most, 2**62, seed).toward([]):
                 found.append(self._witness("a sweep", tuple_of(graph, sweep)))
         return min(found, key=lambda witness: witness.degree)
 
