@@ -1,4 +1,4 @@
-"""The checker of morphisms, compiled and not."""
+"""The checkers of morphisms, stars and chip firing, compiled and not."""
 
 from collections import Counter
 
@@ -11,6 +11,9 @@ from sgon_sat.core.checker import check, check_built
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.morphism import Morphism, build_morphism
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.divisors.firing1 import refute
+from sgon_sat.evidence.stars import has_star
+from sgon_sat.graph.families import paley
 
 
 def verdict(graph, phi):
@@ -88,3 +91,30 @@ def test_an_index_may_be_any_integer(index):
 def test_what_is_no_tuple_has_no_degree(alpha):
     with pytest.raises(CheckError):
         check_built(Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)]), alpha)
+
+
+def test_compiling_changes_no_search():
+    def leaders(graph, k, rank):
+        try:
+            return refute(graph, k, rank, kernel.automorphisms(graph))
+        except CheckError:
+            return None
+
+    def outcomes():
+        for graph, rng in random_graphs(60, 9):
+            k = rng.randint(1, graph.n)
+            yield leaders(graph, k, rng.randint(1, 2)), has_star(graph, k, [graph.n] * 3, [])
+
+    with kernel.uncompiled():
+        expected = list(outcomes())
+    assert list(outcomes()) == expected
+    assert {(count is None, found) for count, found in expected} >= {(True, True), (False, False)}
+
+
+def test_no_claim_is_too_large_to_reject():
+    graph = paley(13)
+    assert has_star(graph, 10**30, [13] * 3, [])
+    assert refute(graph, 5, 10**30, []) == 0
+    for rank, defect in ((1, "bound too high"), (10**29, "malformed")):
+        with pytest.raises(CheckError, match=defect):
+            refute(graph, 10**30, rank, [])
