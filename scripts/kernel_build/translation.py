@@ -14,6 +14,7 @@ HEAD = """\
 include "native.pxi"
 """
 OF_VECTORS = {"len": "{}.length()", "list": "[item_ for item_ in {}]", "frozen": "{}.frozen()"}
+OF_VECTORS["set"] = "{{item_ for item_ in {}}}"
 CONVERSIONS = {"int": "(<long>({}))", "float": "(<double>({}))", "bool": "(True if {} else False)"}
 IN_CPP = {"bint": "int", "u8": "uint8_t", "i32": "int32_t", "u64": "uint64_t"}
 
@@ -68,7 +69,7 @@ class _Writer:
     def _class(self, node: ast.ClassDef) -> Iterator[str]:
         """Unless its `__init__` is exported, an object is made by a C function, which can take values."""
         program, name = self._program, node.name
-        if all(name not in map(ast.unparse, other.bases) for other in program.classes.values()):
+        if self._is_final(name):
             yield "@cython.final"
         yield f"cdef class {name}({', '.join(map(ast.unparse, node.bases))}):".replace("()", "")
         yield from (f"    cdef {program.spelled(kind)} {field}" for field, kind in fields(node))
@@ -78,6 +79,9 @@ class _Writer:
             yield f"cdef {name} new_{name}({self._parameters(given)}):"
             yield f"    cdef {name} made = {name}.__new__({name})"
             yield f"    made.start_{name}({', '.join(a.arg for a in given)})\n    return made"
+
+    def _is_final(self, name: str) -> bool:
+        return all(name not in map(ast.unparse, other.bases) for other in self._program.classes.values())
 
     def _function(self, function: ast.FunctionDef, holder: str = "") -> str:
         types, given = self._types[function], {"self", *(a.arg for a in function.args.args)}
@@ -91,7 +95,9 @@ class _Writer:
         else:
             result = self._program.spelled(function.returns)
             name = f"start_{holder}" if name == "__init__" else name
-            head = f"cdef {result} {name}({parameters}){self._errors(function, result)}:"
+            is_small = function in self._infallible and len(body) <= 5
+            inline = "inline " if is_small and self._is_final(holder) else ""
+            head = f"cdef {inline}{result} {name}({parameters}){self._errors(function, result)}:"
         return f"{head}\n" + indent("\n".join([*declared, *body]), "    ")
 
     def _errors(self, function: ast.FunctionDef, result: str) -> str:
@@ -139,7 +145,9 @@ class _Idioms(ast.NodeTransformer):
                 return _code("{0}.at({0}.length() - {1})[0]", self.visit(items), str(n))
             case ast.Subscript(items, i) if self._is_vector(items):  # Cython lets a C++ reference dangle
                 return _code("{}.at({})[0]", self.visit(items), self.visit(i))
-            case ast.Call(ast.Name("len" | "list" | "frozen" as name), [items]) if self._is_vector(items):
+            case ast.Call(ast.Name("len" | "list" | "set" | "frozen" as name), [items]) if self._is_vector(
+                items
+            ):
                 return _code(OF_VECTORS[name], self.visit(items))
             case ast.Call(ast.Name("int" | "float" | "bool" as name), [value]) if self._is_value(value):
                 return _code(CONVERSIONS[name], self.visit(value))

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.bonds import Side, bundle
-from sgon_sat.graph.flows import breadth_first
+from sgon_sat.graph.distances import breadth_first
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, integers, over_sum
 

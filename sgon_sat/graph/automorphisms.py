@@ -5,7 +5,7 @@ from operator import eq
 from typing import TypeVar
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import breadth_first
+from sgon_sat.graph.distances import breadth_first
 
 Permutation = tuple[int, ...]
 Thing = TypeVar("Thing", bound=Hashable)

@@ -62,8 +62,8 @@ def deeply(n: int, function: Callable[..., Answer], *arguments: object) -> Answe
     import threading
     from concurrent.futures import ThreadPoolExecutor
 
-    frames, stack = sys.getrecursionlimit(), threading.stack_size(STACK_BYTES)
-    sys.setrecursionlimit(max(frames, PYTHON_FRAMES))
+    frames, stack = sys.getrecursionlimit(), threading.stack_size(max(STACK_BYTES, n << 10))
+    sys.setrecursionlimit(max(frames, PYTHON_FRAMES, 4 * n))
     try:
         with ThreadPoolExecutor(1) as thread:
             return thread.submit(function, *arguments).result()

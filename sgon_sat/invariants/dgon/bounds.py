@@ -6,7 +6,7 @@ from typing import TypeVar
 from sgon_sat import kernel
 from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import breadth_first
+from sgon_sat.graph.distances import breadth_first
 from sgon_sat.invariants.dgon.chip_graph import ChipGraph
 from sgon_sat.invariants.dgon.dichotomy import kernel_for
 from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound, scramble_improvers

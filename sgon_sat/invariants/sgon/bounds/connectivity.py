@@ -1,7 +1,6 @@
 """The fewest edges that cut a graph, in time about linear on long thin ones."""
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import SparseFlow
 
 
 def edge_connectivity(graph: Multigraph, most: int, known: int = 0) -> int:
@@ -9,12 +8,16 @@ def edge_connectivity(graph: Multigraph, most: int, known: int = 0) -> int:
     best = min(most, *(sum(around.values()) for around in graph.neighbours))
     if best <= known:
         return best
+    from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
+
     # A least cut separates some v from all the earlier vertices. The flows between those cross no such cut
     # in sum, so they are kept. Going depth first, one that has gone round a ring serves the next vertex too.
-    flow, earlier, stack = SparseFlow(graph), {0}, list(graph.neighbours[0])
+    flow, earlier, stack = heuristics.SparseFlow(heuristics.Network(graph)), {0}, list(graph.neighbours[0])
+    flow.start([0])
     while stack and best > known:
         if (v := stack.pop()) not in earlier:
-            best = flow.increase([v], earlier, best)
+            best = flow.increase([v], best)
+            flow.add_sinks([v])
             earlier.add(v)
             stack += graph.neighbours[v]
     return best

@@ -6,9 +6,10 @@ They are scrambles, so they hold for dgon too. See "Disjoint eggs" in docs/bound
 from collections.abc import Generator, Iterator
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import SparseFlow, breadth_first
+from sgon_sat.graph.distances import breadth_first
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.bounds.products import factor_layers
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.search.engine import Refutation
 from sgon_sat.search.improvers import Gap
 
@@ -73,7 +74,7 @@ def grown_eggs(graph: Multigraph, gap: Gap) -> Iterator[Refutation | None]:
 class _Nest:
     def __init__(self, graph: Multigraph, degree: list[int], k: int) -> None:
         self._graph, self._degree, self._k = graph, degree, k
-        self._taken = set[int]()
+        self._taken, self._flow = set[int](), heuristics.SparseFlow(heuristics.Network(graph))
 
     def filled(self, seeds: list[int]) -> Generator[None, None, Sets | None]:
         eggs: Sets = []
@@ -85,7 +86,7 @@ class _Nest:
             if not eggs and (not egg or (len(egg) > 1 and k > MOST_PAIRED)):
                 return None
             for other in eggs[:1] if has_hub else eggs:
-                egg = egg and self._linked(egg, set(other))
+                egg = egg and self._linked(egg, other)
                 yield None
             if egg:
                 eggs.append(egg)
@@ -111,18 +112,19 @@ class _Nest:
             leaving += gain.pop(egg[-1])
         return egg
 
-    def _linked(self, egg: list[int], other: set[int]) -> list[int]:
+    def _linked(self, egg: list[int], other: list[int]) -> list[int]:
         """The egg, grown across each cut of fewer than k edges that parts it from the other. Or none."""
-        flow, lacking = SparseFlow(self._graph), self._k
+        flow, lacking = self._flow, self._k
+        flow.start(other)
         for _ in range(self._k):
-            if not (lacking := lacking - flow.increase(egg, other, lacking)):
+            if not (lacking := lacking - flow.increase(egg, lacking)):
                 return egg
-            if not (way := self._way_out(egg, flow.reached)):
+            if not (way := self._way_out(egg, flow.reached())):
                 break
             egg = egg + way
         return []
 
-    def _way_out(self, egg: list[int], side: dict[int, int]) -> list[int]:
+    def _way_out(self, egg: list[int], side: set[int]) -> list[int]:
         previous, queue = {v: v for v in egg}, list(egg)
         for v in queue:
             if v not in side:

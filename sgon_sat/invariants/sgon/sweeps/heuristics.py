@@ -1,6 +1,7 @@
-"""The compiled side of the sweeps, the annealing and the routing, which are built as one."""
+"""The compiled side of the sweeps, the annealing, the routing and the sparse flow, which are built as one."""
 
 from sgon_sat.invariants.sgon.bounds.loads import routed
+from sgon_sat.invariants.sgon.bounds.sparse_flow import SparseFlow
 from sgon_sat.invariants.sgon.sweeps.annealing import Annealer, CentreAnnealer, SmallCut
 from sgon_sat.invariants.sgon.sweeps.beam import Beam
 from sgon_sat.invariants.sgon.sweeps.greedy import greedy_sweep
@@ -15,6 +16,7 @@ __all__ = [
     "CentreAnnealer",
     "Network",
     "SmallCut",
+    "SparseFlow",
     "greedy_sweep",
     "routed",
 ]

@@ -2,7 +2,7 @@
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import breadth_first
+from sgon_sat.graph.distances import breadth_first
 from sgon_sat.graph.tuples import make_alpha
 
 

@@ -7,7 +7,7 @@ from itertools import count
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.flows import SparseFlow, breadth_first
+from sgon_sat.graph.distances import breadth_first
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, Sweep, heuristics, tuple_of
 from sgon_sat.search.engine import Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
@@ -105,17 +105,17 @@ class SweepSearch:
 
     def _from_cuts(self) -> Method:
         """A least cut between two regions, each much nearer than the other to a random vertex."""
-        graph, rng = self._graph, self._random
+        graph, rng, flow = self._graph, self._random, heuristics.SparseFlow(self._network)
         while graph.n >= 4:
             one, other = (breadth_first(graph, rng.randrange(graph.n)) for _ in range(2))
             order = sorted(one, key=lambda v: one[v] - other[v])
-            region, flow, edges = 1 + int(graph.n * rng.uniform(0.1, 0.4)), SparseFlow(graph), 0
-            sources, sinks = order[:region], set(order[-region:])
-            while edges <= self._near and (more := flow.increase(sources, sinks, 1 + self._near // 4)):
+            region, edges = 1 + int(graph.n * rng.uniform(0.1, 0.4)), 0
+            flow.start(order[-region:])
+            while edges <= self._near and (more := flow.increase(order[:region], 1 + self._near // 4)):
                 edges += more
                 yield None
             if edges <= self._near:
-                yield self._from_rim(set(flow.reached))
+                yield self._from_rim(flow.reached())
 
     def _from_annealed_centres(self) -> Method:
         annealer = heuristics.CentreAnnealer(self._graph, self._seed())
