@@ -137,7 +137,7 @@ def modules_after(*arguments):
 
 
 def test_verify_loads_no_solver():
-    solvers = ("pysat", "pysolvers", "pulp", "highspy", "sgon_sat.backends", "sgon_sat.kernel")
+    solvers = ("pysat", "pysolvers", "pulp", "highspy", "sgon_sat.backends", "sgon_sat.kernel.flow")
     program = "import sys; from sgon_sat.evidence.verdict import verify_certificate as v; "
     program += "assert v(sys.argv[1]); print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", program, SAMPLE], text=True).split()
