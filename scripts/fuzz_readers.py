@@ -21,7 +21,7 @@ from graph_styles import STYLES, counts, networkx
 
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import ReadOptions, read_entries
-from sgon_sat.formats.entries import READERS
+from sgon_sat.formats.signatures import READERS
 
 
 def random_multigraph(rng: random.Random) -> Multigraph:

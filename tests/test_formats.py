@@ -122,7 +122,7 @@ REFUSED = [
     ("4 6\n" + K4[4:], ":1: .*6 edges, but 5.*--format"),
     ("4 6\n" + K4 + "1 2\n", ":1: .*6 edges, but 7.*--format"),
     ("4 6\n" + K4[:-2] + "7\n", ":7: vertex '7'"),
-    ("4 6\n" + K4[:-2] + "l\n", ":7: expected an edge"),
+    ("4 6\n" + K4[:-2] + "l\n", ":7: a vertex must be .*'l'"),
     ("5 2\n1 2\n2 3\n", ":1: .*not connected"),
     ("4 2 0\n2 4\n1\n\n1\n", ":1: .*not connected.*'3'"),
     ("5 5\n2 3 4 5\n1 3\n1 2\n1\n", ":1: .*5 vertices, but 4"),

@@ -20,7 +20,7 @@ from helpers import COMMAND, INSTANCES, ROOT, cli
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.formats import ReadOptions, is_plainly_no_graph, read_entries, read_graph, text
-from sgon_sat.formats.entries import READERS
+from sgon_sat.formats.signatures import READERS
 
 GRAPH = Multigraph.numbered(5, [(0, 1), (0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (2, 2), (0, 3)])
 SAVED = {

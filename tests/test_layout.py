@@ -8,7 +8,7 @@ import sys
 from helpers import ROOT
 
 from sgon_sat.core.invariant import BUILT_IN
-from sgon_sat.formats.entries import READERS
+from sgon_sat.formats.signatures import READERS
 from sgon_sat.options import FORMATS
 
 PACKAGE = ROOT / "sgon_sat"

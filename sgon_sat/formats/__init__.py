@@ -5,9 +5,8 @@ A file passes through `text` (bytes to lines) and `signatures` (which picks one 
 `meaning` makes the multigraph. Parsers are imported on first use.
 """
 
-from sgon_sat.formats.bystanders import is_plainly_no_graph
-from sgon_sat.formats.entries import Entry, ReadOptions
-from sgon_sat.formats.reading import as_multigraph, read_entries, read_graph
+from sgon_sat.formats.draft import ReadOptions
+from sgon_sat.formats.reading import Entry, as_multigraph, is_plainly_no_graph, read_entries, read_graph
 from sgon_sat.formats.writing import write_pace, write_sparse6
 
 __all__ = [

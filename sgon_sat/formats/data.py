@@ -5,8 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from sgon_sat.formats.constructors import Unknown, Word
-from sgon_sat.formats.draft import Column, Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Column, Draft, ReadOptions
 from sgon_sat.formats.grammars import only_fit
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.labels import (

@@ -1,16 +1,27 @@
 """Formats that declare their vertices, and the plainest of them: TGF, Pajek, chipfiring and igraph's."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from itertools import chain, pairwise
 
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, Mentions, ReadOptions
 from sgon_sat.formats.matrices import from_entries
 from sgon_sat.formats.numerals import in_order, real, required_natural
-from sgon_sat.formats.refusal import ABBREVIATED, MAX_EDGES, MAX_VERTICES, Refusal, attempt, quoted, within
+from sgon_sat.formats.refusal import (
+    ABBREVIATED,
+    MAX_EDGES,
+    MAX_VERTICES,
+    Refusal,
+    attempt,
+    check_count,
+    expected,
+    quoted,
+    within,
+)
 from sgon_sat.formats.rows import Row
 from sgon_sat.formats.text import Line, Text
+
+Fields = dict[str, str]
 
 
 class Declared:
@@ -18,15 +29,13 @@ class Declared:
 
     def __init__(self, format: str, line: int, identity: Callable[[str], object] = str) -> None:
         self.draft, self._identity = Draft(format, line), identity
-        self._nodes: dict[object, tuple[str, str | None, Mapping[str, str] | None, int]] = {}
+        self._nodes: dict[object, tuple[str, str | None, Fields | None, int]] = {}
         self._edges: list[tuple[str, str, object, int]] = []
 
-    def node(
-        self, id: str | None, line: int, label: str | None = None, attributes: Mapping[str, str] | None = None
-    ) -> None:
+    def node(self, id: str | None, line: int, label: str | None = None, fields: Fields | None = None) -> None:
         if id is None or self._identity(id) in self._nodes:
             raise Refusal("a node has no id" if id is None else f"two nodes have the id {quoted(id)}", line)
-        self._nodes[self._identity(id)] = id, label, attributes, line
+        self._nodes[self._identity(id)] = id, label, fields, line
         within(MAX_VERTICES, len(self._nodes), "vertices", line)
 
     def edge(self, source: str | None, target: str | None, label: object, line: int) -> None:
@@ -39,9 +48,9 @@ class Declared:
         """Labels are the names if every node has its own. Otherwise the ids are."""
         draft, nodes, identity, number = self.draft, self._nodes, self._identity, {}
         by_label = len({node[1] for node in nodes.values()} - {None}) == len(nodes)
-        for key, (id, name, attributes, line) in nodes.items():
+        for key, (id, name, fields, line) in nodes.items():
             number[key] = draft.vertex(str(name) if by_label else id)
-            draft.describe(number[key], attributes or {}, line)
+            draft.describe(number[key], fields or {}, line)
         for source, target, label, line in self._edges:
             for end in (source, target):
                 if identity(end) not in number:
@@ -54,9 +63,8 @@ def tgf(rows: list[Row], is_told: bool) -> Draft:
     """`id label` for each node, a line with `#` alone, and `id id label` for each edge."""
     middle = next((i for i, row in enumerate(rows) if i and row.above == "#"), len(rows) if is_told else 0)
     ids = {row.cells[0] for row in rows[:middle]}
-    if not is_told and (
-        not ids or any(row.cells[-1] in ids and len({*row.cells}) > 1 for row in rows[:middle])
-    ):
+    are_edges = any(row.cells[-1] in ids and len({*row.cells}) > 1 for row in rows[:middle])
+    if not is_told and (are_edges or not ids):
         raise Refusal("these are no nodes above a line with '#' alone", rows[0].line)
     graph = Declared("tgf", rows[0].line)
     graph.draft.may_list_both_ways = True
@@ -68,11 +76,12 @@ def tgf(rows: list[Row], is_told: bool) -> Draft:
 
 
 def read_chipfiring(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
-    return (attempt(_chipfiring, lines) for lines in text.sections(r"(graph_)?vertices\s*:"))
+    """A divisor, an orientation or a script may follow the graph."""
+    aside = r"(degree|oriented|firing)\s*(:|$)|[,;]+$|---"
+    return (attempt(_chipfiring, lines) for lines in text.sections(r"(graph_)?vertices\s*:", aside))
 
 
 def _chipfiring(lines: Iterator[Line]) -> Draft:
-    """`VERTICES: a, b`, then `EDGE: a, b, multiplicity`. A divisor, orientation or script may follow."""
     graph = None
     for number, line in lines:
         key, _, rest = line.partition(":")
@@ -83,27 +92,21 @@ def _chipfiring(lines: Iterator[Line]) -> Draft:
                 graph.node(name, number)
         elif graph and key in ("edge", "graph_edge") and len(cells) in (2, 3):
             graph.edge(cells[0], cells[1], {"multiplicity": cells[2]} if cells[2:] else None, number)
-        elif not graph or (
-            key not in ("degree", "oriented", "firing") and line.strip(",;") and line[:3] != "---"
-        ):
-            raise Refusal(
-                f"expected 'VERTICES: u, v' and 'EDGE: u, v, multiplicity', not {quoted(line)}", number
-            )
+        else:
+            raise expected("'VERTICES: u, v' and 'EDGE: u, v, multiplicity'", line, number)
     assert graph
     return graph.closed()
 
 
 def read_pajek(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
     """networkx is not used here: it merges vertices that have the same label."""
-    for section in text.sections(r"\*vertices"):
-        lines = (line for line in section if not line[1].lower().startswith("*network"))
-        if header := next(lines, None):
-            yield attempt(_pajek, header, lines)
+    return (attempt(_pajek, lines) for lines in text.sections(r"\*vertices", r"\*network"))
 
 
-def _pajek(header: Line, lines: Iterator[Line]) -> Draft:
-    n = required_natural([*header[1].split(), ""][1], "the number after *Vertices", header[0])
-    draft, section, labels, matrix = Draft("pajek", header[0], n), "vertices", {}, []
+def _pajek(lines: Iterator[Line]) -> Draft:
+    start, header = next(lines)
+    n = required_natural([*header.split(), ""][1], "the number after *Vertices", start)
+    draft, section, labels, matrix = Mentions("pajek", start, n), "vertices", {}, []
     for number, line in lines:
         words = [word.strip('"') for word in re.findall(r'"[^"]*"|[^\s,;]+', line)] or [""]
         if line[0] == "*":
@@ -118,7 +121,7 @@ def _pajek(header: Line, lines: Iterator[Line]) -> Draft:
             labels[v] = words[min(1, len(words) - 1)]
             draft.describe(v, dict(pairwise(words[2:])), number)
         elif len(words) < 2 and not section.endswith("list"):
-            raise Refusal(f"expected an edge, as two vertex numbers, not {quoted(line)}", number)
+            raise expected("an edge, as two vertex numbers", line, number)
         else:
             if section.startswith("arcs"):
                 draft.direct(number)
@@ -149,7 +152,7 @@ def _igraph(lines: Iterator[Line], options: ReadOptions) -> Draft:
     """What igraph prints: edges `a--b`, or lists `a -- b c` that meet each edge, and each loop, twice."""
     start, line = next(lines)
     if not (header := re.match(r"(?i)igraph (?:\w+ )?([ud])\S{3} (\d{1,9}) (\d{1,9}) --", line)):
-        raise Refusal(f"expected igraph's summary, not {quoted(line)}", start)
+        raise expected("igraph's summary", line, start)
     body = []
     for number, line in lines:
         if line.startswith("+ ..."):
@@ -159,21 +162,14 @@ def _igraph(lines: Iterator[Line], options: ReadOptions) -> Draft:
         elif (name := re.search(r"\w+(?= \(e[/)])|genus(?= \(v)", line)) and options.weights != "ignore":
             raise Refusal(f"igraph does not print the values of {name[0]!r}: give --weights ignore", number)
     _, *parts = re.split(r"(?<![^\s,])([^\s,]+?) *-[->]", " ".join(body))
-    pairs = [
-        (u, v)
-        for u, rest in zip(parts[::2], parts[1::2], strict=True)
-        for v in rest.replace(",", " ").split()
-    ]
-    draft = Draft("igraph", start)
-    for vertex in in_order(chain(*pairs)):
-        draft.vertex(vertex)
+    lists = zip(parts[::2], parts[1::2], strict=True)
+    pairs = [(u, v) for u, others in lists for v in others.replace(",", " ").split()]
+    draft = Draft("igraph", start, in_order(chain(*pairs)))
     draft.edges = [(draft.index[u], draft.index[v]) for u, v in pairs]
     if len(pairs) == 2 * int(header[3]) and sorted(pairs) == sorted((v, u) for u, v in pairs):
         draft.edges = sorted((min(edge), max(edge)) for edge in draft.edges)[::2]
-    if (draft.n, len(draft.edges)) != (int(header[2]), int(header[3])):
-        raise Refusal(
-            f"these are not the {header[3]} edges on {header[2]} vertices that are announced", start
-        )
+    check_count(int(header[2]), draft.n, "vertices", start)
+    check_count(int(header[3]), len(draft.edges), "edges", start)
     if header[1] in "dD":
         draft.direct(start)
     return draft

@@ -7,8 +7,7 @@ import re
 from collections.abc import Collection, Iterator
 from itertools import pairwise, product
 
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, within
 from sgon_sat.formats.text import Text
 from sgon_sat.formats.tokens import Tokens

@@ -6,12 +6,22 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.numerals import required_natural
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_VERTICES, Refusal, quoted, within
+from sgon_sat.formats.numerals import real, required_natural
+from sgon_sat.formats.refusal import MAX_EDGES, MAX_VERTICES, Refusal, expected, quoted, within
 
 DIRECTED = "the graph is directed, and gonality is defined for undirected graphs"
 UNNAMED = ""  # the attribute that is a third column, a label, or an entry of a matrix
 Column = dict[int, tuple[object, int]]  # by edge or by vertex: a value as the file has it, and its line
+
+
+class ReadOptions(NamedTuple):
+    """The user's answers to what a file may leave open. See docs/formats.md."""
+
+    format: str | None = None
+    repeats: str | None = None
+    weights: str | None = None
+    undirected: bool = False
+    split: bool | None = None
 
 
 class Ready(NamedTuple):
@@ -22,7 +32,7 @@ class Ready(NamedTuple):
 
 
 class Draft:
-    """The vertices are either n numbers from `first` on, or are named one by one with `vertex`."""
+    """Its `vertices` are so many numbers from `first` on, or are names, to which `vertex` may add."""
 
     name = ""
     verbatim: str | None = None  # the line, if it is a whole graph6 or sparse6 code
@@ -33,10 +43,11 @@ class Draft:
     directed: Refusal | None = None  # why, if so
     breaks: Sequence[tuple[int, int]] = ()  # the place and line of each edge that follows a gap in a list
 
-    def __init__(self, format: str, line: int = 0, n: int = 0, first: int = 1) -> None:
-        within(MAX_VERTICES, n, "vertices", line)
-        self.format, self.line, self.n, self.first = format, line, n, first
-        self.index: dict[str, int] = {}
+    def __init__(self, format: str, line: int = 0, vertices: int | list[str] = 0, first: int = 1) -> None:
+        self.format, self.line, self.first = format, line, first
+        self.index = {} if isinstance(vertices, int) else {name: v for v, name in enumerate(vertices)}
+        self.n = vertices if isinstance(vertices, int) else len(vertices)
+        within(MAX_VERTICES, self.n, "vertices", line)
         self.edges: list[Edge] = []
         self.of_edges: dict[str, Column] = {}  # every attribute, by its `plain` name
         self.of_vertices: dict[str, Column] = {}
@@ -65,6 +76,12 @@ class Draft:
         self.edges.append((u, v))
         within(MAX_EDGES, len(self.edges), "edges", line)
 
+    def add_numbered(self, words: list[str], line: int) -> None:
+        """The edge `u v`, or `u v weight`."""
+        if len(words) != 2 and (len(words) != 3 or real(words[2]) is None):
+            raise expected("an edge, as two vertex numbers", " ".join(words), line)
+        self.add(self.numbered_vertex(words[0], line), self.numbered_vertex(words[1], line), line, *words[2:])
+
     def describe(self, v: int, attributes: Mapping[str, object], line: int) -> None:
         _note(self.of_vertices, v, attributes, line)
 
@@ -73,6 +90,36 @@ class Draft:
 
     def is_connected(self) -> bool:
         return self.n > 0 and stranded_vertex(self.n, self.edges) is None
+
+
+class Mentions(Draft):
+    """A graph that is stated by who names whom, as in lists of neighbours or a matrix."""
+
+    def __init__(self, format: str, line: int, vertices: int | list[str] = 0, first: int = 1) -> None:
+        super().__init__(format, line, vertices, first)
+        self._found: dict[tuple[int, int, str], list[tuple[int, object]]] = {}
+        self._halves = 0
+
+    def mention(self, u: int, v: int, line: int, label: object = None) -> None:
+        """Naming oneself once is one loop."""
+        self._halves += 2 if u == v else 1
+        within(MAX_EDGES, self._halves // 2, "edges", line)
+        alike = sorted(map(str, label.items())) if label is not None and isinstance(label, Mapping) else label
+        self._found.setdefault((u, v, str(alike)), []).append((line, label))
+
+    def paired(self, may_be_one_way: bool = False) -> Draft:
+        """Each edge is named from both ends, or perhaps each from one end only. Otherwise these are arcs."""
+        found = self._found
+        odd = next((k for k in found if len(found[k]) != len(found.get((k[1], k[0], k[2]), ()))), None)
+        for (u, v, _), mentions in found.items():
+            for line, label in mentions if odd or u <= v else ():
+                self.add(u, v, line, label)
+        arcs = {(u, v) for u, v, _ in found if u != v} if odd else set()
+        if odd and (not may_be_one_way or any((v, u) in arcs for u, v in arcs)):
+            one, other = (quoted(self.names[v]) for v in odd[:2])
+            cause = f"what {one} has for {other} is not what {other} has for {one}"
+            self.direct(found[odd][0][0], f"the graph is not symmetric, and so is directed: {cause}")
+        return self
 
 
 def draft_of_multigraph(graph: Multigraph) -> Draft:

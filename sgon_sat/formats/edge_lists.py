@@ -4,11 +4,10 @@ import re
 from collections import Counter
 
 from sgon_sat.formats import headings
-from sgon_sat.formats.draft import UNNAMED, Draft, plain
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import UNNAMED, Draft, ReadOptions, plain
 from sgon_sat.formats.headings import kind
 from sgon_sat.formats.numerals import HUGE, in_order, natural, real
-from sgon_sat.formats.refusal import Refusal, quoted
+from sgon_sat.formats.refusal import Refusal, expected, quoted
 from sgon_sat.formats.rows import Row
 from sgon_sat.formats.weights import ALWAYS
 
@@ -22,8 +21,6 @@ _INSIST = "if it is an edge, give --format edgelist"
 
 def edge_list(table: list[Row], options: ReadOptions) -> Draft:
     """Unless the user has insisted on this format, rows that look like something else are refused."""
-    draft, is_told = Draft("edgelist", table[0].line), options.format == "edgelist"
-    draft.may_list_both_ways = draft.may_have_keys = True
     titles, columns, body = headings.above_edges(table)
     while len(body) > 1 and re.fullmatch(r"\d+ (edges|vertices)|(edges|vertices)\W+\d+", str(body[-1])):
         titles, body = [*titles, body[-1]], body[:-1]
@@ -44,17 +41,16 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
             cause = f"{quoted(row)} is no edge: name further columns in a header, such as 'u v length colour'"
             raise Refusal(f"{cause}; for lists of neighbours give --format adjlist", row.line)
     uses = Counter(row.cells[k] for row in body for k in ends)
-    spelling = _spellings(uses)
-    for name in in_order(spelling.values()):
-        draft.vertex(name)
-    keys = _further_columns(columns, ends, body)
+    spelling, keys = _spellings(uses), _further_columns(columns, ends, body)
+    draft = Draft("edgelist", table[0].line, in_order(spelling.values()))
+    draft.may_list_both_ways = draft.may_have_keys = True
     for row in body:
-        attributes = _attributes(row, keys) if keys or row.attributes else {}
-        if row.is_arc or str(attributes.get("type")).lower() == "directed":  # Gephi's column
+        attributes = _attributes(row, keys) if keys or row.attributes else None
+        if row.is_arc or (attributes and str(attributes.get("type")).lower() == "directed"):  # Gephi's column
             draft.direct(row.line)
-        u, v = (draft.index[spelling[row.cells[k]]] for k in ends)
+        u, v = draft.index[spelling[row.cells[i]]], draft.index[spelling[row.cells[j]]]
         draft.add(u, v, row.line, attributes or None)
-    if not is_told:
+    if options.format != "edgelist":
         _check_names(uses, body, ends)
         if not columns and len(body) == 1 and not body[0].sign and not headings.are_alike(*body[0].cells[:2]):
             raise Refusal(f"{quoted(body[0])} may be the name of a graph; {_INSIST}", body[0].line)
@@ -104,7 +100,7 @@ def _attributes(row: Row, keys: dict[int, str]) -> dict[object, object]:
 
     (_, trailing), *others = parse(row.attributes, row.line)
     if others or not isinstance(trailing, dict):
-        raise Refusal(f"expected a dictionary of attributes, not {quoted(row.attributes)}", row.line)
+        raise expected("a dictionary of attributes", row.attributes, row.line)
     return attributes | trailing
 
 

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from html import unescape
 
 from sgon_sat.formats.declared import Declared
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.numerals import real
 from sgon_sat.formats.refusal import Refusal, quoted
 from sgon_sat.formats.text import Text

@@ -4,13 +4,11 @@ from collections.abc import Callable
 
 from sgon_sat.formats import headings, neighbours
 from sgon_sat.formats.declared import tgf
-from sgon_sat.formats.draft import Draft
+from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.edge_lists import edge_list
-from sgon_sat.formats.entries import ReadOptions
-from sgon_sat.formats.market import market
-from sgon_sat.formats.matrices import matrix
+from sgon_sat.formats.matrices import market, matrix
 from sgon_sat.formats.numerals import is_numbering, natural, real, required_natural
-from sgon_sat.formats.refusal import MOST_TITLES, Refusal, attempt, quoted
+from sgon_sat.formats.refusal import MOST_TITLES, Refusal, attempt, check_count, expected, quoted
 from sgon_sat.formats.rows import Row
 from sgon_sat.formats.weights import is_inert
 
@@ -44,20 +42,17 @@ def _counted(rows: list[Row], is_told: bool) -> Draft:
     """`n m`, then m pairs from 0..n−1 or from 1..n. `showg -e` puts several in a row."""
     header, *body = rows
     if len(header.cells) != 2:
-        raise Refusal(f"expected the numbers of vertices and edges, not {quoted(header)}", header.line)
+        raise expected("the numbers of vertices and edges", header, header.line)
     n, m = (required_natural(cell, "a count", header.line) for cell in header.cells)
+    edges = [(row.cells, row.line) for row in body]
     if body and len(body[0].cells) > 3 and all(len(row.cells) % 2 == 0 for row in body):
-        body = [row._replace(cells=row.cells[i : i + 2]) for row in body for i in range(0, len(row.cells), 2)]
-    if len(body) != m:
-        raise Refusal(f"the header announces {m} edges, but {len(body)} are listed", header.line)
-    from_zero = any(natural(cell) == 0 for row in body for cell in row.cells[:2])
+        edges = [(cells[i : i + 2], line) for cells, line in edges for i in range(0, len(cells), 2)]
+    check_count(m, len(edges), "edges", header.line)
+    from_zero = any(natural(cell) == 0 for cells, _ in edges for cell in cells[:2])
     draft = Draft("counted", header.line, n, first=0 if from_zero else 1)
     draft.may_list_both_ways = True
-    for row in body:
-        if len(row.cells) not in (2, 3) or not row.is_numeric:
-            raise Refusal(f"expected an edge, as two vertex numbers, not {quoted(row)}", row.line)
-        u, v = (draft.numbered_vertex(cell, row.line) for cell in row.cells[:2])
-        draft.add(u, v, row.line, *row.cells[2:])
+    for cells, line in edges:
+        draft.add_numbered(cells, line)
     return draft
 
 

@@ -5,10 +5,9 @@ from itertools import islice
 from typing import Any
 
 from sgon_sat.formats.constructors import Unknown, Word
-from sgon_sat.formats.draft import Draft, plain
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, Mentions, ReadOptions, plain
 from sgon_sat.formats.headings import end_columns
-from sgon_sat.formats.neighbours import Mentions, from_lists
+from sgon_sat.formats.neighbours import from_lists
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, quoted, within
 
 About = Mapping[str, Any]  # what surrounds a graph: its "line", "vertices", "n", "multigraph" or "directed"
@@ -107,18 +106,18 @@ def from_neighbours(
     lists: Iterable[tuple[Any, Any]], format: str, options: ReadOptions, about: About
 ) -> Draft:
     """JSON's keys are strings even when its vertices are not, so its vertices are compared as text."""
-    draft, lists = Draft(format, about["line"]), list(lists)
+    draft, lists = Mentions(format, about["line"]), list(lists)
     spelt = str if format == "json" and "vertices" not in about else _frozen
-    labels, mentions = Labels(draft, about.get("vertices", ())), Mentions(draft)
+    labels = Labels(draft, about.get("vertices", ()))
     heads = [labels.vertex(spelt(vertex), draft.line) for vertex, _ in lists]
     is_simple = about.get("multigraph") is False
     for u, (_, neighbours) in zip(heads, lists, strict=True):
         line, seen = getattr(neighbours, "line", 0) or draft.line, set()
         for neighbour, label in _incidences(neighbours):
             if (v := labels.vertex(spelt(neighbour), line)) not in seen or not is_simple:
-                mentions.add(u, v, line, label)
+                draft.mention(u, v, line, label)
             seen.add(v)
-    return from_lists(draft, mentions, len(heads), options, may_be_one_way=not about.get("directed"))
+    return from_lists(draft, len(heads), options, may_be_one_way=not about.get("directed"))
 
 
 def _incidences(neighbours: Any) -> Iterator[tuple[object, object]]:

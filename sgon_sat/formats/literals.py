@@ -7,8 +7,7 @@ from typing import Any
 from sgon_sat.formats.brackets import parse
 from sgon_sat.formats.constructors import Dict, List, Unknown, at, stable_graph
 from sgon_sat.formats.data import CONTENTS, content_key, from_data
-from sgon_sat.formats.draft import Draft, plain
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions, plain
 from sgon_sat.formats.headings import end_columns, is_caption
 from sgon_sat.formats.labels import by_plain_key, is_nested
 from sgon_sat.formats.nauty import code_in, is_code

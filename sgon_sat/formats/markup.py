@@ -8,8 +8,7 @@ from collections.abc import Iterator
 from xml.parsers import expat
 
 from sgon_sat.formats.declared import Declared
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.refusal import MAX_NESTING, Refusal, attempt, quoted, within
 from sgon_sat.formats.text import Text
 

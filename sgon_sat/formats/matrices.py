@@ -1,15 +1,17 @@
-"""Adjacency matrices, whose diagonal counts loops, and Laplacian matrices."""
+"""Adjacency matrices, whose diagonal counts loops, and Laplacian matrices; also in Matrix Market's form."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
-from sgon_sat.formats.draft import Draft
+from sgon_sat.formats.draft import Draft, Mentions
 from sgon_sat.formats.headings import check_titles, end_columns
-from sgon_sat.formats.neighbours import Mentions
-from sgon_sat.formats.numerals import is_numbering, natural, real
-from sgon_sat.formats.refusal import MOST_TITLES, Refusal, quoted
-from sgon_sat.formats.rows import Row
+from sgon_sat.formats.numerals import is_numbering, natural, real, required_natural
+from sgon_sat.formats.refusal import MOST_TITLES, Refusal, check_count, expected, quoted
+from sgon_sat.formats.rows import Row, rows_of, table_of
+from sgon_sat.formats.text import Line
 
 BLANKS = ("", ".", "⋅", "·", "-")  # for 0, as spreadsheets, R and Julia print it
+_BANNER = "matrix (coordinate|array) (?:pattern|integer|real) (symmetric|general)"
 Entries = Sequence[tuple[int, Sequence[object]]]  # each row with its line
 
 
@@ -39,7 +41,7 @@ def _bare(titles: list[Row], rows: list[Row], is_told: bool) -> Draft:
         raise Refusal("this is the header of a list of edges", titles[-1].line)
     has_blanks = any("" in row.cells for row in rows) and any(len(row.cells) >= n for row in rows)
     entries = [(row.line, _entries(row.cells, n, has_blanks)) for row in rows]
-    draft = from_entries(entries, _named(names, n, rows[0].line), is_triangle=bool(names))
+    draft = from_entries(entries, Mentions("matrix", rows[0].line, names or n), is_triangle=bool(names))
     if not is_told and any(u == v for u, v in draft.edges) and (n == 1 or (n < 4 and draft.directed)):
         raise Refusal("these few numbers are a matrix only with --format matrix", draft.line)
     check_titles(titles[: len(titles) - bool(names)], draft, is_told)
@@ -56,13 +58,6 @@ def _entries(cells: list[str], n: int, has_blanks: bool) -> list[str]:
     if len(cells) > n > 2 and not any(any(map(str.isdecimal, cell[:2])) for cell in cells[n:]):
         return cells[:n]
     return cells + [""] * (n - len(cells)) if has_blanks else cells
-
-
-def _named(names: list[str], n: int, line: int) -> Draft:
-    draft = Draft("matrix", line, 0 if names else n)
-    for name in names:
-        draft.vertex(name)
-    return draft
 
 
 def _labelled(header: Row, rows: list[Row]) -> Draft | None:
@@ -91,13 +86,13 @@ def _labelled(header: Row, rows: list[Row]) -> Draft | None:
     has_numbers = any(real(cell) is not None for _, row in entries for cell in row)
     if not has_numbers or any(real(cell) is not None for cell in others):
         return None
-    return from_entries(entries, _named(names, len(names), header.line), is_triangle=True)
+    return from_entries(entries, Mentions("matrix", header.line, names), is_triangle=True)
 
 
-def from_entries(rows: Entries, draft: Draft | None = None, is_triangle: bool = False) -> Draft:
+def from_entries(rows: Entries, draft: Mentions | None = None, is_triangle: bool = False) -> Draft:
     """If it may be a triangle, the other may be left blank. Rows that sum to 0 are those of a Laplacian."""
-    draft = draft or Draft("matrix", rows[0][0], len(rows))
-    draft.is_matrix, mentions = True, Mentions(draft)
+    draft = draft or Mentions("matrix", rows[0][0], len(rows))
+    draft.is_matrix = True
     for line, row in rows:
         if not len(row) == len(rows) == draft.n:
             cause = f"the matrix is not square: it has {len(rows)} rows, and this one has {len(row)} entries"
@@ -112,7 +107,43 @@ def from_entries(rows: Entries, draft: Draft | None = None, is_triangle: bool = 
             entry = -number if is_laplacian and number else cell
             if not (real(entry) or 0) > 0:
                 raise Refusal(f"{quoted(cell)} is no entry of an adjacency matrix, nor of a Laplacian", line)
-            mentions.add(i, j, line, natural(entry) or entry)
+            draft.mention(i, j, line, natural(entry) or entry)
     below = (cell for i, (_, row) in enumerate(rows) for cell in row[:i])
     above = (cell for i, (_, row) in enumerate(rows) for cell in row[i + 1 :])
-    return mentions.paired(may_be_one_way=is_triangle and not (any(below) and any(above)))
+    return draft.paired(may_be_one_way=is_triangle and not (any(below) and any(above)))
+
+
+def announced_market(lines: Iterator[Line]) -> Draft:
+    number, line = next(lines)
+    banner, rows = re.fullmatch(_BANNER, " ".join(line.lower().split()[1:])), table_of(rows_of(lines))
+    if not banner or not rows:
+        raise Refusal(f"expected the banner '%%MatrixMarket {_BANNER.replace('?:', '')}', and a size", number)
+    return market(rows, True, banner[1] == "array", banner[2])
+
+
+def market(rows: list[Row], is_told: bool, is_array: bool = False, symmetry: str | None = None) -> Draft:
+    """Without a banner, these are coordinates under the line `n n entries`."""
+    size, *body = rows
+    if len(size.cells) != (2 if is_array else 3) or size.cells[0] != size.cells[1] or not (body or is_told):
+        raise expected("the size of a square matrix", size, size.line)
+    n, _, *count = (required_natural(cell, "a size", size.line) for cell in size.cells)
+    draft, half, seen = Mentions("mtx", size.line, n), symmetry == "symmetric", set()
+    draft.is_matrix = True
+    listed = sum(len(row.cells) for row in body) if is_array else len(body)
+    check_count(count[0] if count else n * (n + 1) // 2 if half else n * n, listed, "entries", size.line)
+    if is_array:  # column by column; of a symmetric matrix, only the lower triangle
+        places = ([str(i + 1), str(j + 1)] for j in range(n) for i in range(j if half else 0, n))
+        body = [Row(row.line, [*next(places), cell], "") for row in body for cell in row.cells]
+    for row in body:
+        if len(row.cells) not in (2, 3) or len(row.cells) != len(body[0].cells) or not row.is_numeric:
+            raise expected("'i j value', or in every line 'i j'", row, row.line)
+        i, j = (draft.numbered_vertex(cell, row.line) for cell in row.cells[:2])
+        value = [*row.cells, "1"][2]
+        if real(value) and not half:
+            draft.mention(i, j, row.line, natural(value) or value)
+        elif real(value):
+            if i != j and (j, i) in seen:
+                raise Refusal("a symmetric matrix lists one triangle, but this entry is in both", row.line)
+            seen.add((i, j))
+            draft.add(min(i, j), max(i, j), row.line, value)
+    return draft.paired(may_be_one_way=symmetry is None)

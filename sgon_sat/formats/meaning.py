@@ -4,8 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.draft import Draft, stranded_vertex
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions, stranded_vertex
 from sgon_sat.formats.refusal import Refusal, quoted
 
 
@@ -19,13 +18,10 @@ def finished(draft: Draft, options: ReadOptions) -> Multigraph:
     edges, lengths, genera = draft.edges, None, None
     may_repeat = draft.may_list_both_ways or bool(draft.directed)
     if draft.of_edges or draft.of_vertices or options.weights:
-        from sgon_sat.formats.weights import has_keys, weights_of
+        from sgon_sat.formats.weights import has_keys, weighted
 
-        times, lengths, genera = weights_of(draft, options.weights)
+        edges, lengths, genera = weighted(draft, options.weights)
         may_repeat = may_repeat and bool(draft.directed or options.weights or not has_keys(draft))
-        if times:
-            places = [i for i, count in enumerate(times) for _ in range(count)]
-            edges, lengths = [edges[i] for i in places], lengths and [lengths[i] for i in places]
     in_doubt = may_repeat and not options.repeats and is_listed_both_ways(edges, bool(draft.directed))
     if (v := stranded_vertex(draft.n, edges)) is not None:
         first, other = (draft.names[u] if draft.index else u + draft.first for u in (0, v))

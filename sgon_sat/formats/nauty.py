@@ -11,10 +11,18 @@ from functools import lru_cache
 from math import isqrt
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.draft import DIRECTED, Draft, Ready, numerals
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import DIRECTED, Draft, ReadOptions, Ready, numerals
 from sgon_sat.formats.numerals import required_natural
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, Refusal, TooLarge, attempt, quoted, within
+from sgon_sat.formats.refusal import (
+    MAX_EDGES,
+    MAX_ITEMS,
+    Refusal,
+    TooLarge,
+    attempt,
+    expected,
+    quoted,
+    within,
+)
 from sgon_sat.formats.text import Text, is_remark
 
 _LINE = re.compile(r'\s*(?:>>(?:graph6|sparse6|digraph6)<<)?\s*"?([:;&]?[?-~]*)"?(?:[\s,;]|$)', re.IGNORECASE)
@@ -123,14 +131,12 @@ def _small_tables(first: str) -> tuple[tuple[str, ...], list[dict[str, tuple[lis
     n = ord(first) - 63
     places: list[dict[str, tuple[list[Edge], int]]] = [{first: ([], 0)}]
     for place in range((n * (n - 1) // 2 + 5) // 6):
-        meanings = {chr(byte): _six_pairs(place, chr(byte)) for byte in range(63, 127)}
-        places.append(
-            {
-                character: (pairs, sum(1 << _SMALL * u + v | 1 << _SMALL * v + u for u, v in pairs))
-                for character, pairs in meanings.items()
-                if not pairs or pairs[-1][1] < n  # the padding is zeros
-            }
-        )
+        places.append({})
+        for character in map(chr, range(63, 127)):
+            pairs = _six_pairs(place, character)
+            if not pairs or pairs[-1][1] < n:  # the padding is zeros
+                bits = sum(1 << _SMALL * u + v | 1 << _SMALL * v + u for u, v in pairs)
+                places[-1][character] = pairs, bits
     return numerals(0, n), places
 
 
@@ -182,10 +188,8 @@ def _graph6(n: int, data: str, line: int) -> Draft:
     draft = Draft("graph6", line, n, first=0)
     if not _fits_graph6(n, data):
         needed = (n * (n - 1) // 2 + 5) // 6
-        cause = (
-            f"needs {needed} more characters, not {len(data)}" if needed != len(data) else "ends in zero bits"
-        )
-        raise Refusal(f"damaged graph6: a code for {n} vertices {cause}", line)
+        cause = "zeros at its end" if needed == len(data) else f"{needed} more characters, not {len(data)}"
+        raise Refusal(f"damaged graph6: a code for {n} vertices needs {cause}", line)
     if 6 * len(data) > MAX_EDGES:
         within(MAX_EDGES, sum(_ONES[byte] * data.count(chr(byte)) for byte in range(64, 127)), "edges", line)
     for place, character in enumerate(data):
@@ -251,11 +255,9 @@ def _plantri(line: str, number: int) -> Draft:
     """`n`, then the neighbours of the vertices a, b, c, ... as by `plantri -a`. A loop is met twice."""
     match = re.fullmatch(r"\s*(\d\d?) ([a-~]{1,999}+(?:,[a-~]{1,999}+){0,99})\s*", line)
     if not match or int(match[1]) != match[2].count(",") + 1:
-        raise Refusal(f"expected n and n lists of letters, as in '3 bc,ac,ab', not {quoted(line)}", number)
-    draft = Draft("plantri", number)
+        raise expected("n and n lists of letters, as in '3 bc,ac,ab'", line, number)
     lists = {chr(ord("a") + u): letters for u, letters in enumerate(match[2].split(","))}
-    for name in lists:
-        draft.vertex(name)
+    draft = Draft("plantri", number, list(lists))
     for name, letters in lists.items():
         for other, times in Counter(letters).items():
             if lists.get(other, "").count(name) != times or (other == name and times % 2):
@@ -269,7 +271,7 @@ def _multig(line: str, number: int) -> Draft:
     """`n e`, then `u v multiplicity` for each of e pairs, with the vertices 0..n−1."""
     words = line.split(None, 3 * MAX_EDGES + 2)
     if len(words) < 2:
-        raise Refusal(f"expected 'n e' and then e times 'u v multiplicity', not {quoted(line)}", number)
+        raise expected("'n e' and then e times 'u v multiplicity'", line, number)
     n, pairs = (required_natural(word, "a count", number) for word in words[:2])
     draft = Draft("multig", number, n, first=0)
     within(MAX_EDGES, pairs, "edges", number)

@@ -2,65 +2,39 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, Mentions, ReadOptions
 from sgon_sat.formats.headings import check_titles, kind
 from sgon_sat.formats.numerals import natural, required_natural
-from sgon_sat.formats.refusal import MAX_EDGES, MAX_ITEMS, MOST_TITLES, Refusal, attempt, quoted, within
+from sgon_sat.formats.refusal import (
+    MAX_EDGES,
+    MAX_ITEMS,
+    MOST_TITLES,
+    Refusal,
+    attempt,
+    check_count,
+    expected,
+    quoted,
+    within,
+)
 from sgon_sat.formats.rows import Row
 from sgon_sat.formats.text import Text, is_remark
 
 _HEAD = re.compile(r"(?:(?:o\d+ = )?Graph\{)?([^\s:,;]+?)\s*(?::|=> (?:set )?(?=\{))")  # or Macaulay2's
 _MAGMA = re.compile(r"(?i)vertex\s+neighbou?rs")  # above lists that have no colon
-
-
 _INVARIANT = r"(?i)(?!loop|mult|weight|length:|graph)[a-z][^:]*:."  # which House of Graphs adds
 
 
-class Mentions:
-    """Who names whom, and with which label. Naming oneself once is one loop."""
-
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
-        self._found: dict[tuple[int, int, str], list[tuple[int, object]]] = {}
-        self._halves = 0
-
-    def add(self, u: int, v: int, line: int, label: object = None) -> None:
-        self._halves += 2 if u == v else 1
-        within(MAX_EDGES, self._halves // 2, "edges", line)
-        alike = str(sorted(map(str, label.items())) if isinstance(label, Mapping) else label)
-        self._found.setdefault((u, v, alike), []).append((line, label))
-
-    def paired(self, may_be_one_way: bool = False) -> Draft:
-        """Each edge is named from both ends, or perhaps each from one end only. Otherwise these are arcs."""
-        draft, found = self.draft, self._found
-        odd = next((k for k in found if len(found[k]) != len(found.get((k[1], k[0], k[2]), ()))), None)
-        for (u, v, _), mentions in found.items():
-            for line, label in mentions if odd or u <= v else ():
-                draft.add(u, v, line, label)
-        arcs = {(u, v) for u, v, _ in found if u != v} if odd else set()
-        if odd and (not may_be_one_way or any((v, u) in arcs for u, v in arcs)):
-            one, other = (quoted(draft.names[v]) for v in odd[:2])
-            cause = f"what {one} has for {other} is not what {other} has for {one}"
-            draft.direct(found[odd][0][0], f"the graph is not symmetric, and so is directed: {cause}")
-        return draft
-
-
-def from_lists(
-    draft: Draft, mentions: Mentions, heads: int, options: ReadOptions, may_be_one_way: bool
-) -> Draft:
+def from_lists(draft: Mentions, heads: int, options: ReadOptions, may_be_one_way: bool) -> Draft:
     """The first vertices are the `heads` of lists. Another must be like them, or it may be a weight."""
-    kinds = {kind(name).lower() for name in draft.names[:heads]}
+    kinds = {kind(name).lower() for name in draft.names[:heads]} if draft.n > heads else set()
     for name in draft.names[heads:]:
         if kind(name).lower() not in kinds and not (name.isalpha() and kinds <= {"a", "word"}):
-            cause = (
-                f"{quoted(name)} is listed as a neighbour, but has no list and is unlike the vertices that do"
-            )
+            cause = f"the neighbour {quoted(name)} has no list, and is unlike the vertices that do"
             raise Refusal(f"{cause}; for weights, write a list of edges", draft.line)
-    mentions.paired(may_be_one_way)
+    draft.paired(may_be_one_way)
     loops = Counter(u for u, v in draft.edges if u == v)
     if loops and not any(count % 2 for count in loops.values()) and not draft.of_edges:
         if not options.repeats:
@@ -75,10 +49,8 @@ def has_heads(text: Text) -> bool:
     """Whether the lines are of the kind `vertex: neighbours`."""
     lines = [line[:300] for _, line in islice(text.content(text.start), 30)]
     lists = [bool((head := _HEAD.match(line)) and ":" not in line[head.end() :]) for line in lines]
-    if (
-        any(map(_MAGMA.fullmatch, lines[:3]))
-        or sum(bool(re.match(r"\d+\s*:(\s|$)", line)) for line in lines) > 1
-    ):
+    numbered = [line for line in lines if re.match(r"\d+\s*:(\s|$)", line)]
+    if len(numbered) > 1 or any(map(_MAGMA.fullmatch, lines[:3])):
         return True
     return bool(lines) and (lists[-1] or lines[-1].endswith(": Graph")) and 2 * sum(lists) >= len(lines)
 
@@ -99,29 +71,27 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
         words = re.findall(r"[^\s,;\[\]{}]+", rest)
         if not head and is_open and (raw[0].isspace() or not has_colons) and "".join(words).isdecimal():
             lists[-1].cells.extend(words)
-        elif head and re.search(r"\w,", rest) and re.search(r"[\w\])] +[\[(]?\w", rest):
-            raise Refusal(
-                f"{quoted(rest)} has both commas and spaces: for weights, write a list of edges", number
-            )
+        elif head and "," in rest and re.search(r"\w,", rest) and re.search(r"[\w\])] +[\[(]?\w", rest):
+            cause = f"{quoted(rest)} has both commas and spaces"
+            raise Refusal(f"{cause}: for weights, write a list of edges", number)
         elif lists and lists[0].cells[0].isdecimal() and after_gap and re.match(_INVARIANT, line):
             continue
         else:
             is_next = not head or (lists and head[1] == lists[0].cells[0]) or (options.split and after_gap)
             if lists and is_next and options.split is not False:
                 if not (head or after_gap or _are_closed(lists)):
-                    raise Refusal(f"expected 'vertex: neighbours', not {quoted(line)}", number)
+                    raise expected("'vertex: neighbours'", line, number)
                 yield attempt(headed, lists, options, titles)
                 titles, lists = [], []
-            (lists if head else titles).append(
-                Row(number, [head[1], *words] if head else words or [line], line)
-            )
-            within(MOST_TITLES if not head else MAX_EDGES, len(lists if head else titles), "lines", number)
+            rows, most = (lists, MAX_EDGES) if head else (titles, MOST_TITLES)
+            rows.append(Row(number, [head[1], *words] if head else words or [line], line))
+            within(most, len(rows), "lines", number)
             has_colons = has_colons and not _MAGMA.fullmatch(line)
         is_open, after_gap = bool(lists) and not line.endswith(";"), False
     if lists:
         yield attempt(headed, lists, options, titles)
     elif titles:
-        raise Refusal(f"expected 'vertex: neighbours', not {quoted(titles[0].text)}", titles[0].line)
+        raise expected("'vertex: neighbours'", titles[0].text, titles[0].line)
 
 
 def _are_closed(lists: list[Row]) -> bool:
@@ -130,22 +100,18 @@ def _are_closed(lists: list[Row]) -> bool:
 
 def headed(lists: list[Row], options: ReadOptions, titles: Sequence[Row] = ()) -> Draft:
     """Each row starts with its vertex."""
-    draft = Draft("adjlist", lists[0].line)
-    mentions = Mentions(draft)
+    draft = Mentions("adjlist", lists[0].line)
     for u, row in enumerate(lists):
         if draft.vertex(row.cells[0], row.line) != u or row.attributes or row.is_arc:
             raise Refusal(f"vertex {quoted(row.cells[0])} must have one plain list of neighbours", row.line)
     for u, row in enumerate(lists):
         for neighbour in filter(None, row.cells[1:]):
-            mentions.add(u, draft.vertex(neighbour, row.line), row.line)
+            draft.mention(u, draft.vertex(neighbour, row.line), row.line)
     if titles and str(titles[0]).lower() in ("digraph", "multidigraph"):  # Magma's
         draft.direct(titles[0].line)
-    check_titles(list(titles[bool(draft.directed) :]), from_lists(draft, mentions, len(lists), options, True))
-    if (
-        len(draft.edges) == 2 * len(lists) > 2
-        and {len(row.cells) for row in lists} == {3}
-        and not options.format
-    ):
+    check_titles(list(titles[bool(draft.directed) :]), from_lists(draft, len(lists), options, True))
+    are_pairs = len(draft.edges) == 2 * len(lists) > 2 and {len(row.cells) for row in lists} == {3}
+    if are_pairs and not options.format:
         cause = "these may be numbered edges: remove the numbers, or for neighbours give --format adjlist"
         raise Refusal(cause, draft.line)
     return draft
@@ -154,36 +120,33 @@ def headed(lists: list[Row], options: ReadOptions, titles: Sequence[Row] = ()) -
 def by_position(lists: Sequence[tuple[int, Iterable[object]]], may_be_one_way: bool = False) -> Draft:
     """The i-th list, with its line, has the neighbours of vertex i. They count from 0 if one is 0."""
     from_zero = any(natural(word) == 0 for _, words in lists for word in words)
-    mentions = Mentions(Draft("adjlist", lists[0][0], len(lists), first=0 if from_zero else 1))
+    draft = Mentions("adjlist", lists[0][0], len(lists), first=0 if from_zero else 1)
     for u, (line, words) in enumerate(lists):
         for word in words:
-            mentions.add(u, mentions.draft.numbered_vertex(word, line), line)
-    return mentions.paired(may_be_one_way)
+            draft.mention(u, draft.numbered_vertex(word, line), line)
+    return draft.paired(may_be_one_way)
 
 
 def metis(rows: list[Row], is_told: bool) -> Draft:
     """`n m [fmt [ncon]]`, then a line for each vertex. A blank line is a vertex if one is missing."""
     header, *body = rows
-    n, m, *extra = [
-        required_natural(cell, "a number in the header", header.line) for cell in header.cells
-    ] + [0]
+    n, m, *extra = *(required_natural(cell, "a count", header.line) for cell in header.cells), 0
     flags = f"{extra[0]:03}" if extra else "?"
     if len(extra) > 3 or len(flags) > 3 or flags.strip("01"):
-        raise Refusal(f"expected the METIS header 'n m' or 'n m fmt', not {quoted(header)}", header.line)
+        raise expected("the METIS header 'n m' or 'n m fmt'", header, header.line)
     before, step = int(flags[0]) + int(flags[1]) * max([*extra[1:], 1]), 1 + int(flags[2])
-    mentions = Mentions(draft := Draft("metis", header.line, n))
+    draft = Mentions("metis", header.line, n)
     empty = [Row(row.line - 1, [], "") for row in body if row.above == "blank"][: max(0, n - len(body))]
-    if len(body) + len(empty) != n and (n, body) != (1, []):
-        raise Refusal(f"the header announces {n} vertices, but {len(body)} lines follow", header.line)
+    if (n, body) != (1, []):
+        check_count(n, len(body) + len(empty), "vertices", header.line)
     for u, (line, cells, *_) in enumerate(sorted([*body, *empty])):
         if len(cells) < before or (len(cells) - before) % step:
             raise Refusal("a weight is missing from this line", line)
         draft.describe(u, {"weight": cells[before - 1]} if before else {}, line)
         for i in range(before, len(cells), step):
             weight = required_natural(cells[i + 1], "a weight", line) if step == 2 else None
-            mentions.add(u, draft.numbered_vertex(cells[i], line), line, weight)
-    if directed := mentions.paired().directed:
+            draft.mention(u, draft.numbered_vertex(cells[i], line), line, weight)
+    if directed := draft.paired().directed:
         raise directed
-    if len(draft.edges) != m:
-        raise Refusal(f"the header announces {m} edges, but {len(draft.edges)} are listed", header.line)
+    check_count(m, len(draft.edges), "edges", header.line)
     return draft

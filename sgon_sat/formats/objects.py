@@ -5,8 +5,7 @@ from typing import Any
 
 from sgon_sat.formats.constructors import is_directed_view, stable_graph
 from sgon_sat.formats.data import from_data
-from sgon_sat.formats.draft import Draft
-from sgon_sat.formats.entries import ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.refusal import MAX_ITEMS, Refusal, quoted, within
 from sgon_sat.formats.tables import check_is_one

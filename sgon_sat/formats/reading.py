@@ -8,21 +8,39 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 from importlib import import_module
 from itertools import chain, islice
-from typing import cast
+from typing import NamedTuple, cast
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import checked
 from sgon_sat.files import FilePath
-from sgon_sat.formats.draft import Draft, Ready, draft_of_multigraph
-from sgon_sat.formats.entries import READERS, Entry, ReadOptions
+from sgon_sat.formats.draft import Draft, ReadOptions, Ready, draft_of_multigraph
 from sgon_sat.formats.meaning import finished
 from sgon_sat.formats.refusal import Refusal, attempt
-from sgon_sat.formats.signatures import EXTENSIONS, choose
+from sgon_sat.formats.signatures import EXTENSIONS, READERS, choose
 from sgon_sat.formats.text import Text
 from sgon_sat.options import OPTIONS
 
 _ONE_A_LINE = ("graph6", "sparse6", "multig", "plantri")
+# What lies beside graphs in a folder: notes, code, pictures, certificates, results and tables of values.
+_OTHER_NAMES = "readme license licence copying changelog makefile notice authors thumbs desktop"
+_OTHER_EXTENSIONS = (
+    ".md .rst .tex .bib .html .pdf .png .jpg .jpeg .svg .eps .py .pyc .ipynb .sh .c .cpp .h .toml .yaml .yml "
+    ".log .tmp .lock .cnf .lp .mps .sol .lrat .drat .trace .td"
+)
+_ABOUT_GRAPHS = {"file", "filename", "path", "sgon", "gonality", "treewidth", "status", "expected"}
+
+
+class Entry(NamedTuple):
+    """One graph of a file: a connected `graph`, or else an `error` that names the file, line and cause."""
+
+    name: str
+    source: str
+    position: int  # among the graphs of the file, from 1
+    format: str
+    graph: Multigraph | None = None
+    error: str | None = None
+    line: str | None = None  # of graph6 or sparse6 as it came, without its end; None if it is incremental
 
 
 def read_entries(path: FilePath, options: ReadOptions | None = None) -> Iterator[Entry]:
@@ -31,7 +49,7 @@ def read_entries(path: FilePath, options: ReadOptions | None = None) -> Iterator
     A graph has the name that the file gives it, or else the file's, with `#position` if there are several.
     """
     path, options = os.fspath(path), _checked(options or ReadOptions())
-    stem, extension = split_name(path)
+    stem, extension = _split_name(path)
     found = _found(path, extension, options)
     first = list(islice(found, 2 if path != "-" and os.path.isfile(path) else 1))  # a pipe is not waited for
     several = len(first) == 2 or (not os.path.isfile(path) and first[0][0] in _ONE_A_LINE)
@@ -80,10 +98,30 @@ def as_multigraph(obj: object, weights: str | None = None) -> Multigraph:
         raise InputError(re.sub("give --.*", "pass a list of tuples or an undirected graph", cause)) from None
 
 
-def split_name(path: str) -> tuple[str, str]:
+def is_plainly_no_graph(path: FilePath) -> bool:
+    """A damaged graph is not plainly something else. It must be reported, not passed over."""
+    stem, extension = _split_name(os.fspath(path))
+    if stem.startswith(".") or stem.lower() in _OTHER_NAMES.split() or extension in _OTHER_EXTENSIONS.split():
+        return True
+    if extension not in (".json", ".jsonl", ".tsv", ".csv"):
+        return False
+    from sgon_sat.formats.headings import end_columns
+
+    try:
+        with open(path, "rb") as file:
+            head = "\n".join(line[:2000] for _, line in islice(Text(file).content(), 5))
+    except (OSError, Refusal):
+        return False
+    if head.startswith("{"):
+        return bool(re.search(r'"sgon-certificate"|"status":\s*"(exact|bounded|error)"', head))
+    columns = re.split(r'"?\s*[\t,;]\s*"?', head.partition("\n")[0].lower().strip('"'))
+    return bool(_ABOUT_GRAPHS.intersection(columns)) and not end_columns(columns) and "graph6" not in columns
+
+
+def _split_name(path: str) -> tuple[str, str]:
     """The stem and the extension in lower case, under any compression.
 
-    >>> split_name("graphs/ex070.GR.xz")
+    >>> _split_name("graphs/ex070.GR.xz")
     ('ex070', '.gr')
     """
     stem, extension = os.path.splitext("stdin" if path == "-" else os.path.basename(path))

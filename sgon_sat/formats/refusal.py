@@ -49,3 +49,12 @@ def quoted(value: object) -> str:
     """A piece of the input, short enough for a message."""
     text = str(value).strip()
     return repr(text if len(text) <= 40 else text[:37] + "...")
+
+
+def expected(what: str, found: object, line: int) -> Refusal:
+    return Refusal(f"expected {what}, not {quoted(found)}", line)
+
+
+def check_count(announced: int, listed: int, what: str, line: int) -> None:
+    if announced != listed:
+        raise Refusal(f"the graph is announced with {announced} {what}, but {listed} are listed", line)

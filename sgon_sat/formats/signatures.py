@@ -4,10 +4,22 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from sgon_sat.formats.entries import READERS
 from sgon_sat.formats.refusal import MOST_TITLES, Refusal, quoted
 from sgon_sat.formats.text import Text
 
+READERS = {  # format: the module of this package and the function in it, imported on first use
+    **dict.fromkeys(("pace", "dimacs"), "pace.read"),
+    **dict.fromkeys(("edgelist", "counted", "metis", "matrix", "adjlist", "mtx", "tgf"), "tables.read"),
+    **dict.fromkeys(("graph6", "sparse6"), "nauty.read"),
+    **dict.fromkeys(("multig", "plantri"), "nauty.read_lines"),
+    **dict.fromkeys(("python", "json"), "literals.read"),
+    **dict.fromkeys(("graphml", "gexf"), "markup.read"),
+    "gml": "gml.read",
+    "dot": "dot.read",
+    "pajek": "declared.read_pajek",
+    "chipfiring": "declared.read_chipfiring",
+    "igraph": "declared.read_igraph",
+}
 EXTENSIONS = {
     **{f".{name}": name for name in ("graph6", "sparse6", "json", "graphml", "gexf", "gml", "dot")},
     **{f".{name}": name for name in ("edgelist", "adjlist", "metis", "mtx", "tgf")},

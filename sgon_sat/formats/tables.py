@@ -4,13 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice, pairwise, product, tee
 
 from sgon_sat.core.multigraph import Edge
-from sgon_sat.formats import market, neighbours
-from sgon_sat.formats.draft import Draft, plain, stranded_vertex
+from sgon_sat.formats import neighbours
+from sgon_sat.formats.draft import Draft, ReadOptions, plain, stranded_vertex
 from sgon_sat.formats.edge_lists import edge_list
-from sgon_sat.formats.entries import ReadOptions
 from sgon_sat.formats.grammars import GRAMMARS, guessed, is_plain, parsed
 from sgon_sat.formats.headings import above_edges, end_columns, is_caption
-from sgon_sat.formats.matrices import BLANKS
+from sgon_sat.formats.matrices import BLANKS, announced_market
 from sgon_sat.formats.numerals import natural, real
 from sgon_sat.formats.refusal import MAX_EDGES, MOST_TITLES, Refusal, attempt, quoted
 from sgon_sat.formats.rows import Row, rows_of, table_of
@@ -25,7 +24,7 @@ _SIZED = ("counted", "matrix", "metis")
 def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
     told = text.format
     if told == "mtx" and "matrixmarket" in next(text.content(text.start), (0, ""))[1].lower():
-        yield from market.read(text, options)
+        yield from (attempt(announced_market, lines) for lines in text.sections("%%?matrixmarket"))
         return
     if told in (None, "adjlist") and neighbours.has_heads(text):
         yield from neighbours.read(text, options)
@@ -167,9 +166,8 @@ def check_is_one(draft: Draft, options: ReadOptions) -> None:
         is_column = len(names) == len(draft.edges) and (key or draft.format == "edgelist")
         if is_column and all(names) and _may_part_graphs(key, names, options):
             unless = f", unless --weights ignore={key} leaves it out" if key else ""
-            raise Refusal(
-                f"{quoted(key or 'column 3')} may tell graphs apart{unless}: {advice}", column[0][1]
-            )
+            cause = f"{quoted(key or 'column 3')} may tell graphs apart{unless}"
+            raise Refusal(f"{cause}: {advice}", column[0][1])
     starts = [(0, 0), *draft.breaks, (len(draft.edges), 0)]
     parts = [(draft.edges[start:end], line) for (start, line), (end, _) in pairwise(starts)]
     graphs = [part for part in parts if 1 < len(parts) < len(draft.edges) and _is_connected(part[0])]

@@ -54,17 +54,18 @@ class Text:
             if number >= start and (line := line.strip()).strip(",;") and not is_remark(line):
                 yield number, line
 
-    def sections(self, opening: str) -> Iterator[Iterator[Line]]:
-        """Takes each line that matches `opening`, with the content under it."""
-        opens, start = re.compile(opening, re.IGNORECASE).match, 0
+    def sections(self, opening: str, remark: str = "$") -> Iterator[Iterator[Line]]:
+        """Takes each line that matches `opening`, with the content under it but for each `remark`."""
+        opens, is_skipped = (re.compile(each, re.IGNORECASE).match for each in (opening, remark))
+        start = 0
 
         def last_start(line: Line) -> int:
             nonlocal start
-            start = line[0] if opens(line[1]) or not start else start
+            start = line[0] if opens(line[1]) else start
             return start
 
-        content = ((number, line.strip()) for number, line in self if line.strip() and not is_remark(line))
-        return (lines for _, lines in groupby(content, last_start))
+        lines = ((number, line.strip()) for number, line in self if line.strip() and not is_remark(line))
+        return (section for _, section in groupby((x for x in lines if not is_skipped(x[1])), last_start))
 
     def _ahead(self, wait: bool) -> Iterator[list[str]]:
         for i in count():

@@ -3,8 +3,8 @@
 import re
 from collections import defaultdict
 from fractions import Fraction
-from typing import NamedTuple
 
+from sgon_sat.core.multigraph import Edge
 from sgon_sat.formats.draft import UNNAMED, Column, Draft, plain
 from sgon_sat.formats.numerals import natural, real, required_natural
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, quoted, within
@@ -24,15 +24,9 @@ _SPELT = (
     r"[^\w.]*(x|times)? ?[\d½].*|(two|three|four|twice|thrice|\w+fold|doubled?|tripled?)\b.*|\w+ ?[=:] ?\d.*"
 )
 _LIKE_A_GENUS = r"g|w|vertexweights?|.*genus.*|.*loops?"
+Columns = dict[tuple[str, str], Column]  # by "edge" or "vertex", and by name
+Genera = tuple[int, ...] | None
 _MEANINGS = "--weights multiplicity{0} if k is k parallel edges, --weights length{0} if it is a length"
-
-
-class Weights(NamedTuple):
-    """Each is None if the graph has none."""
-
-    multiplicities: list[int] | None
-    lengths: list[Fraction] | None
-    genera: tuple[int, ...] | None
 
 
 def asked(weights: str | None) -> list[tuple[str, str]]:
@@ -59,13 +53,18 @@ def has_keys(draft: Draft) -> bool:
     return all(set(found) == set(range(len(found))) for found in keys.values())
 
 
-def weights_of(draft: Draft, weights: str | None) -> Weights:
-    given = _meanings(draft, asked(weights))
-    return Weights(
-        _multiplicities(given["multiplicity"], len(draft.edges)) if "multiplicity" in given else None,
-        _lengths(given["length"], draft) if "length" in given else None,
-        _genera(given["genus"], draft.n) if "genus" in given else None,
-    )
+def weighted(draft: Draft, weights: str | None) -> tuple[list[Edge], list[Fraction] | None, Genera]:
+    """The edges, each as often as its multiplicity says, their lengths, and the vertices' genera."""
+    given, edges = _meanings(draft, asked(weights)), draft.edges
+    times = _naturals(given.get("multiplicity", {}), "a multiplicity", [1] * len(edges))
+    if (total := sum(times)) > MAX_EDGES:
+        _, line = given["multiplicity"][times.index(max(times))]
+        within(MAX_EDGES, total, "edges, counted with multiplicity", line)
+    places = [i for i, count in enumerate(times) for _ in range(count)]
+    lengths = _lengths(given["length"], draft) if "length" in given else None
+    genera = tuple(_naturals(given["genus"], "a genus", [0] * draft.n)) if "genus" in given else ()
+    edges, lengths = [edges[i] for i in places], lengths and [lengths[i] for i in places]
+    return edges, lengths, genera if any(genera) else None
 
 
 def _meanings(draft: Draft, wishes: list[tuple[str, str]]) -> dict[str, Column]:
@@ -104,15 +103,15 @@ def _meanings(draft: Draft, wishes: list[tuple[str, str]]) -> dict[str, Column]:
             give(meaning, "edge", numbers.pop())
         elif draft.edges:
             raise Refusal(f"--weights {meaning} is given, but the graph has no numbers for it", draft.line)
-    if draft.is_matrix and UNNAMED in numbers and ("ignore", "") not in wishes:
-        give("multiplicity", "edge", UNNAMED)
     if ("ignore", "") not in wishes:
+        if draft.is_matrix and UNNAMED in numbers:
+            give("multiplicity", "edge", UNNAMED)
         has_chosen = any(name and meaning in ("multiplicity", "length") for meaning, name in wishes)
         _refuse_the_rest(draft, columns, [] if has_chosen else numbers, bool(wishes))
     return given
 
 
-def _numbers(draft: Draft, columns: dict[tuple[str, str], Column]) -> list[str]:
+def _numbers(draft: Draft, columns: Columns) -> list[str]:
     """The edges' attributes that hold quantities. A copy of one, as a label often is, does not count."""
     found: dict[str, str] = {}
     for (owner, key), column in columns.items():
@@ -121,9 +120,7 @@ def _numbers(draft: Draft, columns: dict[tuple[str, str], Column]) -> list[str]:
     return list(found.values())
 
 
-def _refuse_the_rest(
-    draft: Draft, columns: dict[tuple[str, str], Column], numbers: list[str], has_wishes: bool
-) -> None:
+def _refuse_the_rest(draft: Draft, columns: Columns, numbers: list[str], has_wishes: bool) -> None:
     for key in numbers:
         if ("edge", key) not in columns or (key == UNNAMED and not has_wishes and has_keys(draft)):
             continue
@@ -143,14 +140,11 @@ def _first(column: Column) -> tuple[object, int]:
     return next(iter(column.values()), (None, 0))
 
 
-def _multiplicities(column: Column, m: int) -> list[int]:
-    """An edge that has no such attribute is single, but a blank is no number."""
-    times, total = [1] * m, m - len(column)
+def _naturals(column: Column, what: str, values: list[int]) -> list[int]:
+    """An edge or vertex that has no such attribute keeps its entry of `values`, but a blank is no number."""
     for i, (value, line) in column.items():
-        times[i] = required_natural(value, "a multiplicity", line)
-        total += times[i]
-        within(MAX_EDGES, total, "edges, counted with multiplicity", line)
-    return times
+        values[i] = required_natural(value, what, line)
+    return values
 
 
 def _lengths(column: Column, draft: Draft) -> list[Fraction]:
@@ -168,11 +162,3 @@ def _lengths(column: Column, draft: Draft) -> list[Fraction]:
             cause = f"a length must be a positive number such as 3, 1.5 or 3/2, not {quoted(value)}"
             raise Refusal(cause, line) from None
     return lengths
-
-
-def _genera(column: Column, n: int) -> tuple[int, ...] | None:
-    """A vertex that has no such attribute has genus 0."""
-    genera = [0] * n
-    for v, (value, line) in column.items():
-        genera[v] = required_natural(value, "a genus", line)
-    return tuple(genera) if any(genera) else None
