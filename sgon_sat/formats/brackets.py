@@ -77,9 +77,9 @@ def _value(tokens: Tokens) -> Any:
         raise Refusal("these brackets mix keys with plain values", line)
     if word == "<" and len(items) == 2 and isinstance(items[0], list):
         return items[0]  # Magma gives each edge of a multigraph a number
-    return at(
-        line, fields if fields or (word == "{" and not items) else Tuple(items) if word in "(<" else items
-    )
+    if fields or (word == "{" and not items):
+        return at(line, fields)
+    return at(line, Tuple(items) if word in "(<" else items)
 
 
 def _contents(tokens: Tokens, is_call: bool = False) -> tuple[List, Dict]:
@@ -93,21 +93,18 @@ def _contents(tokens: Tokens, is_call: bool = False) -> tuple[List, Dict]:
     while tokens.word != closing:
         line, item = tokens.line, _linked(tokens)
         is_rule = getattr(item, "arrow", "") in ("=>", "->") and not isinstance(item[0], list)
+        follows_edges = is_call and items and isinstance(items[0], list)
         if tokens.kind == "maps" and tokens.take():
             _put(fields, item, _linked(tokens), tokens.line)
-        elif is_rule and (
-            fields or isinstance(item[1], list | dict) or (is_call and items and isinstance(items[0], list))
-        ):
+        elif is_rule and (fields or follows_edges or isinstance(item[1], list | dict)):
             _put(fields, item[0], item[1], line)  # and no arc
         else:
             items += _many(tokens, item, items) if tokens.word in ("..", "^^") else [item]
         within(MAX_EDGES, len(items) + len(fields) + len(rows), "edges or vertices", line)
         if tokens.word == closing:
             break
-        ends_a_line = (
-            commas is False and tokens.depth == 1 and tokens.line > line and not isinstance(item, list)
-        )
-        if opening == "[" and (tokens.accept(";") or ends_a_line):
+        ends_a_line = commas is False and tokens.depth == 1 and tokens.line > line
+        if opening == "[" and (tokens.accept(";") or (ends_a_line and not isinstance(item, list))):
             rows.append(at(items.line, items, spaced=True))
             items = at(tokens.line, List())
             continue

@@ -78,12 +78,8 @@ def _graph(module: str, name: str, opening: str, items: list[Any], fields: Dict,
             graph = Dict()
         case [list([list([int() | str(), *_]) as vertices, list([tuple(), *_]) as edges])]:  # Sage's [V, E]
             graph = Dict(vertices=vertices, graph=edges)
-        case [list() as vertices, list() as edges]:
-            graph = Dict(vertices=vertices, graph=edges)
-        case [list() as vertices, list() as edges, dict() as rules]:
-            graph = Dict(rules, vertices=vertices, graph=edges)
-        case [list() as vertices, list() as edges, list() as rules] if all(map(_is_rule, rules)):
-            graph = Dict(rules, vertices=vertices, graph=edges)
+        case [list() as vertices, list() as edges, *rules] if all(map(_are_rules, rules)) and not rules[1:]:
+            graph = Dict(*rules, vertices=vertices, graph=edges)
         case [int() as n, list() as data] if not all(isinstance(item, int) for item in data):
             graph = Dict(n=n, graph=data)
         case [int() as n, *edges] if opening == "<" or not edges:  # Magma's Graph<3 | {1, 2}, {2, 3}>
@@ -106,9 +102,11 @@ def _graph(module: str, name: str, opening: str, items: list[Any], fields: Dict,
     return graph
 
 
-def _is_rule(item: Any) -> bool:
-    """Whether it is one of Mathematica's options."""
-    return getattr(item, "arrow", "") == "->" and isinstance(item[0], Word)
+def _are_rules(value: Any) -> bool:
+    """Whether these are Mathematica's options."""
+    if not isinstance(value, list):
+        return isinstance(value, dict)
+    return all(getattr(item, "arrow", "") == "->" and isinstance(item[0], Word) for item in value)
 
 
 def stable_graph(line: int, genera: list[Any], legs: list[Any], edges: list[Any]) -> Dict:

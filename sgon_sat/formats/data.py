@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from sgon_sat.formats.constructors import Unknown, Word
-from sgon_sat.formats.draft import Column, Draft, ReadOptions
+from sgon_sat.formats.draft import Column, Draft
 from sgon_sat.formats.grammars import only_fit
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.labels import (
@@ -23,7 +23,7 @@ from sgon_sat.formats.matrices import from_entries
 from sgon_sat.formats.nauty import decoded
 from sgon_sat.formats.neighbours import by_position
 from sgon_sat.formats.numerals import in_order, natural, real
-from sgon_sat.formats.refusal import Refusal, attempt, quoted
+from sgon_sat.formats.refusal import Refusal, attempt, check_count, quoted
 from sgon_sat.formats.weights import ALWAYS, asked, is_inert, is_quantity
 
 CONTENTS = {  # the keys under which a mapping holds its graph, and the shape of each
@@ -40,79 +40,73 @@ _ASIDE = (  # what is said of a whole graph, and cannot change it
     r"graph|[xyz]|names?|labels|title|version|meta(data)?|genus|[sd]?gon(ality)?|degrees?|divisor|sparse|immutable|weighted"
     r"|is(graph|simple)|group|representatives|schreiervector|entrymode|(vertex|edge)(labels|size|shapefunction)"
 )
-
-
 _TELLING_KEY = re.compile(r"mult|multiplicit\w+|lengths|weights|genera|edges|loops|directed")
 
 
-def from_data(data: Any, format: str, options: ReadOptions, about: About) -> Draft:
-    """`options.format` may give the shape of the data."""
-    line = getattr(data, "line", 0) or about.get("line", 0)
-    about = {**about, "line": line}
+def from_data(data: Any, about: About) -> Draft:
+    line, shape = getattr(data, "line", 0) or about.line, about.options.format
+    about = about._replace(line=line)
     if isinstance(data, Mapping):
-        return _from_mapping(data, format, options, about)
+        return _from_mapping(data, about)
     if isinstance(data, str) and not isinstance(data, Word):
         return decoded(data.strip(), line)
     if not is_collection(data):
         unknown = ", which is not read: print the graph's edges" if isinstance(data, Unknown) else ""
         raise Refusal(f"expected a graph or a list of edges, not {quoted(data)}{unknown}", line)
     are_rows = isinstance(data, list) and data and all(isinstance(row, list) or row == {} for row in data)
-    if options.format != "edgelist" and are_rows and all(_is_number(x) for row in data for x in row):
-        return _from_numbers(data, format, options, about)
-    if options.format in ("matrix", "adjlist"):
-        raise Refusal(f"expected the rows of numbers that --format {options.format} has", line)
-    return from_edges(data, format, options, about)
+    if shape != "edgelist" and are_rows and all(_is_number(x) for row in data for x in row):
+        return _from_numbers(data, about)
+    if shape in ("matrix", "adjlist"):
+        raise Refusal(f"expected the rows of numbers that --format {shape} has", line)
+    return from_edges(data, about)
 
 
-def _from_numbers(data: list[Any], format: str, options: ReadOptions, about: About) -> Draft:
+def _from_numbers(data: list[Any], about: About) -> Draft:
     """The rows are edges, a matrix, or the neighbours of each vertex in turn. Tuples are always edges."""
     rows, widths = [(getattr(row, "line", 0), list(row)) for row in data], {len(row) for row in data}
-    if options.format == "matrix" or all(getattr(row, "spaced", False) and len(row) > 3 for row in data):
+    is_printed = all(getattr(row, "spaced", False) and len(row) > 3 for row in data)
+    if about.options.format == "matrix" or is_printed:
         return from_entries(rows)
-    if options.format == "adjlist":
-        return by_position(rows, may_be_one_way=not about.get("directed"))
-    listed, matrix = attempt(from_edges, data, format, options, about), attempt(from_entries, rows)
+    if about.options.format == "adjlist":
+        return by_position(rows, may_be_one_way=not about.directed)
+    listed, matrix = attempt(from_edges, data, about), attempt(from_entries, rows)
     if isinstance(listed, Draft) and widths == {2} and len(rows) > 2 and listed.is_connected():
         return listed  # pairs that are also lists of neighbours are a cycle either way
-    is_square = widths == {len(rows)}
-    lists = attempt(
-        by_position, rows, about.get("n") == len(rows) or (isinstance(listed, Refusal) and not is_square)
-    )
+    n, is_square = len(rows), widths == {len(rows)}
+    lists = attempt(by_position, rows, about.n == n or (isinstance(listed, Refusal) and not is_square))
     others = [each for each in (matrix, lists) if isinstance(each, Draft) and not each.directed]
-    is_matrix = (
-        is_square and len(rows) > 2 and (len(rows) > 3 or not any(row[i] for i, row in enumerate(data)))
-    )
-    draft = only_fit(listed, [*others], options) or (matrix if is_matrix else listed)
+    is_matrix = is_square and (n > 3 or (n == 3 and not any(row[i] for i, row in enumerate(data))))
+    draft = only_fit(listed, others, about.options) or (matrix if is_matrix else listed)
     if isinstance(draft, Refusal):
         raise draft
     return draft
 
 
-def _from_mapping(data: Mapping[Any, Any], format: str, options: ReadOptions, outer: About) -> Draft:
+def _from_mapping(data: Mapping[Any, Any], about: About) -> Draft:
     """Every key is accounted for."""
-    line, fields = outer["line"], by_plain_key(data)
+    fields = by_plain_key(data)
     if fields.get("format") == "sgon-certificate":
-        return from_data(fields.get("graph"), format, options, {**outer, "multigraph": True})
+        return from_data(fields.get("graph"), about._replace(multigraph=True))
     if not (key := content_key(fields)):
-        return _from_items(data, format, options, outer)
-    held, about = fields.pop(key), dict(outer)
-    about |= {name: fields.pop(name) for name in ("multigraph", "directed") if name in fields}
+        return _from_items(data, about)
+    held = fields.pop(key)
+    said: dict[str, Any] = {name: fields.pop(name) for name in ("multigraph", "directed") if name in fields}
     counts = {name: fields.pop(name) for name in _VERTICES + _EDGES if _is_number(fields.get(name))}
-    about["n"] = next((counts[name] for name in counts if name in _VERTICES), None)
+    said["n"] = next((counts[name] for name in counts if name in _VERTICES), None)
     if name := next((name for name in _VERTICES if is_nested(fields.get(name))), None):
-        about["vertices"] = vertices = _listed(fields.pop(name))
+        said["vertices"] = vertices = _listed(fields.pop(name))
         counts |= {name: len(vertices)} if vertices else {}
-    draft = _from_contents(held, CONTENTS[key] or options.format, format, options, about)
-    if is_true(about.get("directed")):
-        draft.direct(line)
-    if about.get("multigraph") is False or fields.get("weighted"):
+    about = about._replace(**said)
+    draft = _from_contents(held, CONTENTS[key] or about.options.format, about)
+    if is_true(about.directed):
+        draft.direct(about.line)
+    if about.multigraph is False or fields.get("weighted"):
         draft.is_matrix = False  # whose entries are then weights
     for name, count in counts.items():
         what, found = ("edges", len(draft.edges)) if name in _EDGES else ("vertices", draft.n)
-        if count != found:
-            raise Refusal(f"{count} {what} are announced, but there are {found}", line)
+        check_count(count, found, what, about.line)
     for name, value in fields.items():
-        _account_for(name, value, draft, options, {**about, "line": getattr(value, "line", line)})
+        _account_for(name, value, draft, about)
     return draft
 
 
@@ -135,61 +129,55 @@ def _listed(vertices: Any) -> list[Any]:
     return [{**(x if isinstance(x, Mapping) else {"weight": x}), "id": v} for v, x in vertices.items()]
 
 
-def _from_contents(held: Any, shape: str | None, format: str, options: ReadOptions, about: About) -> Draft:
-    vertices = about.get("vertices", ())
+def _from_contents(held: Any, shape: str | None, about: About) -> Draft:
+    vertices = about.vertices or ()
     if shape == "adjlist" and is_collection(held):
         if len(held) == len(vertices) and any(isinstance(x, Mapping) for row in held for x in values_of(row)):
-            ids = (
-                by_plain_key(vertex).get("id") if isinstance(vertex, Mapping) else vertex
-                for vertex in vertices
-            )
-            return from_neighbours(zip(ids, held, strict=True), format, options, about)  # networkx's
+            ids = (by_plain_key(v).get("id") if isinstance(v, Mapping) else v for v in vertices)
+            return from_neighbours(zip(ids, held, strict=True), about)  # networkx's
         if all(is_collection(row) and len(row) == len(held) for row in held):
             shape = None  # since "adjacency" may be a matrix too
-    draft = from_data(held, format, options._replace(format=shape), about)
+    draft = from_data(held, about.shaped(shape))
     if not draft.index and len(vertices) == draft.n:  # they name the rows
-        labelled = Draft(format, draft.line)
-        Labels(labelled, vertices)
+        labelled = Labels(Draft(about.format, draft.line), about.vertices).draft
         draft.index, draft.of_vertices = labelled.index, labelled.of_vertices
     return draft
 
 
-def _from_items(data: Mapping[Any, Any], format: str, options: ReadOptions, about: About) -> Draft:
+def _from_items(data: Mapping[Any, Any], about: About) -> Draft:
     """The keys are edges with their labels, or the columns of a data frame, or vertices."""
     values = list(data.values())
     are_lists = all(is_nested(value) for value in values)
     name_tuples = are_lists and any(isinstance(x, tuple) for value in values for x in value)
     if data and all(isinstance(key, tuple) and len(key) in (2, 3) for key in data) and not name_tuples:
         edges = [(*edge[:2], label) for edge, label in data.items()]  # a third is networkx's key
-        return from_edges(edges, format, options, {**about, "has_keys": False})
+        return from_edges(edges, about._replace(has_keys=False))
     if not are_lists:
-        raise Refusal('expected "edges" or "links", or a list of neighbours for each vertex', about["line"])
+        raise Refusal('expected "edges" or "links", or a list of neighbours for each vertex', about.line)
     keys, columns = list(data), [list(values_of(value)) for value in values]
     ends = end_columns(list(map(str, keys))) or ()
     if not ends or any(keys[k] in value or keys[k] in values_of(value) for k in ends for value in values):
-        return from_neighbours(data.items(), format, options, about)
+        return from_neighbours(data.items(), about)
     if len(set(map(len, columns))) > 1:
-        raise Refusal("the columns differ in length", about["line"])
+        raise Refusal("the columns differ in length", about.line)
     records = (dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True))
-    return from_edges(records, format, options, about)
+    return from_edges(records, about)
 
 
-def _account_for(key: str, value: Any, draft: Draft, options: ReadOptions, about: About) -> None:
+def _account_for(key: str, value: Any, draft: Draft, about: About) -> None:
     """A key beside the graph gives a value to each vertex or to each edge, or else must not matter."""
-    line, values = about["line"], list(value) if is_collection(value) else []
+    line, values = getattr(value, "line", about.line), list(value) if is_collection(value) else []
     if key == "schreiervector" and any(map(natural, values)):
         raise Refusal("a GRAPE record lists one vertex of each orbit: print UndirectedEdges(gamma)", line)
     if value is None or (is_nested(value) and not len(value)):
         return
     if ALWAYS.get(key) == "genus" and is_nested(value):
-        draft.of_vertices["genus"] = _by_vertex(value, draft, "vertices" in about, line)
+        draft.of_vertices["genus"] = _by_vertex(value, draft, about.vertices is not None, line)
     elif draft.is_listed and len(values) == len(draft.edges) and all(map(_is_quantity, values)) and values:
-        if (
-            draft.of_edges.setdefault(key, column := {i: (x, line) for i, x in enumerate(values)})
-            is not column
-        ):
+        if key in draft.of_edges:
             raise Refusal(f"{quoted(key)} is given both on the edges and beside them", line)
-    elif not _cannot_matter(key, value, draft) and ("ignore", key) not in asked(options.weights):
+        draft.of_edges[key] = {i: (x, line) for i, x in enumerate(values)}
+    elif not _cannot_matter(key, value, draft) and ("ignore", key) not in asked(about.options.weights):
         cause = f"{quoted(key)} is not understood, and could change the graph"
         raise Refusal(f"{cause}: give --weights ignore={key} to leave it out", line)
 

@@ -153,7 +153,8 @@ def _igraph(lines: Iterator[Line], options: ReadOptions) -> Draft:
     start, line = next(lines)
     if not (header := re.match(r"(?i)igraph (?:\w+ )?([ud])\S{3} (\d{1,9}) (\d{1,9}) --", line)):
         raise expected("igraph's summary", line, start)
-    body = []
+    n, m, body = int(header[2]), int(header[3]), []
+    within(MAX_EDGES, m, "edges", start)
     for number, line in lines:
         if line.startswith("+ ..."):
             raise Refusal(ABBREVIATED, number)
@@ -166,10 +167,10 @@ def _igraph(lines: Iterator[Line], options: ReadOptions) -> Draft:
     pairs = [(u, v) for u, others in lists for v in others.replace(",", " ").split()]
     draft = Draft("igraph", start, in_order(chain(*pairs)))
     draft.edges = [(draft.index[u], draft.index[v]) for u, v in pairs]
-    if len(pairs) == 2 * int(header[3]) and sorted(pairs) == sorted((v, u) for u, v in pairs):
+    if len(pairs) == 2 * m and sorted(pairs) == sorted((v, u) for u, v in pairs):
         draft.edges = sorted((min(edge), max(edge)) for edge in draft.edges)[::2]
-    check_count(int(header[2]), draft.n, "vertices", start)
-    check_count(int(header[3]), len(draft.edges), "edges", start)
+    check_count(n, draft.n, "vertices", start)
+    check_count(m, len(draft.edges), "edges", start)
     if header[1] in "dD":
         draft.direct(start)
     return draft

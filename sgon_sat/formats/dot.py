@@ -81,9 +81,7 @@ class _Graph:
         while self.tokens.accept("->" if self.is_digraph else "--"):
             groups.append(self._group(scope, defaults))
         if self.tokens.word in ("--", "->"):
-            raise Refusal(
-                "the edges of a graph are '--', and those of a digraph, which is directed, '->'", line
-            )
+            raise Refusal("a graph has edges '--', and a digraph, which is directed, has '->'", line)
         attributes = self._attributes()
         key = attributes.pop("key", None)
         for v in groups[0] if len(groups) == 1 else ():

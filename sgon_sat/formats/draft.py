@@ -89,7 +89,7 @@ class Draft:
         self.directed = self.directed or Refusal(cause, line)
 
     def is_connected(self) -> bool:
-        return self.n > 0 and stranded_vertex(self.n, self.edges) is None
+        return len(component(0, self.edges)) == self.n
 
 
 class Mentions(Draft):
@@ -154,16 +154,16 @@ def numerals(first: int, n: int) -> tuple[str, ...]:
     return tuple(map(str, range(first, first + n)))
 
 
-def stranded_vertex(n: int, edges: Iterable[Edge]) -> int | None:
-    """A vertex that no path joins to 0. The time does not depend on n, which a few bytes can make huge."""
+def component(start: int, edges: Iterable[Edge]) -> set[int]:
+    """The time does not depend on the number of vertices, which a few bytes can make huge."""
     around = defaultdict(list)
     for u, v in edges:
         around[u].append(v)
         around[v].append(u)
-    seen, queue = {0}, [0]
+    seen, queue = {start}, [start]
     for v in queue:
         for u in around[v]:
             if u not in seen:
                 seen.add(u)
                 queue.append(u)
-    return None if len(seen) >= n else next(v for v in range(n) if v not in seen)
+    return seen

@@ -31,13 +31,14 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
     if options.split is False:
         body = [row for row in body if not is_header(row) and not headings.is_caption(str(row))] or body
     i, j = ends = _ends(columns, body)
+    narrowest, widest = max(ends) + 1, max(len(columns), 3)
     for row in body:
-        if len(row.cells) <= max(ends) or not row.cells[i] or not row.cells[j]:
+        if len(row.cells) < narrowest or not row.cells[i] or not row.cells[j]:
             cause = f"an edge needs two vertices, but this line has only {quoted(row)}"
             raise Refusal(f"{cause}; for lists of neighbours give --format adjlist", row.line)
-        if is_header(row):
+        if columns and is_header(row):
             raise Refusal("the header comes again: give --split for several graphs, or --no-split", row.line)
-        if len(row.cells) > max(len(columns), 3):
+        if len(row.cells) > widest:
             cause = f"{quoted(row)} is no edge: name further columns in a header, such as 'u v length colour'"
             raise Refusal(f"{cause}; for lists of neighbours give --format adjlist", row.line)
     uses = Counter(row.cells[k] for row in body for k in ends)
@@ -75,9 +76,9 @@ def _ends(columns: list[str], body: list[Row]) -> tuple[int, int]:
 
 def _spellings(uses: Counter[str]) -> dict[str, str]:
     """The name of each vertex as spelt in the file. Among integers, 2.0 is 2."""
-    are_integers = all(natural(name) not in (None, HUGE) for name in uses)
-    is_float = re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+").fullmatch
-    return {name: str(natural(name)) if are_integers and is_float(name) else name for name in uses}
+    floats = list(filter(re.compile(r"\d+[.,]0+|\d([.,]\d+)?[eE]\+\d+").fullmatch, uses))
+    are_integers = floats and all(natural(name) not in (None, HUGE) for name in uses)
+    return {name: name for name in uses} | {name: str(natural(name)) for name in floats if are_integers}
 
 
 def _further_columns(columns: list[str], ends: tuple[int, int], body: list[Row]) -> dict[int, str]:
@@ -136,7 +137,7 @@ def _check_names(uses: Counter[str], body: list[Row], ends: tuple[int, int]) -> 
 
 def _check_columns(columns: list[str], keys: dict[int, str], body: list[Row], draft: Draft) -> None:
     """Refuses a table whose first two columns may not be the ends: `a meets b`, `e 1 2`, or a matrix."""
-    labels = {row.cells[0].lower() for row in body if row.cells[0] and real(row.cells[0]) is None}
+    labels = {row.cells[0].lower() for row in body if columns and row.cells[0] and real(row.cells[0]) is None}
     if columns[:1] == ["id"] and not labels.isdisjoint(map(str.lower, columns[1:])):
         raise Refusal("the rows and the columns of a matrix must have the same names, once each", draft.line)
     if keys.get(0) == "id" and labels and any(row.cells[0].isdecimal() for row in body):

@@ -12,6 +12,7 @@ from sgon_sat.formats.refusal import MOST_TITLES, Refusal, attempt, check_count,
 from sgon_sat.formats.rows import Row
 from sgon_sat.formats.weights import is_inert
 
+Reading = Draft | Refusal
 GRAMMARS = ("counted", "metis", "matrix", "mtx", "tgf", "adjlist")  # beside the list of edges
 
 
@@ -83,20 +84,21 @@ def guessed(table: list[Row], options: ReadOptions) -> Draft:
     if isinstance(tried["tgf"], Draft) or (has_labels and any(row.above == "#" for row in table[1:])):
         return parsed(table, "tgf", options, True)  # which its `#` marks
     listed = attempt(edge_list, table, options)
-    draft = only_fit(listed, list(tried.values()), options) or _nearest(table, listed, tried)
+    others = [draft for draft in tried.values() if isinstance(draft, Draft)]
+    draft = (others and only_fit(listed, others, options)) or _nearest(table, listed, tried, options)
     if isinstance(draft, Refusal):
         raise draft
     return draft
 
 
-def _nearest(table: list[Row], listed: Draft | Refusal, tried: dict[str, Draft | Refusal]) -> Draft | Refusal:
-    """No grammar fits strictly. This is a damaged counted list, matrix or METIS file, or else edges."""
+def _nearest(table: list[Row], listed: Reading, tried: dict[str, Reading], options: ReadOptions) -> Reading:
+    """No other grammar fits. This is a damaged counted list, matrix or METIS file, or else edges."""
     header, *body = headings.above_numbers(table)[1]
     widths, sizes = {len(row.cells) for row in body}, [natural(cell) or 0 for cell in header.cells]
     if header.is_numeric and len(sizes) == 2 and widths == {2} and not (header.attributes or header.sign):
         (n, m), others = sizes, {natural(cell) or 0 for row in body for cell in row.cells}
         is_near = m not in others and (m == len(body) or (m >= n - 1 and max(others) <= n))
-        if is_near and isinstance(fault := tried["counted"], Refusal):
+        if is_near and isinstance(fault := tried["counted"], Refusal) and not is_plain(listed, options):
             advice = f"if {quoted(header)} is no header but an edge, give --format edgelist"
             return Refusal(f"{fault.cause}; {advice}", fault.line)
     is_wide = max(widths, default=0) > 3 and all(row.is_numeric for row in body[:9])
@@ -105,9 +107,8 @@ def _nearest(table: list[Row], listed: Draft | Refusal, tried: dict[str, Draft |
     return listed
 
 
-def only_fit(listed: Draft | Refusal, others: list[Draft | Refusal], options: ReadOptions) -> Draft | None:
+def only_fit(listed: Reading, fitting: list[Draft], options: ReadOptions) -> Draft | None:
     """The one reading that fits, if any. Raises a refusal if several do."""
-    fitting = [draft for draft in others if isinstance(draft, Draft)]
     rivals = [draft for draft in fitting if draft.is_connected() or draft.format == "counted"]
     is_tiny = any((draft.format, draft.n) == ("matrix", 2) for draft in rivals)  # too small for a gap to tell
     if isinstance(listed, Draft) and is_plain(listed, options):
@@ -127,18 +128,20 @@ def _fingerprint(draft: Draft) -> str:
     return str((draft.n, sorted(map(sorted, draft.edges)), set(weights) <= {1} or draft.format))
 
 
-def is_plain(listed: Draft, options: ReadOptions) -> bool:
+def is_plain(listed: Reading, options: ReadOptions) -> bool:
     """The strict grammar of a list of edges. Its graph is connected, and its numbers have no gap.
 
     A further column is full, has no zero, and in more than three rows is explained by `--weights`.
     """
+    if isinstance(listed, Refusal):
+        return False
     for key, column in listed.of_edges.items():
         numbers = [real(value) for value, _ in column.values()]
         is_explained = options.weights or len(numbers) < 4 or set(numbers) <= {1, None}
         if not is_inert(key) and (len(numbers) < len(listed.edges) or 0 in numbers or not is_explained):
             return False
-    values = sorted(real(name) or 0 for name in listed.index if real(name) is not None)
-    return listed.is_connected() and (len(values) < listed.n or is_numbering(values))
+    values = [number for number in map(real, listed.index) if number is not None]
+    return (len(values) < listed.n or is_numbering(sorted(values))) and listed.is_connected()
 
 
 def _gives_way(draft: Draft, listed: Draft, options: ReadOptions) -> bool:

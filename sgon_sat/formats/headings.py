@@ -20,6 +20,7 @@ _ENDS = (
     "source target,from to,u v,src dst,src dest,source destination,start end,tail head,i j,origin destination"
 )
 _END = r"node|vertex|id|end|endpoint|v|n|component"
+_DATE_OR_INDEX = r"\d{4}-\d\d-\d\d[ T\d:]*|(?<=\w)(\(\d+(, ?\d+)*\)|\{[\d, ]*\})|^\d+-(?=[a-z]{2})"
 _COUNTS = {
     what: rf"(?:(?:number of|num) ?_?)?\b(?:{words})\b ?[:=]? ?(\d+)\b|\b(\d+) (?:{words})(?<=s)\b"
     for what, words in (("vertices", "vertices|nodes|order|n|v"), ("edges", "edges|links|size|m|e"))
@@ -31,9 +32,8 @@ def end_columns(header: list[str]) -> tuple[int, int] | None:
     columns = [re.sub(r"(?<=..)(node|vertex)?(id)?$", "", plain(cell), count=1) for cell in header[:100]]
     pairs = [pair.split() for pair in _ENDS.split(",")]
     pairs += [[c, c[:-1] + chr(ord(c[-1]) + 1)] for c in columns if re.fullmatch(f"({_END})(1|(?<=..)a)", c)]
-    return next(
-        ((columns.index(a), columns.index(b)) for a, b in pairs if a in columns and b in columns), None
-    )
+    found = ((columns.index(a), columns.index(b)) for a, b in pairs if a in columns and b in columns)
+    return next(found, None)
 
 
 def kind(name: str) -> str:
@@ -65,10 +65,8 @@ def above_edges(table: list[Row]) -> tuple[list[Row], list[str], list[Row]]:
     top = range(min(MOST_TITLES + 1, len(table) - 1))
     for i in top:
         header, below = table[i], table[i + 1 :]
-        is_aside = (
-            below[1:] and len(below[0].cells) != len(below[1].cells) and not re.search(r"\d", below[0].text)
-        )
-        body = below[1:] if is_aside and header.text[0].isspace() else below  # pandas names its index there
+        is_aside = below[1:] and len(below[0].cells) != len(below[1].cells) and header.text[0].isspace()
+        body = below[1:] if is_aside and not re.search(r"\d", below[0].text) else below  # pandas's index name
         if _labels_rows(header, body):
             return table[:i], ["id", *header.cells], body
         if _is_known_header(header, below[:2000]):
@@ -76,12 +74,8 @@ def above_edges(table: list[Row]) -> tuple[list[Row], list[str], list[Row]]:
     start = next((i for i in top if not _is_apart(table[i], table[i + 1 :], table[:i])), len(top))
     last, body = table[start - 1], table[start:]
     is_header = start and len(last.cells) == max(len(row.cells) for row in body) > 1
-    if (
-        not is_header
-        or is_caption(str(last))
-        or counts_in(last)
-        or re.search(rf"\b\w\d*-\w\d*\b|(?i:{TELLING})", str(last))
-    ):
+    is_title = is_caption(str(last)) or re.search(rf"\b\w\d*-\w\d*\b|(?i:{TELLING})", str(last))
+    if not is_header or is_title or counts_in(last):
         return table[:start], [], body
     return table[: start - 1], [last.cells[0] or "id", *last.cells[1:]], body
 
@@ -156,12 +150,9 @@ def check_titles(titles: list[Row], draft: Draft, is_told: bool = False) -> None
 
 def _says_more(title: str, draft: Draft) -> bool:
     """Whether half its words are like vertices. Dates and indices, as in K(2,3), do not count."""
-    if re.search(rf"{TELLING}|\w ?(--|[-=]>)", title.lower()) or (
-        title[2:] and set(title) <= draft.index.keys()
-    ):
+    is_walk = title[2:] and set(title) <= draft.index.keys()
+    if is_walk or re.search(rf"{TELLING}|\w ?(--|[-=]>)", title.lower()):
         return True
-    text = re.sub(
-        r"\d{4}-\d\d-\d\d[ T\d:]*|(?<=\w)(\(\d+(, ?\d+)*\)|\{[\d, ]*\})|^\d+-(?=[a-z]{2})", "", title
-    )
+    text = re.sub(_DATE_OR_INDEX, "", title)
     words, kinds = re.findall(r"[^\s,;:=<>()\[\]{}–—→↔-]+", text), _kinds(draft.names)
     return 2 * sum(word in draft.index or kind(word) in kinds for word in words) >= len(words) > 0

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from sgon_sat.formats.constructors import Unknown, Word
 from sgon_sat.formats.draft import Draft, Mentions, ReadOptions, plain
@@ -10,17 +10,32 @@ from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.neighbours import from_lists
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, quoted, within
 
-About = Mapping[str, Any]  # what surrounds a graph: its "line", "vertices", "n", "multigraph" or "directed"
 _ARROWS = ("->", "→", "\\[DirectedEdge]", "\uf3d5", "directededge")
+
+
+class About(NamedTuple):
+    """What surrounds a graph's data. `options.format` may give their shape."""
+
+    format: str
+    options: ReadOptions
+    line: int = 0
+    vertices: list[Any] | None = None
+    n: int | None = None
+    multigraph: object = None  # true, false, "open" where a constructor could mean either, or not said
+    directed: object = None
+    has_keys: bool = True  # perhaps, as third values
+
+    def shaped(self, shape: str | None) -> "About":
+        return self._replace(options=self.options._replace(format=shape))
 
 
 class Labels:
     """Gives labels of any hashable type their names, and refuses two that would print alike."""
 
-    def __init__(self, draft: Draft, vertices: Iterable[Any] = (), by_place: bool = False) -> None:
+    def __init__(self, draft: Draft, vertices: list[Any] | None, by_place: bool = False) -> None:
         """Any `vertices` given are all. One may be a mapping; without an id, D3 goes `by_place`."""
         self.draft, self._number, self._is_closed = draft, dict[object, int](), False
-        for v, vertex in enumerate(vertices):
+        for v, vertex in enumerate(vertices or ()):
             fields = by_plain_key(vertex) if isinstance(vertex, Mapping) else {"id": vertex}
             line = getattr(vertex, "line", draft.line)
             label = fields.pop("id") if "id" in fields else v if by_place else fields.pop("name", v)
@@ -48,34 +63,34 @@ class Labels:
         return self._number[label]
 
 
-def from_edges(edges: Iterable[Any], format: str, options: ReadOptions, about: About) -> Draft:
+def from_edges(edges: Iterable[Any], about: About) -> Draft:
     """Edges between the same vertices are one if they have the same key, or if the graph is simple."""
-    draft, kind = Draft(format, about["line"]), about.get("multigraph")
-    draft.may_list_both_ways, draft.may_have_keys = kind is None, about.get("has_keys", True)
+    draft, kind, repeats = Draft(about.format, about.line), about.multigraph, about.options.repeats
+    draft.may_list_both_ways, draft.may_have_keys = kind is None, about.has_keys
     draft.is_listed, edges = True, list(islice(edges, MAX_EDGES + 1))
     within(MAX_EDGES, len(edges), "edges", draft.line)
     by_place = any(isinstance(edge, Mapping) and type(edge.get("source")) is int for edge in edges[:1])
-    if "vertices" not in about and edges and all(map(_is_weighted_pair, edges)):
+    if about.vertices is None and edges and all(map(_is_weighted_pair, edges)):
         raise Refusal("write each edge as (u, v, weight), not as ((u, v), weight)", draft.line)
-    labels, found = Labels(draft, about.get("vertices", ()), by_place), dict[object, list[Any]]()
-    is_simple = kind is not None and not is_true(kind) and (kind != "open" or options.repeats != "keep")
+    labels, found = Labels(draft, about.vertices, by_place), dict[object, list[Any]]()
+    is_simple = kind is not None and not is_true(kind) and (kind != "open" or repeats != "keep")
     for edge in edges:
         line = getattr(edge, "line", draft.line)
         u, v, label = _edge(edge, line)
         u, v = labels.vertex(u, line), labels.vertex(v, line)
         fields = label if isinstance(edge, Mapping) else {}
-        if getattr(edge, "arrow", "") in _ARROWS or is_true(fields.pop("directed", about.get("directed"))):
+        if getattr(edge, "arrow", "") in _ARROWS or is_true(fields.pop("directed", about.directed)):
             draft.direct(line)
         ends, key = (u, v) if draft.directed else (min(u, v), max(u, v)), fields.get("key")
         place = ends if is_simple else len(found) if key is None else (ends, repr(key))
-        earlier = found.setdefault(place, entry := [u, v, line, label])
-        if earlier is not entry and kind == "open" and not options.repeats:
+        if not (earlier := found.get(place)):
+            found[place] = [u, v, line, label]
+        elif kind == "open" and not repeats:
             advice = "give --repeats merge if it is one edge, as in Sage, or --repeats keep, as in igraph"
             raise Refusal(f"an edge is repeated, and there is no multiedges=True: {advice}", line)
-        if earlier is not entry:
-            earlier[3] = (
-                {**earlier[3], **label} if isinstance(earlier[3], dict) and isinstance(label, dict) else label
-            )
+        else:
+            are_mappings = isinstance(earlier[3], dict) and isinstance(label, dict)
+            earlier[3] = earlier[3] | label if are_mappings else label
     for entry in found.values():
         draft.add(*entry)
     return draft
@@ -97,27 +112,24 @@ def _edge(edge: Any, line: int) -> tuple[Any, Any, Any]:
             return u, v, None
         case [u, v, label] | [u, v, _, Mapping() as label]:
             return u, v, label
-    raise Refusal(
-        f"an edge must be (u, v), (u, v, label) or have a source and a target, not {quoted(edge)}", line
-    )
+    forms = "(u, v), (u, v, label) or have a source and a target"
+    raise Refusal(f"an edge must be {forms}, not {quoted(edge)}", line)
 
 
-def from_neighbours(
-    lists: Iterable[tuple[Any, Any]], format: str, options: ReadOptions, about: About
-) -> Draft:
+def from_neighbours(lists: Iterable[tuple[Any, Any]], about: About) -> Draft:
     """JSON's keys are strings even when its vertices are not, so its vertices are compared as text."""
-    draft, lists = Mentions(format, about["line"]), list(lists)
-    spelt = str if format == "json" and "vertices" not in about else _frozen
-    labels = Labels(draft, about.get("vertices", ()))
+    draft, lists = Mentions(about.format, about.line), list(lists)
+    spelt = str if about.format == "json" and about.vertices is None else _frozen
+    labels = Labels(draft, about.vertices)
     heads = [labels.vertex(spelt(vertex), draft.line) for vertex, _ in lists]
-    is_simple = about.get("multigraph") is False
+    is_simple = about.multigraph is False
     for u, (_, neighbours) in zip(heads, lists, strict=True):
         line, seen = getattr(neighbours, "line", 0) or draft.line, set()
         for neighbour, label in _incidences(neighbours):
             if (v := labels.vertex(spelt(neighbour), line)) not in seen or not is_simple:
                 draft.mention(u, v, line, label)
             seen.add(v)
-    return from_lists(draft, len(heads), options, may_be_one_way=not about.get("directed"))
+    return from_lists(draft, len(heads), about.options, may_be_one_way=not about.directed)
 
 
 def _incidences(neighbours: Any) -> Iterator[tuple[object, object]]:

@@ -9,12 +9,13 @@ from sgon_sat.formats.constructors import Dict, List, Unknown, at, stable_graph
 from sgon_sat.formats.data import CONTENTS, content_key, from_data
 from sgon_sat.formats.draft import Draft, ReadOptions, plain
 from sgon_sat.formats.headings import end_columns, is_caption
-from sgon_sat.formats.labels import by_plain_key, is_nested
+from sgon_sat.formats.labels import About, by_plain_key, is_nested
 from sgon_sat.formats.nauty import code_in, is_code
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, TooLarge, attempt, within
 from sgon_sat.formats.tables import check_is_one
 from sgon_sat.formats.text import Text, is_remark
 
+_SHAPES = ("matrix", "adjlist")
 _INERT = re.compile(r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'|(?:#|//).*|<->|[-=]>|<-""")
 
 
@@ -24,23 +25,22 @@ def read(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:
     for value, statement, breaks in _values(text, options):
         is_json = not re.match(r"""[^"]*?([('<@]|\{\s*[\w{])""", statement[:200], re.DOTALL)
         format = options.format if options.format in ("python", "json") else "json" if is_json else "python"
+        about = About(format, options)
         for name, graph in _graphs_within(value):
-            draft = graph if isinstance(graph, Refusal) else attempt(_one, graph, format, options, breaks)
+            draft = graph if isinstance(graph, Refusal) else attempt(_one, graph, about, breaks)
             if shape and isinstance(graph, List) and getattr(draft, "format", None) != shape:
-                alike = attempt(_one, graph, format, options._replace(format=shape), breaks)
+                alike = attempt(_one, graph, about.shaped(shape), breaks)
                 draft = alike if isinstance(alike, Draft) and not alike.directed else draft
-            shape = (
-                draft.format if isinstance(draft, Draft) and draft.format in ("matrix", "adjlist") else None
-            )
+            shape = draft.format if isinstance(draft, Draft) and draft.format in _SHAPES else None
             draft.name = name
             yield draft
 
 
-def _one(value: Any, format: str, options: ReadOptions, breaks: list[tuple[int, int]]) -> Draft:
-    draft = from_data(value, format, options, {})
+def _one(value: Any, about: About, breaks: list[tuple[int, int]]) -> Draft:
+    draft = from_data(value, about)
     draft.breaks = breaks
     if draft.may_list_both_ways:
-        check_is_one(draft, options)
+        check_is_one(draft, about.options)
     return draft
 
 
@@ -168,9 +168,8 @@ def _are_stable(values: list[Any]) -> bool:
 def _graphs_within(value: Any) -> list[tuple[str, Any]]:
     """A list of graphs, or a mapping from names to graphs, holds several. Anything else is one."""
     if isinstance(value, list) and _are_stable(value):
-        return [
-            ("", attempt(stable_graph, value[i].line, *value[i : i + 3])) for i in range(0, len(value), 3)
-        ]
+        triples = (value[i : i + 3] for i in range(0, len(value), 3))
+        return [("", attempt(stable_graph, triple[0].line, *triple)) for triple in triples]
     if isinstance(value, list) and value:
         are_mappings = all(isinstance(item, dict) and item and not _is_record(item) for item in value)
         if are_mappings or any(map(_is_long, value)) or _are_codes(value):
@@ -178,9 +177,7 @@ def _graphs_within(value: Any) -> list[tuple[str, Any]]:
     elif isinstance(value, dict) and value and all(isinstance(key, str) for key in value):
         if list(value) == ["graphs"]:
             return _graphs_within(value["graphs"])
-        are_graphs = all(
-            _is_long(item) or (isinstance(item, dict) and "edges" in item) for item in value.values()
-        )
+        are_graphs = all(_is_long(x) or (isinstance(x, dict) and "edges" in x) for x in value.values())
         if are_graphs and {*CONTENTS, "data"}.isdisjoint(map(plain, value)):
             return list(value.items())
     return [("", value)]

@@ -67,9 +67,8 @@ class _Document:
         if parent is None and tag not in ("graphml", "gexf"):
             raise Refusal(f"the XML is neither GraphML nor GEXF: its root is {quoted(tag)}", line)
         if "data" in self._path[:-1]:  # a drawing program's own markup
-            if tag == "arrows" and (attributes.get("source", "none") == "none") == (
-                attributes.get("target") == "none"
-            ):
+            tail, head = attributes.get("source", "none") != "none", attributes.get("target") != "none"
+            if tag == "arrows" and tail == head:
                 self.graphs[-1].draft.may_list_both_ways |= bool(self._arc)
                 self._arc = 0  # yEd calls every graph directed
             return
@@ -86,9 +85,8 @@ class _Document:
             self._note(parent, attributes.get("for", attributes.get("id", "")), attributes.get("value", ""))
         elif tag == "graph" and len(self._path) == 2:
             self.graphs.append(Declared(self._path[0], line))
-            self._directed = (
-                attributes.get("edgedefault", attributes.get("defaultedgetype", "")).lower() == "directed"
-            )
+            kind = attributes.get("edgedefault", attributes.get("defaultedgetype", ""))
+            self._directed = kind.lower() == "directed"
         elif tag in ("graph", "hyperedge", "locator") or (tag in ("node", "edge") and parent != "graph"):
             raise Refusal(f"<{tag}> within <{parent}> is not read: only flat graphs are", line)
         elif tag == "node":

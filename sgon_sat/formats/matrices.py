@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from sgon_sat.formats.draft import Draft, Mentions
 from sgon_sat.formats.headings import check_titles, end_columns
 from sgon_sat.formats.numerals import is_numbering, natural, real, required_natural
-from sgon_sat.formats.refusal import MOST_TITLES, Refusal, check_count, expected, quoted
+from sgon_sat.formats.refusal import MAX_ITEMS, MOST_TITLES, Refusal, check_count, expected, quoted, within
 from sgon_sat.formats.rows import Row, rows_of, table_of
 from sgon_sat.formats.text import Line
 
@@ -18,7 +18,7 @@ Entries = Sequence[tuple[int, Sequence[object]]]  # each row with its line
 def matrix(table: list[Row], is_told: bool) -> Draft:
     """Under any titles, names may head the rows, the columns or both. Words after a row are remarks."""
     top = table[: MOST_TITLES + 1]
-    start = next((i for i, row in enumerate(top) if all(map(_is_entry, row.cells[:2]))), len(top))
+    start = next((i for i, row in enumerate(top) if all(map(is_entry, row.cells[:2]))), len(top))
     for i, header in enumerate(table[: min(start + 1, len(table) - 1)]):
         if draft := _labelled(header, table[i + 1 :]):
             check_titles(table[:i], draft, is_told)
@@ -35,11 +35,12 @@ def _bare(titles: list[Row], rows: list[Row], is_told: bool) -> Draft:
     """It may have its size above it, and a last title that is as wide as it names the vertices."""
     rows = rows[1:] if rows[1:] and rows[0].cells == [str(len(rows) - 1)] else rows
     n, names = len(rows), titles[-1].cells if titles else []
-    if len(set(names)) != n or n == 1 or names[-1].endswith(":") or any(map(_is_entry, names)):
+    if len(set(names)) != n or n == 1 or names[-1].endswith(":") or any(map(is_entry, names)):
         names = []
     if titles and end_columns(last := titles[-1].cells) and max(map(len, last)) > 1 and not is_told:
         raise Refusal("this is the header of a list of edges", titles[-1].line)
     has_blanks = any("" in row.cells for row in rows) and any(len(row.cells) >= n for row in rows)
+    within(MAX_ITEMS, n * n if has_blanks else 0, "numbers and names", rows[0].line)
     entries = [(row.line, _entries(row.cells, n, has_blanks)) for row in rows]
     draft = from_entries(entries, Mentions("matrix", rows[0].line, names or n), is_triangle=bool(names))
     if not is_told and any(u == v for u, v in draft.edges) and (n == 1 or (n < 4 and draft.directed)):
@@ -48,7 +49,7 @@ def _bare(titles: list[Row], rows: list[Row], is_told: bool) -> Draft:
     return draft
 
 
-def _is_entry(cell: str) -> bool:
+def is_entry(cell: str) -> bool:
     return cell.isdecimal() or cell in BLANKS or real(cell) is not None
 
 
@@ -65,11 +66,12 @@ def _labelled(header: Row, rows: list[Row]) -> Draft | None:
     is_alone = len(rows) == 1 and (header.text[0].isalnum() or rows[0].cells[0] not in header.cells)
     if len(header.cells) < len(rows) or is_alone:
         return None
+    within(MAX_ITEMS, len(rows) ** 2, "numbers and names", header.line)  # blanks too
     if {row.cells[-1] for row in rows} == set(header.cells) and not header.is_numeric:  # names on the right
         rows = [row._replace(cells=row.cells[-1:] + row.cells[:-1]) for row in rows]
     names, cells = [row.cells[0] for row in rows], header.cells
     are_full = all(len(row.cells) > len(rows) for row in rows)
-    if all(map(_is_entry, cells)) and cells != ["", *names] and not (cells == names and are_full):
+    if all(map(is_entry, cells)) and cells != ["", *names] and not (cells == names and are_full):
         return None  # the first row of a bare matrix, or the first edge
     if cells[0] and not are_full and not any("" in row.cells for row in rows):
         return None  # a title that names vertices, above their edges
@@ -104,8 +106,8 @@ def from_entries(rows: Entries, draft: Mentions | None = None, is_triangle: bool
                 continue
             if is_laplacian and number and i == j:
                 continue
-            entry = -number if is_laplacian and number else cell
-            if not (real(entry) or 0) > 0:
+            entry, number = (-number, -number) if is_laplacian and number else (cell, number)
+            if not (number or 0) > 0:
                 raise Refusal(f"{quoted(cell)} is no entry of an adjacency matrix, nor of a Laplacian", line)
             draft.mention(i, j, line, natural(entry) or entry)
     below = (cell for i, (_, row) in enumerate(rows) for cell in row[:i])

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.draft import Draft, ReadOptions, stranded_vertex
+from sgon_sat.formats.draft import Draft, ReadOptions, component
 from sgon_sat.formats.refusal import Refusal, quoted
 
 
@@ -23,7 +23,8 @@ def finished(draft: Draft, options: ReadOptions) -> Multigraph:
         edges, lengths, genera = weighted(draft, options.weights)
         may_repeat = may_repeat and bool(draft.directed or options.weights or not has_keys(draft))
     in_doubt = may_repeat and not options.repeats and is_listed_both_ways(edges, bool(draft.directed))
-    if (v := stranded_vertex(draft.n, edges)) is not None:
+    if len(reached := component(0, edges)) < draft.n:
+        v = next(v for v in range(draft.n) if v not in reached)
         first, other = (draft.names[u] if draft.index else u + draft.first for u in (0, v))
         cause = f"no path joins vertex {quoted(first)} to vertex {quoted(other)}"
         also = "; also, every edge is listed both ways (see --repeats)" if in_doubt else ""

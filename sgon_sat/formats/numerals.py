@@ -10,7 +10,7 @@ HUGE = 10**15  # past every limit; it stands for all larger numbers, which are n
 def real(value: object) -> float | None:
     """The number that a value is or spells, if any. `1,000` is none, since it could be one or a thousand."""
     try:
-        if not isinstance(value, str):
+        if not isinstance(value, str) or (value.isdecimal() and value.isascii()):
             return float(value)  # type: ignore[arg-type]
         if not value or value[0] not in "0123456789+-−." or "_" in value or value[-4:-3] == ",":
             return None

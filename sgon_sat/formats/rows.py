@@ -9,7 +9,6 @@ from sgon_sat.formats.numerals import real
 from sgon_sat.formats.refusal import ABBREVIATED, MAX_EDGES, MAX_ITEMS, MOST_TITLES, Refusal, within
 from sgon_sat.formats.text import Line, is_remark
 
-_PLAIN = re.compile(r"[\w ]*")
 _WHOLE = re.compile(
     r""""(?:[^"]|"")*+"|(?<![^\s,;])'[^']*'(?![^\s,;])|\((?:[^()]|\([^()]*\))*+\)|\{[^{}]*\}"""
 )
@@ -51,12 +50,12 @@ def rows_of(lines: Iterable[Line]) -> Iterator[Row]:
     bare = [_WHOLE.sub("", line[:1000]).strip() for _, line in head if not is_remark(line)]
     usual = max("\t;,", key=lambda separator: sum(separator in line for line in bare))
     hyphens_link = any(len(_links(line, True)) not in (0, 2) for line in bare[-9:])  # `1-2 2-3` may be names
-    above = ""
+    is_plain, above = re.compile(rf"[\w ]*|\d+(?:{usual}\d+)++").fullmatch, ""
     for number, line in chain(head, lines):
         if len(line) > MAX_ITEMS:
             within(MAX_ITEMS, max(map(line.count, " \t,;")), "numbers and names", number)
-        if _PLAIN.fullmatch(line):
-            rows = [Row(number, words, line, above)] if (words := line.split()) else []
+        if is_plain(line):
+            rows = [Row(number, words, line, above)] if (words := line.replace(usual, " ").split()) else []
         else:
             rows = _rows(Row(number, [], line, above), usual, hyphens_link)
         if rows:
@@ -82,12 +81,10 @@ def table_of(rows: Iterable[Row]) -> list[Row]:
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in table)
     table = [row._replace(cells=row.cells[margin:]) for row in table]
     width = max((len(row.cells) for row in table if all(row.cells[1:])), default=0)
-    return [
-        row._replace(cells=list(filter(None, row.cells)))
-        if "\t" in row.text and len(row.cells) > width
-        else row
-        for row in table
-    ]
+    for row in table:
+        if "\t" in row.text and len(row.cells) > width:
+            row.cells[:] = filter(None, row.cells)
+    return table
 
 
 def _rows(row: Row, usual: str, hyphens_link: bool) -> list[Row]:
@@ -112,9 +109,8 @@ def _rows(row: Row, usual: str, hyphens_link: bool) -> list[Row]:
     if links := _links(_REMARK.split(line)[0].strip(), hyphens_link):
         rows = [row._replace(cells=cells, sign=sign, above="") for cells, sign in links]
         return [rows[0]._replace(above=row.above or ("line" if len(rows) > 1 else "")), *rows[1:]]
-    cells = _cells(
-        re.sub(r"^\s*\((\d+), ?(\d+)\)\s+(?=[\d.]+\s*$)", r"\1 \2 ", line), row.line, usual
-    )  # scipy
+    line = re.sub(r"^\s*\((\d+), ?(\d+)\)\s+(?=[\d.]+\s*$)", r"\1 \2 ", line)  # scipy's entries
+    cells = _cells(line, row.line, usual)
     if not {"..", "...", "…", "⋮", "⋯", "⋱"}.isdisjoint(cells):
         raise Refusal(ABBREVIATED, row.line)
     return [row._replace(cells=cells)] if cells else []

@@ -5,12 +5,12 @@ from itertools import chain, islice, pairwise, product, tee
 
 from sgon_sat.core.multigraph import Edge
 from sgon_sat.formats import neighbours
-from sgon_sat.formats.draft import Draft, ReadOptions, plain, stranded_vertex
+from sgon_sat.formats.draft import Draft, ReadOptions, component, plain
 from sgon_sat.formats.edge_lists import edge_list
 from sgon_sat.formats.grammars import GRAMMARS, guessed, is_plain, parsed
 from sgon_sat.formats.headings import above_edges, end_columns, is_caption
-from sgon_sat.formats.matrices import BLANKS, announced_market
-from sgon_sat.formats.numerals import natural, real
+from sgon_sat.formats.matrices import BLANKS, announced_market, is_entry
+from sgon_sat.formats.numerals import natural
 from sgon_sat.formats.refusal import MAX_EDGES, MOST_TITLES, Refusal, attempt, quoted
 from sgon_sat.formats.rows import Row, rows_of, table_of
 from sgon_sat.formats.text import Text
@@ -54,7 +54,7 @@ def _one(table: list[Row], format: str | None, options: ReadOptions) -> Draft:
 
 
 def _is_title(row: Row, size: str | None) -> bool:
-    if real(row.cells[0]) is not None or row.cells[0] in BLANKS:
+    if is_entry(row.cells[0]):
         return False
     return bool(size or len(row.cells) == 1 or is_caption(str(row)) or end_columns(row.cells))
 
@@ -119,7 +119,7 @@ def _are_several(parts: list[list[Row]], good: list[Draft], options: ReadOptions
     """Whether parts that fit a format are graphs in it, and neither lists of edges nor pieces of one."""
 
     def is_list(rows: list[Row]) -> bool:
-        return isinstance(listed := attempt(edge_list, rows, options), Draft) and is_plain(listed, options)
+        return is_plain(attempt(edge_list, rows, options), options)
 
     format, is_large = good[0].format, any(draft.n > 2 and draft.edges for draft in good)
     if not any(part[0].is_numeric or part[0].cells[0] in BLANKS[1:] for part in parts[1:]):  # all are titled
@@ -177,8 +177,7 @@ def check_is_one(draft: Draft, options: ReadOptions) -> None:
 
 
 def _is_connected(edges: list[Edge]) -> bool:
-    number = {v: i for i, v in enumerate(set(chain(*edges)))}
-    return stranded_vertex(len(number), ((number[u], number[v]) for u, v in edges)) is None
+    return not edges or component(edges[0][0], edges).issuperset(chain(*edges))
 
 
 def _may_be_two(before: list[Edge], after: list[Edge]) -> bool:

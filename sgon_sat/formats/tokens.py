@@ -17,12 +17,9 @@ class Tokens:
     def take(self) -> str:
         """Returns the current word and moves on."""
         word, text = self.word, self.text
-        while True:
-            start = self.position
-            match = self._pattern.match(text, start)
-            if match is None or match.lastgroup != "skip":
-                break
+        while (match := self._pattern.match(text, self.position)) and match.lastgroup == "skip":
             self.position = match.end()
+        start = self.position
         if start < len(text):
             self.line += text.count("\n", self._counted, start)
             self._counted = start

@@ -116,7 +116,8 @@ def _numbers(draft: Draft, columns: Columns) -> list[str]:
     found: dict[str, str] = {}
     for (owner, key), column in columns.items():
         if owner == "edge" and not is_inert(key) and any(is_quantity(value) for value, _ in column.values()):
-            found.setdefault(str([(i, real(value) or value) for i, (value, _) in column.items()]), key)
+            values = len(columns) > 1 and [(i, real(value) or value) for i, (value, _) in column.items()]
+            found.setdefault(str(values), key)
     return list(found.values())
 
 
