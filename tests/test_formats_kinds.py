@@ -283,6 +283,7 @@ CASES = {
         ("1 0\n1 1\n0 1\n", {"format": "matrix"}, "not square"),
         ("1 1\n1 1\n", {}, "--format matrix"),
         ("0 1\n1 2\n", {}, [(3, 2)]),
+        ("array([[1, 2],\n       [2, 0]])", {}, "--format matrix"),
         ("1 2 1\n2 3 3\n1 3 2\n", {}, "--format matrix or --format edgelist"),
         ("[[1, 2, 1], [2, 3, 3], [1, 3, 2]]", MULT, [(3, 6)]),
         (TRIANGLE, MULT, [(3, 3)]),

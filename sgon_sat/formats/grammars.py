@@ -149,5 +149,5 @@ def _gives_way(draft: Draft, listed: Draft, options: ReadOptions) -> bool:
     if draft.format != "matrix":
         return False
     if draft.n == 2:
-        return listed.edges == [(0, 1), (1, 2)] and not listed.of_edges and listed.names[0] in ("0", "1")
+        return listed.edges == [(0, 1), (1, 2)] and not listed.of_edges and is_numbering(listed.names)
     return bool(options.weights) and sum(u == v for u, v in draft.edges) == 3
