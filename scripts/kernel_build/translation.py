@@ -164,10 +164,9 @@ class _Idioms(ast.NodeTransformer):
                 items
             ):
                 node.iter = _code("{}.held()", self.visit(items))  # the loop keeps it alive
-            case ast.AugAssign(target, op, value) if self._types.of.get(target) in ("Set", "bint"):
-                return ast.Assign(
-                    [(to := self.visit(target))], ast.BinOp(to, op, self.visit(value)), lineno=0
-                )
+            case ast.AugAssign(target, op, value) if self._types.of.get(target) == "Set":
+                method, value = _in_place(op, value)
+                return ast.Expr(_code("{}.{}({})", self.visit(target), method, self.visit(value)))
         return self._rewritten(self.generic_visit(node))
 
     def _is_vector(self, node: ast.expr) -> bool:
@@ -196,6 +195,16 @@ class _Idioms(ast.NodeTransformer):
             case ast.Call(ast.Attribute(ast.Call(ast.Name("super")), "__init__")):
                 node.func = _code("self.start_{}", program.classes[self._types.variables["self"]].bases[0])
         return node
+
+
+def _in_place(op: ast.operator, value: ast.expr) -> tuple[str, ast.expr]:
+    """The method of `Set` that does so, and its argument. A wide set is slow to copy."""
+    match op, value:
+        case ast.BitOr(), ast.Call(ast.Name("only"), [v]):
+            return "add", v
+        case ast.BitAnd(), ast.UnaryOp(ast.Invert(), ast.Call(ast.Name("only"), [v])):
+            return "remove", v
+    return {ast.BitOr: "unite", ast.BitAnd: "intersect", ast.BitXor: "toggle"}[type(op)], value
 
 
 def _start(node: ast.ClassDef | None) -> ast.FunctionDef | None:

@@ -8,16 +8,24 @@
   abort();
 }
 #define CHECK(claim) (CHECKED && !(claim) ? fail(#claim) : void())  // CHECKED is 1 in a checker
-#define EACH _Pragma("GCC unroll 4") for (int i = 0; i < WORDS; i++)
+#define EACH _Pragma("GCC unroll 8") for (int i = 0; i < WORDS; i++)
+#define OFTEN [[gnu::always_inline]] inline
+
+inline long word_of(long v) { CHECK(uint64_t(v) < 64 * WORDS); return WORDS > 1 ? v >> 6 : 0; }
 
 // A set is WORDS machine words, with the operators of an int.
 struct Set {
   uint64_t word[WORDS] = {};
-  Set operator&(const Set& other) const { Set both; EACH both.word[i] = word[i] & other.word[i]; return both; }
-  Set operator|(const Set& other) const { Set any; EACH any.word[i] = word[i] | other.word[i]; return any; }
-  Set operator^(const Set& other) const { Set one; EACH one.word[i] = word[i] ^ other.word[i]; return one; }
-  Set operator~() const { Set others; EACH others.word[i] = ~word[i]; return others; }
-  explicit operator bool() const { uint64_t any = 0; EACH any |= word[i]; return any; }
+  OFTEN Set operator&(const Set& other) const { Set both; EACH both.word[i] = word[i] & other.word[i]; return both; }
+  OFTEN Set operator|(const Set& other) const { Set any; EACH any.word[i] = word[i] | other.word[i]; return any; }
+  OFTEN Set operator^(const Set& other) const { Set one; EACH one.word[i] = word[i] ^ other.word[i]; return one; }
+  OFTEN Set operator~() const { Set others; EACH others.word[i] = ~word[i]; return others; }
+  OFTEN void unite(const Set& other) { EACH word[i] |= other.word[i]; }
+  OFTEN void intersect(const Set& other) { EACH word[i] &= other.word[i]; }
+  void toggle(const Set& other) { EACH word[i] ^= other.word[i]; }
+  OFTEN void add(long v) { word[word_of(v)] |= 1UL << (v & 63); }
+  OFTEN void remove(long v) { word[word_of(v)] &= ~(1UL << (v & 63)); }
+  OFTEN explicit operator bool() const { uint64_t any = 0; EACH any |= word[i]; return any; }
   bool operator==(const Set& other) const { return !(*this ^ other); }
   bool operator!=(const Set& other) const { return bool(*this ^ other); }
   bool operator<(const Set& other) const {
@@ -26,12 +34,11 @@ struct Set {
     return word[i] < other.word[i];
   }
 };
-inline long word_of(long v) { CHECK(uint64_t(v) < 64 * WORDS); return WORDS > 1 ? v >> 6 : 0; }
-inline long size(const Set& set) { long n = 0; EACH n += __builtin_popcountll(set.word[i]); return n; }
-inline bool has(const Set& set, long v) { return set.word[word_of(v)] >> (v & 63) & 1; }
-inline Set only(long v) { Set set; EACH set.word[i] = uint64_t(word_of(v) == i) << (v & 63); return set; }
-inline Set below(long n) { Set set; EACH set.word[i] = n >> 6 > i ? ~0UL : n >> 6 < i ? 0 : ~(~0UL << (n & 63)); return set; }
-inline long first(const Set& set) { EACH if (set.word[i]) return 64 * i + __builtin_ctzll(set.word[i]); return -1; }
+OFTEN long size(const Set& set) { long n = 0; EACH n += __builtin_popcountll(set.word[i]); return n; }
+OFTEN bool has(const Set& set, long v) { return set.word[word_of(v)] >> (v & 63) & 1; }
+OFTEN Set only(long v) { Set set; EACH set.word[i] = uint64_t(word_of(v) == i) << (v & 63); return set; }
+OFTEN Set below(long n) { Set set; EACH set.word[i] = n >> 6 > i ? ~0UL : n >> 6 < i ? 0 : ~(~0UL << (n & 63)); return set; }
+OFTEN long first(const Set& set) { EACH if (set.word[i]) return 64 * i + __builtin_ctzll(set.word[i]); return -1; }
 struct Members {
   struct iterator {
     const uint64_t* word;
