@@ -20,7 +20,7 @@ class Types:
     """Of one function. What is not known to be a value or an object of the kernel is an "object"."""
 
     def __init__(self, program: Program, function: ast.FunctionDef, holder: str) -> None:
-        self._program, self._holder = program, holder
+        self._program = program
         self.of: dict[ast.AST, str] = {}
         self.called: set[ast.FunctionDef] = set()
         self.may_raise = is_python(function)

@@ -125,6 +125,12 @@ def is_python(function: ast.FunctionDef) -> bool:
     )
 
 
+def hidden_init(node: ast.ClassDef | None) -> ast.FunctionDef | None:
+    """Its `__init__`, unless that is exported."""
+    found = (method for method in methods(node) if method.name == "__init__") if node else ()
+    return next((method for method in found if not is_python(method)), None)
+
+
 def _defined(node: ast.stmt) -> Iterator[str]:
     if isinstance(node, ast.ClassDef | ast.FunctionDef):
         yield node.name
