@@ -400,3 +400,15 @@ def test_one_graph_without_an_end_is_refused(piece, tmp_path, monkeypatch):
     (tmp_path / "input").write_bytes(gzip.compress(piece.encode() * 200_000))
     *_, last = read_entries(tmp_path / "input")
     assert "over the limit" in last.error
+
+
+def test_a_cycle_on_the_vertices_of_the_list_above_it_may_be_another_graph(read):
+    lists = "a e\nb e\nc f\nd f\ne f\n\nb c\nc d\nd b\n"
+    assert "--no-split" in read(lists)[0].error
+    assert sizes(read(lists, split=False)) == [(6, 8)]
+
+
+@pytest.mark.parametrize("options", [{}, {"format": "adjlist"}])
+@pytest.mark.parametrize("lists", ["o1 = Graph{1 => {2}}\n    2 => {1}\n\no1 : Graph\n", "1: 2\n2: 1\n"])
+def test_lists_of_neighbours_are_never_the_titles_of_a_stray_number(read, lists, options):
+    assert (1, 0) not in sizes(read(lists + "99\n", **options))

@@ -62,7 +62,7 @@ def _lists(rows: list[Row], is_told: bool, options: ReadOptions) -> Draft:
     size = str(len(rows) - 1)
     if rows[1:] and rows[0].cells == [size] and all(size not in row.cells for row in rows[1:]):
         rows = rows[1:]
-    if not is_told and (len(rows) == 1 or all(len(row.cells) < 3 for row in rows)):
+    if not is_told and (len(rows) == 1 < len(set(rows[0].cells)) or all(len(row.cells) < 3 for row in rows)):
         raise Refusal("these may be edges, one of them cut short", rows[0].line)
     headed = attempt(neighbours.headed, rows, options)
     if isinstance(headed, Draft) and not headed.directed:

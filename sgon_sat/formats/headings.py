@@ -143,7 +143,8 @@ def check_titles(titles: list[Row], draft: Draft, is_told: bool = False) -> None
             raise Refusal(f"{quoted(row)} is not the number of vertices, which is {draft.n}", row.line)
         if counts.get("edges", m) not in (m, m / 2) and not draft.of_edges:  # each may be listed both ways
             raise Refusal(f"{quoted(row)} is not the number of edges, which is {m}", row.line)
-        if not (counts or is_told or is_caption(str(row))) and _says_more(str(row)[:300], draft):
+        may_be_title = counts or is_told or is_caption(str(row)) or not _says_more(str(row)[:300], draft)
+        if not may_be_title or re.search(r"\d ?(--|[-=]>)|^\d+: *\d", row.text[:300]):  # whatever the format
             cause = f"{quoted(row.text)} is no edge, but could say something about the graph"
             raise Refusal(f"{cause}: put # before it if it is a title", row.line)
 

@@ -181,12 +181,13 @@ def _is_connected(edges: list[Edge]) -> bool:
 
 
 def _may_be_two(before: list[Edge], after: list[Edge]) -> bool:
-    """Whether both have a cycle and they meet, or one repeats an edge or the first vertices of the other.
+    """Whether both have a cycle and they meet, or one has a cycle, an edge or a start within the other.
 
     A list that is broken after its first few edges does neither.
     """
     first, second = set(chain(*before)), set(chain(*after))
-    if first & second and len(before) >= len(first) > 2 and len(after) >= len(second) > 2:
+    cycles = [ends for edges, ends in ((before, first), (after, second)) if len(edges) >= len(ends) > 2]
+    if first & second and (len(cycles) == 2 or any(ends <= first & second for ends in cycles)):
         return True
     few, many = sorted((first, second), key=len)
     share_an_edge = not set(map(frozenset, before)).isdisjoint(map(frozenset, after))
