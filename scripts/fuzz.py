@@ -14,6 +14,7 @@ import subprocess
 import sys
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import sgon_sat
 from sgon_sat.core.errors import CheckError, InputError, SolverError
@@ -112,7 +113,7 @@ def disagree(answers: dict[str, int | str | None]) -> bool:
     return len(values) > 1 or any(isinstance(value, str) for value in values)
 
 
-def by_encoding(graph: Multigraph, **options: object) -> int | str | None:
+def by_encoding(graph: Multigraph, **options: Any) -> int | str | None:
     try:
         return sgon_sat.solve(graph, **options).sgon
     except InputError:  # the encoding says that the graph is too large for it

@@ -11,7 +11,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __version__ = "0.3.0"
+_HOMES = {
+    "api": ("Interrupted",),
+    "api.certificates": ("draw", "explain", "verify"),
+    "api.divisors": ("Divisor",),
+    "api.graphs": ("generate", "read", "to_networkx"),
+    "api.solving": ("decide", "solve", "solve_all", "solve_many", "solve_sequence"),
+    "core.errors": ("InputError", "LimitReached", "SolverError"),
+    "core.multigraph": ("Multigraph",),
+    "evidence.verdict": ("Verdict",),
+    "search.result": ("Result",),
+}
 __all__ = [
+    "Divisor",
     "InputError",
     "Interrupted",
     "LimitReached",
@@ -21,14 +33,23 @@ __all__ = [
     "Verdict",
     "decide",
     "draw",
+    "explain",
+    "generate",
     "read",
     "solve",
+    "solve_all",
     "solve_many",
+    "solve_sequence",
+    "to_networkx",
     "verify",
 ]
 
 if TYPE_CHECKING:
-    from sgon_sat.api import Interrupted, decide, draw, read, solve, solve_many, verify
+    from sgon_sat.api import Interrupted
+    from sgon_sat.api.certificates import draw, explain, verify
+    from sgon_sat.api.divisors import Divisor
+    from sgon_sat.api.graphs import generate, read, to_networkx
+    from sgon_sat.api.solving import decide, solve, solve_all, solve_many, solve_sequence
     from sgon_sat.core.errors import InputError, LimitReached, SolverError
     from sgon_sat.core.multigraph import Multigraph
     from sgon_sat.evidence.verdict import Verdict
@@ -39,7 +60,7 @@ else:
         """Imports on first use, so that a command pays only for the modules that it needs."""
         if name not in __all__:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        home = {"LimitReached": "core.errors", "Verdict": "evidence.verdict"}.get(name, "api")
+        home = next(module for module, names in _HOMES.items() if name in names)
         return getattr(import_module(f"{__name__}.{home}"), name)
 
     def __dir__() -> list[str]:

@@ -2,14 +2,15 @@
 
 import math
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, NoReturn
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.invariant import DEFAULT, Invariant, built_in, installed, invariant_named
+from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import Quantity
-from sgon_sat.core.ranges import NATURAL, POSITIVE, SWITCH, Option, Range, checked, one_of, provided
+from sgon_sat.core.ranges import NATURAL, POSITIVE, SWITCH, TERMS, Option, Range, checked, one_of, provided
 
 FORMATS = (
     *("pace", "dimacs", "metis", "edgelist", "counted", "multig", "graph6", "sparse6", "matrix", "adjlist"),
@@ -41,11 +42,16 @@ def _encodings(invariants: Iterable[Invariant]) -> tuple[str, ...]:
 
 
 def _parameters(invariants: Iterable[Invariant]) -> dict[str, Option]:
-    return {p.option.name: p.option for invariant in invariants for p in invariant.parameters}
+    options = {}
+    for invariant in invariants:
+        for option, *_ in invariant.parameters:
+            terms = option._replace(range=TERMS._replace(metavar=option.range.metavar))
+            options[option.name] = terms if option.name == invariant.sequence else option
+    return options
 
 
 def _encoding(name: Any) -> str:
-    return str(provided(name, name in ENCODINGS or name in _encodings(installed().values())))
+    return str(provided(name, name in _BUILT_IN_ENCODINGS or name in _encodings(installed().values())))
 
 
 def _amount(unit: str) -> Range:
@@ -69,8 +75,8 @@ def _weights(text: Any) -> str:
     return str(provided(text, meanings <= {"multiplicity", "length", "genus", "ignore"}))
 
 
-ENCODINGS = _encodings(built_in().values())
-ENCODING = one_of(*ENCODINGS)._replace(convert=_encoding, metavar="NAME")
+ENCODINGS, _BUILT_IN_ENCODINGS = built_in()[DEFAULT].encodings, _encodings(built_in().values())
+ENCODING = one_of(*_BUILT_IN_ENCODINGS)._replace(convert=_encoding, metavar="NAME")
 INVARIANT = one_of(*built_in())._replace(convert=lambda name: invariant_named(name).name)
 PATH = Range("the name of a file", lambda path: os.path.abspath(provided(path, os.fspath(path))), "FILE")
 FORMAT = one_of(*FORMATS)._replace(metavar="FORMAT", parse=str.lower)
@@ -177,6 +183,31 @@ class Options:
     @property
     def quantity(self) -> Quantity:
         return Quantity.of(vars(self))
+
+    @property
+    def is_sequence(self) -> bool:
+        """Whether they ask for several quantities, and so have no one `quantity`."""
+        return isinstance(vars(self).get(self.definition.sequence or ""), str)
+
+    def terms(self, graph: Multigraph | None) -> Iterator["Options"]:
+        """Those for each quantity that they ask, in order. A graph that is refused has only the first."""
+        invariant = self.definition
+        if not (graph and self.is_sequence and (name := invariant.sequence)):
+            return iter([self.first_term])
+        if (span := vars(self)[name]) == "all":
+            try:
+                carrier = invariant.carrier(invariant.model(graph), self.first_term.quantity)
+            except InputError:  # the search will say so
+                return self.terms(None)
+            span = f"1-{invariant.last_term(carrier)}"
+        first, last = map(int, span.split("-"))
+        return (self.but(**{name: term}) for term in range(first, last + 1))
+
+    @property
+    def first_term(self) -> "Options":
+        if not (self.is_sequence and (name := self.definition.sequence)):
+            return self
+        return self.but(**{name: int(vars(self)[name].replace("all", "1").partition("-")[0])})
 
     def uses(self, technique: str) -> bool:
         assert technique in TECHNIQUES

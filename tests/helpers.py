@@ -29,12 +29,12 @@ def table(name):
         return list(csv.DictReader(file, delimiter="\t"))
 
 
-def _small(row):
+def graph_in(row):
     edges = [tuple(int(v) - 1 for v in edge.split("-")) for edge in row["edges"].split()]
-    return Multigraph.numbered(int(row["n"]), edges), int(row["sgon"])
+    return Multigraph.numbered(int(row["n"]), edges)
 
 
-SMALL = {row["name"]: _small(row) for row in table("small.tsv")}  # name: (graph, sgon)
+SMALL = {row["name"]: (graph_in(row), int(row["sgon"])) for row in table("small.tsv")}  # name: (graph, sgon)
 
 
 def plain_size(graph):

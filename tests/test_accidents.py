@@ -10,7 +10,6 @@ from test_batch_support import K4, census, records, write_endless, write_lines
 
 import sgon_sat
 from sgon_sat import files
-from sgon_sat.cli import verify
 from sgon_sat.cli.main import main
 from sgon_sat.drawing import views
 
@@ -73,7 +72,7 @@ def test_a_picture_that_is_too_large_is_refused(tmp_path, monkeypatch):
 
 
 def test_a_lack_of_memory_is_no_rejection(monkeypatch, capsys):
-    monkeypatch.setattr(verify, "portable", lambda _: bytearray(2**60))
+    monkeypatch.setattr("sgon_sat.api.certificates.portable", lambda _: bytearray(2**60))
     assert main(["verify", "c.json"]) == 3 and "out of memory" in capsys.readouterr().err
 
 

@@ -349,7 +349,7 @@ def test_a_false_morphism_is_not_drawn(tmp_path):
         (SAMPLE.with_suffix(".lrat"), "p.svg", None, "centre-1.lrat:1: not JSON"),
         (SAMPLE, "p.svg", "divisor", "holds a morphism"),
         (SAMPLE, "p.svg", "lower-bound", "only a minor or a scramble"),
-        (SAMPLE.with_name("certificate-v1.json"), "p.svg", "lower-bound", "solve with --prove"),
+        (SAMPLE.with_name("certificate-v1.json"), "p.svg", "lower-bound", "solve with prove=True"),
         (SAMPLE.with_name("dgon-v2.json"), "p.svg", "compact", "holds a divisor"),
         (SAMPLE.with_name("dgon-v2.json"), "p.td", None, "holds a divisor"),
         (None, "p.svg", None, "expected a certificate"),

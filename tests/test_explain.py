@@ -52,8 +52,11 @@ def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificat
         assert re.findall(r"Hence \w+\(G\) ≥ (\d+)", text)[-1:] == [str(verdict.lower)][: verdict.lower - 1]
         assert (f"(G) = {verdict.upper}," in text) == (verdict.lower == verdict.upper)
         data = certificate if isinstance(certificate, dict) else json.loads(certificate.read_text())
-        kinds.add(kind := data.get("lower_bound", {}).get("kind", "trivial"))
-        assert ("computer proof" in text) == (kind in ("refutation", "trace", "stars", "firing"))
+        lower = data.get("lower_bound", {})
+        kinds |= (
+            own := {x.get("kind") for x in (lower, lower.get("evidence"), data.get("upper_bound")) if x}
+        )
+        assert ("computer proof" in text) == bool(own & {"refutation", "trace", "stars", "firing", "hitting"})
         assert "computer proof" not in text or "not been refereed" in text
         assert data["graph"]["vertices"] == list(NASTY) or not re.search(r"[$`⟨@\0]", text)
     assert kinds == {kind for name in built_in() for kind in routes(Quantity.of({"invariant": name}))}

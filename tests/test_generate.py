@@ -105,3 +105,29 @@ def test_the_command_writes_a_file_that_records_its_seed(tmp_path):
     assert cli("generate", "random-regular-multigraph", 3, 8, "--seed", 5, "-o", path).returncode == 0
     assert read_graph(path).graph == generate("random-regular-multigraph", 3, 8, seed=5)
     assert "--seed 5" in path.read_text()
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        (("circulant", 8, 1, 4, 7), nx.circulant_graph(8, [1, 4])),
+        (("queens", 2, 3), nx.complement(nx.Graph([(0, 5), (2, 3), (1, 1), (4, 4)]))),
+        (("chain-of-loops", 2), nx.windmill_graph(2, 3)),
+        (("chain-of-loops", 1, 2, 3), nx.cycle_graph(5)),
+        (
+            ("product", "complete", 3, "cycle", 4),
+            nx.cartesian_product(nx.complete_graph(3), nx.cycle_graph(4)),
+        ),
+        (("product", "cube", "path", 2), nx.hypercube_graph(4)),
+    ],
+)
+def test_the_further_families_are_what_networkx_has(words, expected):
+    assert nx.is_isomorphic(nx.MultiGraph(generate(*words).edges), nx.MultiGraph(expected))
+
+
+@pytest.mark.parametrize(
+    "words", ["circulant 6 2", "circulant 6 6", "queens 3 x", "product cube", "product 3 cube"]
+)
+def test_bad_words_make_no_graph(words):
+    with pytest.raises(InputError):
+        generate(*(int(word) if word.isdigit() else word for word in words.split()))

@@ -57,7 +57,7 @@ class Batch:
 
     def _tasks(self) -> Iterator[Task]:
         plan, results, (index, shards), number, removed = self._plan, self._results, self._plan.shard, 0, 0
-        quantity, folders = plan.options.quantity.fields(), set(plan.folders)
+        folders, is_sequence = set(plan.folders), plan.options.is_sequence
         for path in plan.files:
             is_repeated = False
             source, position = STREAM if is_stream(path) else results.spelling(path), 0
@@ -65,13 +65,18 @@ class Batch:
                 number, position = number + 1, entry.position
                 if (is_ours := (number - index) % shards == 0) or not results.is_new:
                     content = entry.graph and graph_hash(entry.graph)
-                    label = {"source": source, "position": position, "hash": content}
-                    earlier = None if results.is_new else results.visit(entry.name, label | quantity)
-                    is_repeated = bool(earlier) and source != STREAM
-                    if is_ours and not entry.graph:
-                        self._refuse(entry, label, earlier)
-                    elif is_ours and (task := self._task(entry, label, earlier)):
-                        yield task
+                    for options in plan.options.terms(entry.graph) if is_sequence else [plan.options]:
+                        label = {"source": source, "position": position, "hash": content}
+                        earlier = (
+                            None
+                            if results.is_new
+                            else results.visit(entry.name, label | options.quantity.fields())
+                        )
+                        is_repeated = bool(earlier) and source != STREAM
+                        if is_ours and not entry.graph:
+                            self._refuse(entry, options, label, earlier)
+                        elif is_ours and (task := self._task(entry, options, label, earlier)):
+                            yield task
             removed += results.end_file(source, position)
             if is_repeated:  # as `batch *.g6` may be, once a file has been deleted
                 folders.add(os.path.dirname(path) or os.curdir)
@@ -79,19 +84,19 @@ class Batch:
             self._notify(f"records of graphs that have left the input, and no longer count: {removed}")
         self.total = len(range(index or shards, number + 1, shards))
 
-    def _refuse(self, entry: Entry, label: Record, earlier: Record | None) -> None:
+    def _refuse(self, entry: Entry, options: Options, label: Record, earlier: Record | None) -> None:
         self._notify(f"error: {entry.error}")
         is_recorded = earlier and earlier["message"] == entry.error
         (self.kept if is_recorded else self.written)["bad input"] += 1
         if not is_recorded:
-            record = error_record(entry.name, self._plan.options, str(entry.error))
+            record = error_record(entry.name, options, str(entry.error))
             self._results.pending.append(record | label | self._provenance)
 
-    def _task(self, entry: Entry, label: Record, earlier: Record | None) -> Task | None:
+    def _task(self, entry: Entry, options: Options, label: Record, earlier: Record | None) -> Task | None:
         """The search that this graph needs, if it needs one."""
-        graph, options, known, end = entry.graph, self._plan.options, Known(), self._invariant.witness_end
+        graph, known, end = entry.graph, Known(), self._invariant.witness_end
         assert graph is not None
-        path = self._certificate_path(entry.name, label["hash"])
+        path = self._certificate_path(entry.name, label["hash"], options)
         if earlier := None if not earlier or earlier["status"] == "error" else earlier:
             lacks_certificate = path and earlier[end] and not self._is_saved(earlier, path)
             if not lacks_certificate and not records.worth_retrying(earlier, self._provenance["settings"]):
@@ -131,9 +136,9 @@ class Batch:
             self._notify(f"{name}: {records.interval(record)}{unproved} ({record['stopped_by']})")
         return record
 
-    def _certificate_path(self, name: str, content: str) -> str | None:
+    def _certificate_path(self, name: str, content: str, options: Options) -> str | None:
         if self._plan.certificates is None:
             return None
-        stem, quantity = re.sub(r"[^A-Za-z0-9_.-]", "_", name).lstrip(".-")[:100], self._plan.options.quantity
+        stem, quantity = re.sub(r"[^A-Za-z0-9_.-]", "_", name).lstrip(".-")[:100], options.quantity
         about = "" if quantity == SGON else "-" + quantity.label.replace(" ", "-")
         return os.path.join(self._plan.certificates, f"{stem}-{content}{about}.json")

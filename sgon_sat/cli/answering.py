@@ -3,15 +3,16 @@
 import argparse
 import sys
 import time
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import TYPE_CHECKING, Optional
 
 from sgon_sat import api
 from sgon_sat.cli.options import add_options, add_shared, options_of, read_options
 from sgon_sat.cli.output import Exit, is_output_lost, notice, print_json, show_status, worst
 from sgon_sat.core.errors import InputError, SolverError
-from sgon_sat.files import require_distinct
+from sgon_sat.execution.single import Watcher
+from sgon_sat.files import is_stream, require_distinct
 from sgon_sat.formats import Entry, read_entries, read_graph
 from sgon_sat.options import OPTIONS, Options
 from sgon_sat.search.events import Doing
@@ -33,39 +34,60 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def answer_each(
     args: argparse.Namespace, report: Reporter, k: int | None = None, also_writes: str | None = None
 ) -> int:
-    options, kept, code = require_fit(options_of(args)), None, Exit.OK
+    options, code = require_fit(options_of(args), may_be_sequence=k is None and also_writes is None), Exit.OK
     paths = [path for path in (args.certificate, options.checkpoint, also_writes) if path is not None]
     require_distinct(paths)
-    if args.certificate is not None:
-        from sgon_sat.evidence.saving import CertificateFile
-
-        kept = CertificateFile(args.certificate, args.force, [args.file])
-    elif options.prove:
+    if not _certificate_file(args, options.first_term, options.is_sequence) and options.prove:
         notice("proofs are not kept; to keep one, add --certificate OUT.json")
     reading = read_options(args)
     for entry in [read_graph(args.file, reading)] if paths else read_entries(args.file, reading):
-        code = worst([code, _answer(entry, options, args.json, report, k, kept)])
+        code = worst([code, _answer_terms(entry, options, args, report, k)])
         if code == Exit.INTERRUPTED or is_output_lost():
             break
     return code
 
 
-def _answer(
-    entry: Entry, options: Options, as_json: bool, report: Reporter, k: int | None, kept: Kept
+def _answer_terms(
+    entry: Entry, options: Options, args: argparse.Namespace, report: Reporter, k: int | None
 ) -> int:
-    def failed(message: str, code: int) -> int:
-        notice(f"error: {message}")
-        if as_json:
-            print_json(error_record(entry.name, options, message, entry.graph))
-        elif k is not None and entry.graph:
-            print("unknown")
-        return code
+    """A sequence has several. It ends at its first error."""
+    if (graph := entry.graph) is None:
+        return _failed(entry, options.first_term, args.json, k, str(entry.error), Exit.BAD_INPUT)
+    code, targets = Exit.OK, () if k is None else (k,)
+    kept = cache(partial(_certificate_file, args, is_term=options.is_sequence))
+    tasks = (Task(graph, term, targets, certify=kept(term) is not None) for term in options.terms(graph))
+    results = api.run_terms(tasks, _watcher if sys.stderr.isatty() else None)
+    for term in options.terms(graph):
+        code = worst([code, _answer(entry, term, args.json, report, k, kept(term), results)])
+        if code not in (Exit.OK, Exit.OPEN) or is_output_lost():
+            return code
+    next(results, None)  # which raises any error that came after the last term
+    return code
 
-    if entry.graph is None:
-        return failed(str(entry.error), Exit.BAD_INPUT)
+
+def _certificate_file(args: argparse.Namespace, options: Options, is_term: bool) -> Kept:
+    """Each term of a sequence has its own, such as OUT-dgon_2.json."""
+    if (path := args.certificate) is None:
+        return None
+    from sgon_sat.evidence.saving import CertificateFile
+
+    if is_term and path != "-" and not is_stream(path):
+        path = f"{path.removesuffix('.json')}-{options.quantity.label.replace(' ', '-')}.json"
+    return CertificateFile(path, args.force, [args.file])
+
+
+def _answer(
+    entry: Entry,
+    options: Options,
+    as_json: bool,
+    report: Reporter,
+    k: int | None,
+    kept: Kept,
+    results: Iterator[Result],
+) -> int:
+    failed = partial(_failed, entry, options, as_json, k)
     try:
-        task = Task(entry.graph, options, () if k is None else (k,), certify=kept is not None)
-        result = api.run(task, partial(_show, task, time.monotonic()) if sys.stderr.isatty() else None)
+        result = next(results)
         code = Exit.OPEN if result.stopped_by else Exit.OK
     except api.Interrupted as interrupt:
         result, code = interrupt.result, Exit.INTERRUPTED
@@ -84,6 +106,19 @@ def _answer(
         if kept and (remark := _save(kept, result, k, options.prove)):
             notice(remark)
     return code
+
+
+def _failed(entry: Entry, options: Options, as_json: bool, k: int | None, message: str, code: int) -> int:
+    notice(f"error: {message}")
+    if as_json:
+        print_json(error_record(entry.name, options, message, entry.graph))
+    elif k is not None and entry.graph:
+        print("unknown")
+    return code
+
+
+def _watcher(task: Task) -> Watcher:
+    return partial(_show, task, time.monotonic())
 
 
 def _show(task: Task, started: float, events: list[object]) -> None:

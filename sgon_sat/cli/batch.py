@@ -36,7 +36,11 @@ def _shard(text: str) -> tuple[int, int]:
 
 
 def run(args: argparse.Namespace) -> int:
-    options, reading, started = require_fit(options_of(args)), read_options(args), time.monotonic()
+    options, reading, started = (
+        require_fit(options_of(args), may_be_sequence=True),
+        read_options(args),
+        time.monotonic(),
+    )
     if args.out == "-":
         raise InputError("--out needs a file, from which the batch can resume; --json prints the records too")
     files = input_files(args.paths, (args.out, args.certificates), notice)
@@ -61,7 +65,7 @@ def run(args: argparse.Namespace) -> int:
             code = Exit.INTERRUPTED
             notice("interrupted; run the same command again to resume")
     totals = batch.written + batch.kept
-    graphs = f"{totals.total()} graph{'s' * (totals.total() != 1)}"
+    graphs = f"{totals.total()} {'term' if options.is_sequence else 'graph'}{'s' * (totals.total() != 1)}"
     kinds = ", ".join(f"{totals[kind]} {kind}" for kind in CODES)
     ages = f"{batch.written.total()} new, {batch.kept.total()} already recorded"
     (notice if args.json else say)(f"{graphs}: {kinds} ({ages}; {time.monotonic() - started:.1f} s)")

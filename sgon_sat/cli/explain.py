@@ -2,12 +2,11 @@
 
 import argparse
 
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
+from sgon_sat.api.certificates import Rejected, explain
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, limits_of, one_graph
 from sgon_sat.cli.output import Exit
 from sgon_sat.core.errors import CheckError
-from sgon_sat.evidence.verdict import portable
-from sgon_sat.execution.single import limited
-from sgon_sat.explaining.explanation import STYLES, explain
+from sgon_sat.explaining.explanation import STYLES
 from sgon_sat.options import READING
 
 
@@ -20,7 +19,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     graph = one_graph(args.graph, args)[1] if args.graph else None
     try:
-        print(limited(options_of(args), explain, portable(args.certificate), args.style, graph))
-    except CheckError as error:
-        raise CheckError(f"{args.certificate} is rejected", str(error)) from error
+        print(explain(args.certificate, args.style, graph=graph, **limits_of(args)))
+    except Rejected as error:
+        raise CheckError(f"{args.certificate} is rejected", str(error.__cause__)) from error
     return Exit.OK

@@ -21,7 +21,8 @@ COMMANDS = {
     "decide": 'answer "is sgon at most K?" with yes, no or unknown',
     "verify": "check a certificate, with no solver",
     "explain": "check a certificate, and say in words why its bounds hold",
-    "draw": "draw the morphism of a certificate, or write its tree decomposition",
+    "draw": "draw a certificate or a divisor, or write a tree decomposition",
+    "divisor": "give the rank of a divisor, reduce it, fire it or compare it",
     "batch": "solve folders, files of many graphs and streams, resumably",
     "filter": "print the graphs whose value is in a range",
     "report": "make tables and totals from batch results",
@@ -54,7 +55,7 @@ def _run(argv: Sequence[str]) -> int:
         sys.stdout.flush()
         return code
     except (InputError, OSError) as error:
-        notice(f"error: {error}")
+        notice(f"error: {getattr(error, 'in_flags', '') or error}")
         return Exit.BAD_INPUT
     except (CheckError, SolverError) as error:
         notice(f"error: {error}")

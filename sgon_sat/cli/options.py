@@ -1,6 +1,7 @@
 """The arguments that commands share, and the way from the table of options to argparse and back."""
 
 import argparse
+import math
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
@@ -82,6 +83,12 @@ def _add(add_argument: Callable[..., object], option: Option, default: object) -
 def options_of(args: argparse.Namespace) -> Options:
     own = [option.name for option, *_ in invariant_named(getattr(args, "invariant", DEFAULT)).parameters]
     return Options(**{name: value for name, value in vars(args).items() if name in OPTIONS or name in own})
+
+
+def limits_of(args: argparse.Namespace) -> dict[str, Any]:
+    """For the functions of `api`. A command always has a worker, which the default memory limit guards."""
+    options = options_of(args)
+    return {"time_limit": options.time_limit or math.inf, "memory_limit": options.memory_limit}
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:

@@ -30,9 +30,14 @@ def run(args: argparse.Namespace) -> int:
     elif args.up_to_symmetry or args.all_limit:
         raise InputError("--up-to-symmetry and --all-limit need --all OUT.jsonl")
 
+    latest = None
+
     def report(entry: Entry, result: Result, options: Options) -> int:
+        nonlocal latest
         if not args.json:
-            _print_text(entry, result, options)
+            if entry is not latest:  # the terms of a sequence share it
+                _print_heading(latest := entry, result)
+            _print_bounds(result, options)
         fields, code = listing.run(result, options) if listing else ({}, Exit.OK)
         if args.json:
             print_json(record(entry.name, result, options.prove) | {"format": entry.format} | fields)
@@ -41,7 +46,7 @@ def run(args: argparse.Namespace) -> int:
     return answering.answer_each(args, report, also_writes=args.all)
 
 
-def _print_text(entry: Entry, result: Result, options: Options) -> None:
+def _print_heading(entry: Entry, result: Result) -> None:
     graph = result.graph
     say(
         f"{entry.name} ({entry.format}): n = {graph.n}, m = {graph.m}, loops = {graph.loops}, "
@@ -51,6 +56,9 @@ def _print_text(entry: Entry, result: Result, options: Options) -> None:
         say(result.quantity.definition.on_weights)
     for remark in result.quantity.remarks:
         say(remark)
+
+
+def _print_bounds(result: Result, options: Options) -> None:
     stopped = f"{result.stopped_by} after " if result.stopped_by and result.value is None else ""
     say(f"{result.interval}  ({stopped}{result.seconds:.2f} s)")
     say(f"  at least {result.lower}: {result.lower_reason}")

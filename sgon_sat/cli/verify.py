@@ -5,11 +5,10 @@ import warnings
 from contextlib import nullcontext
 
 from sgon_sat import kernel
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
+from sgon_sat.api.certificates import verify
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, limits_of, one_graph
 from sgon_sat.cli.output import Exit, print_json, say
 from sgon_sat.core.quantity import SGON
-from sgon_sat.evidence.verdict import portable, verify_certificate
-from sgon_sat.execution.single import limited
 from sgon_sat.options import READING
 
 
@@ -21,16 +20,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.export is not None:
+    if args.export is not None and args.graph:  # `verify` does not know where the graph came from
         from sgon_sat.evidence.export import claim_folder
 
-        claim_folder(args.export, args.force, [args.certificate, args.graph])
+        claim_folder(args.export, args.force, [args.graph])
     graph = one_graph(args.graph, args)[1] if args.graph else None
     if args.reference:
         warnings.filterwarnings("ignore", "the kernel is not compiled")
     with kernel.uncompiled() if args.reference else nullcontext():
-        certificate = portable(args.certificate)
-        verdict = limited(options_of(args), verify_certificate, certificate, graph, args.export)
+        verdict = verify(args.certificate, graph, export=args.export, force=args.force, **limits_of(args))
     if args.json:
         record = {"valid": verdict.valid, "lower": verdict.lower, "upper": verdict.upper}
         if verdict.quantity != SGON:

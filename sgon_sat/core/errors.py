@@ -4,6 +4,8 @@
 class InputError(ValueError):
     """A graph, file or option that cannot be used. The message names the place and the cause."""
 
+    in_flags = ""  # the message for the command line, once it has been reworded for Python
+
 
 class CheckError(Exception):
     """A morphism or certificate that is not what it claims to be. `defect` names the rule it breaks."""

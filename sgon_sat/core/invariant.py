@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from sgon_sat.search.events import Event
     from sgon_sat.search.problem import Problem
 
-BUILT_IN = ("sgon", "dgon")  # packages in sgon_sat.invariants
+BUILT_IN = ("sgon", "dgon", "sn")  # packages in sgon_sat.invariants
 DEFAULT = BUILT_IN[0]
 
 End = Literal["lower", "upper"]
@@ -40,7 +40,10 @@ class Parameter(NamedTuple):
 
 
 class Inequality(NamedTuple):
-    """Evidence for a bound on the `lender` shows the same bound here, and `gain(quantity)` more."""
+    """Evidence for a bound on the `lender` shows the same bound here, and `gain(quantity)` more.
+
+    If the lender has its witness at that end, then the witness is the evidence.
+    """
 
     lender: str  # another invariant, or one of `evidence.lending.LENDERS`
     theorem: str  # completes "This trusts ...", in the markup of explaining/markup.py
@@ -61,6 +64,7 @@ class Invariant(ABC):
     listed = "witnesses"  # what `solve --all` lists
     parameters: tuple[Parameter, ...] = ()
     unchanged_by: tuple[str, ...] = ()  # parameters of other invariants, which may be given all the same
+    sequence: str | None = None  # a parameter that may be given as `1-5` or `all`, for a result at each value
     encodings: tuple[str, ...]  # the first is the default
     views: tuple[str, ...] = ()  # the pictures of a witness
     kinds: tuple[
@@ -104,6 +108,10 @@ class Invariant(ABC):
     def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
         """From the model, the graph that witnesses and evidence are about."""
         return graph
+
+    def last_term(self, graph: Multigraph) -> int:
+        """Where `all` ends the sequence of this carrier."""
+        return 1
 
     def size(self, graph: Multigraph, quantity: "Quantity") -> int:
         """How long its first bounds and their checks take, in edges."""

@@ -49,4 +49,22 @@ def _whole(least: int, words: str) -> Range:
 
 
 NATURAL, POSITIVE = _whole(0, "a non-negative integer"), _whole(1, "a positive integer")
+
+
+def _terms(value: Any) -> Any:
+    if isinstance(value, range) and value and value.step == 1:
+        value = f"{value[0]}-{value[-1]}"
+    if not isinstance(value, str):
+        return POSITIVE.convert(value)
+    if value != "all":
+        first, last = map(POSITIVE.parse, value.split("-"))
+        provided(value, 1 <= first <= last)
+    return value
+
+
+TERMS = Range(
+    "a positive integer, a span such as 1-5, or all",
+    _terms,
+    parse=lambda text: POSITIVE.parse(text) if text.isdigit() else text.lower().replace("–", "-"),
+)
 SWITCH = Range("true or false", bool)

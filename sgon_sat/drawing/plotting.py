@@ -6,6 +6,7 @@ import matplotlib.style
 import matplotlib.text
 from matplotlib import patches
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.path import Path
@@ -27,6 +28,14 @@ def plot(picture: Picture, format: str, seal: Seal) -> bytes:
         return rendered(figure, format, min(DOTS_PER_INCH, MOST_DOTS / max(inches)), picture.title, seal)
 
 
+def plot_on(axes: Axes, picture: Picture) -> None:
+    """It fills the axes, and its letters and lines grow with it."""
+    low, high = picture.frame()
+    axes.add_artist(_Painter(picture, axes.transData))
+    axes.set(xlim=(low.real, high.real), ylim=(low.imag, high.imag), aspect="equal")
+    axes.set_axis_off()
+
+
 def rendered(figure: Figure, format: str, dpi: float, title: str, seal: Seal) -> bytes:
     file, maker = BytesIO(), "Software" if format == "png" else "Creator"
     undated = {"CreationDate": None} if format == "pdf" else {}
@@ -42,7 +51,13 @@ class _Painter(Artist):
         self._picture, self._to_page = picture, to_page
 
     def draw(self, renderer: RendererBase) -> None:
+        (left, _), (right, _) = self._to_page.transform([(0, 0), (1, 0)])
+        scale = round((right - left) / renderer.points_to_pixels(1), 6)
         for artist in map(_artist, self._picture.strokes()):
+            if isinstance(artist, patches.Patch):
+                artist.set_linewidth(scale * artist.get_linewidth())
+            else:
+                artist.set(fontsize=scale * FONT)
             artist.set_figure(self.figure)
             artist.set_transform(self._to_page)
             artist.draw(renderer)

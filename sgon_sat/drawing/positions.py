@@ -39,9 +39,9 @@ def along_paths(graph: Multigraph, original: Multigraph, at: list[Point]) -> lis
     """Adds the vertices of a subdivision, edge by edge. Parallel paths bend apart, and loops become rings."""
     if graph.n == original.n:
         return at
-    length, earlier = graph.m // original.m, dict[Edge, int]()
+    lengths, earlier = original.lengths or [graph.m // original.m] * original.m, dict[Edge, int]()
     small = min((abs(at[u] - at[v]) for u, v in original.bundles), default=1) / 5
-    for u, v in original.edges:
+    for (u, v), length in zip(original.edges, map(int, lengths), strict=True):
         i = earlier[u, v] = earlier[v, u] = earlier.get((u, v), -1) + 1
         for t in (step / length for step in range(1, length)):
             if u == v:

@@ -1,8 +1,11 @@
 """From a certificate to the picture that suits it. Whatever is drawn has been checked."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from sgon_sat.core.errors import InputError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.drawing.chips_view import chips_view
 from sgon_sat.drawing.graph_view import Positions
 from sgon_sat.drawing.picture import Picture
 from sgon_sat.drawing.positions import Given, along_paths, read_positions
@@ -27,6 +30,17 @@ def picture_of(data: Any, view: str | None = None, given: Given | None = None) -
     if view == views[-1]:
         return _evidence(data.get(invariant.evidence_key), accepted, positions)
     return accepted.picture(view, positions)
+
+
+def picture_of_chips(
+    graph: Multigraph, original: Multigraph, chips: Sequence[int], view: str | None, given: Given | None
+) -> Picture:
+    """Of any divisor, on a graph that has a path for each length of the original."""
+    require_size(graph.n + graph.m)
+    if view not in (None, "divisor"):
+        raise InputError("the view of a divisor must be divisor")
+    positions = None if given is None else along_paths(graph, original, read_positions(given, original))
+    return chips_view(f"A divisor of degree {sum(chips)}", graph, chips, positions, original.n)
 
 
 def _evidence(evidence: object, accepted: Accepted, positions: Positions) -> Picture:

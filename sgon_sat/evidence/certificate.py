@@ -29,6 +29,11 @@ class Accepted(ABC):
     def checked(self) -> str:
         """What `verify` says that it has checked."""
 
+    @property
+    def trusted(self) -> tuple[str, ...]:
+        """What that check rests on, as in a `Reason`."""
+        return ()
+
     @abstractmethod
     def reason(self) -> "Reason":
         """Why it bounds the quantity."""

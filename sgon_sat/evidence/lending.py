@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import Any, NamedTuple
 
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.invariant import Inequality, invariant_named
+from sgon_sat.core.invariant import Inequality
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.evidence.certificate import required
@@ -13,7 +13,7 @@ from sgon_sat.evidence.subject import reduced
 from sgon_sat.evidence.words import REDUCING, Reason, ours
 
 # The kinds in evidence/kinds that are lower bounds on something that is no invariant of ours.
-LENDERS = {"treewidth": ("minor",), "scrambles": ("scramble", "eggs", "routing", "spectrum")}
+LENDERS = {"treewidth": ("minor",), "scrambles": ("scramble", "eggs", "routing", "spectrum", "sides")}
 
 
 class Route(NamedTuple):
@@ -35,20 +35,20 @@ def routes(quantity: Quantity) -> dict[str, Route]:
     invariant, found = quantity.definition, {}
     for inequality in reversed(invariant.inequalities):
         if inequality.lender in LENDERS:
-            end = "lower"
-            lent = {name: Route(_shared(name), quantity) for name in LENDERS[inequality.lender]}
+            assert invariant.evidence_end == "lower", "these kinds are lower bounds"
+            lent = {name: Route(shared(name), quantity) for name in LENDERS[inequality.lender]}
         else:
-            end = invariant_named(inequality.lender).evidence_end
-            lent = routes(Quantity.of({"invariant": inequality.lender}))
-        assert end == invariant.evidence_end, "a lender's evidence must be on the same end"
+            lender = Quantity.of({"invariant": inequality.lender})
+            is_alike = lender.definition.evidence_end == invariant.evidence_end
+            lent = routes(lender) if is_alike else {lender.witness: Route(shared("witness"), lender)}
         for name, route in lent.items():
             gain = route.gain + inequality.gain(quantity)
             found[name] = route._replace(inequalities=(*route.inequalities, inequality), gain=gain)
-    own = (_shared("trivial"),) * (invariant.evidence_end == "lower") + invariant.kinds
+    own = (shared("trivial"),) * (invariant.evidence_end == "lower") + invariant.kinds
     return found | {module.rpartition(".")[2]: Route(module, quantity) for module in own}
 
 
-def _shared(name: str) -> str:
+def shared(name: str) -> str:
     return f"sgon_sat.evidence.kinds.{name}"
 
 
@@ -78,11 +78,13 @@ class Established(NamedTuple):
         return (*reductions, *self.shown.trusted, *(each.theorem for each in self.route.inequalities))
 
     def reason(self) -> Reason:
-        argument, checked, _ = self.route.kind.argue(self.claim, self.shown)
+        argument, checked, trusted = self.route.kind.argue(self.claim, self.shown)
         sentences = [REDUCING, "Call what is left $G$ again."] * self.is_reduced + [argument]
         for inequality in self.route.inequalities:
             sentences += inequality.argument, inequality.why_gain * bool(self.route.gain)
-        return Reason(" ".join(filter(None, sentences)), checked, self.trusted)
+        return Reason(
+            " ".join(filter(None, sentences)), checked, tuple(dict.fromkeys(trusted + self.trusted))
+        )
 
 
 def check_evidence(

@@ -112,11 +112,11 @@ def _message(accepted: Accepted, evidence: Established | None) -> str:
     ]
     lines.append(f"checked: {accepted.checked}")
     if evidence:
-        lines += [
-            f"checked: {evidence.checked}",
-            f"trusted: {plain('; '.join(evidence.trusted)) or 'nothing more'}",
-        ]
-    elif lower != upper:
+        lines.append(f"checked: {evidence.checked}")
+    if evidence or accepted.trusted:
+        trusted = dict.fromkeys(accepted.trusted + (evidence.trusted if evidence else ()))
+        lines.append(f"trusted: {plain('; '.join(trusted)) or 'nothing more'}")
+    if not evidence and lower != upper:
         lines.append("not shown: any lower bound above 1" if upper else "not shown: any upper bound")
     return "\n".join(lines)
 

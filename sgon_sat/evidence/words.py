@@ -11,6 +11,7 @@ NORMAL_FORM = (
     "the theorem of [@GW19] that some morphism of least degree is built from a map of the vertices to a "
     "tree and an index for each edge"
 )
+RIEMANN_ROCH = "the Riemann–Roch theorem of [@BN07]"
 REDUCING = "Contract the bridges of $G$ and suppress its vertices of degree 2, which does not change $sgon$."
 
 

@@ -1,7 +1,7 @@
 """A graph as a file states it. Parsers only fill in a `Draft`; `meaning` makes it a multigraph."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -35,6 +35,7 @@ class Draft:
     """Its `vertices` are so many numbers from `first` on, or are names, to which `vertex` may add."""
 
     name = ""
+    labels: Iterable[Hashable] = ()  # the objects that its vertices were given as
     verbatim: str | None = None  # the line, if it is a whole graph6 or sparse6 code
     may_list_both_ways = False  # so that `u v` and `v u` might be one edge
     may_have_keys = False  # so that its unnamed numbers might be networkx's
@@ -167,3 +168,13 @@ def component(start: int, edges: Iterable[Edge]) -> set[int]:
                 seen.add(u)
                 queue.append(u)
     return seen
+
+
+class Labelled(Multigraph):
+    """A graph with its Python caller's name for it, and labels for its vertices. Neither reaches a worker."""
+
+    def __init__(
+        self, graph: Multigraph, name: str | None = None, labels: Mapping[str, Hashable] | None = None
+    ) -> None:
+        super().__init__(graph.names, graph.edges, graph.lengths, graph.genera)
+        self.name, self.labels = name, labels or {}

@@ -35,6 +35,7 @@ class Labels:
     def __init__(self, draft: Draft, vertices: list[Any] | None, by_place: bool = False) -> None:
         """Any `vertices` given are all. One may be a mapping; without an id, D3 goes `by_place`."""
         self.draft, self._number, self._is_closed = draft, dict[object, int](), False
+        draft.labels = self._number
         for v, vertex in enumerate(vertices or ()):
             fields = by_plain_key(vertex) if isinstance(vertex, Mapping) else {"id": vertex}
             line = getattr(vertex, "line", draft.line)

@@ -7,6 +7,7 @@ from sgon_sat.formats.data import from_data
 from sgon_sat.formats.draft import Draft, ReadOptions
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.labels import About
+from sgon_sat.formats.nauty import code_in, is_code
 from sgon_sat.formats.refusal import MAX_ITEMS, Refusal, expected, quoted, within
 from sgon_sat.formats.tables import check_is_one
 
@@ -28,8 +29,14 @@ def _data(obj: Any) -> Any:
         return {"edges": list(obj), "directed": True}
     if hasattr(obj, "legs"):  # admcycles
         return stable_graph(0, obj.genera(), obj.legs(), obj.edges())
-    if isinstance(obj, str) or hasattr(obj, "stem"):
-        raise Refusal(f"expected a graph, not {quoted(obj)}; for a file, use sgon_sat.read")
+    if isinstance(obj, str | bytes) or hasattr(obj, "stem"):
+        text = obj.decode("latin-1") if isinstance(obj, bytes) else obj
+        if isinstance(text, str) and len(text.split()) == 1 and is_code(code_in(text.strip())):
+            return text
+        raise Refusal(
+            f"expected a graph or a graph6 string, not {quoted(obj)}; for a file, use "
+            "sgon_sat.read, and for a graph with a name, sgon_sat.generate"
+        )
     if hasattr(obj, "nrows"):  # Sage
         return {"matrix": [list(row) for row in obj]}
     if hasattr(obj, "nnz"):  # scipy

@@ -14,7 +14,7 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import checked
 from sgon_sat.files import FilePath
-from sgon_sat.formats.draft import Draft, ReadOptions, Ready, draft_of_multigraph
+from sgon_sat.formats.draft import Draft, Labelled, ReadOptions, Ready, draft_of_multigraph
 from sgon_sat.formats.meaning import finished
 from sgon_sat.formats.refusal import Refusal, attempt
 from sgon_sat.formats.signatures import EXTENSIONS, READERS, choose
@@ -80,19 +80,23 @@ def read_graph(path: FilePath, options: ReadOptions | None = None) -> Entry:
     return entry
 
 
-def as_multigraph(obj: object, weights: str | None = None) -> Multigraph:
+def as_multigraph(obj: object, weights: str | None = None, name: object = None) -> Labelled:
     """The graph that a Python object holds, checked. Raises `InputError`.
 
     >>> as_multigraph([("a", "b", 2), ("b", "c", None)], weights="multiplicity").edges
     ((0, 1), (0, 1), (1, 2))
     """
     options = _checked(ReadOptions(repeats="keep", weights=weights))
+    own = getattr(obj, "name", None)
+    title = str(name) if name is not None else own if isinstance(own, str) and own else None
     try:
         if isinstance(obj, Multigraph):
-            return finished(draft_of_multigraph(obj), options)
+            return Labelled(finished(draft_of_multigraph(obj), options), title, getattr(obj, "labels", None))
         from sgon_sat.formats.objects import draft_of
 
-        return finished(draft_of(obj, options), options)
+        graph = finished(draft := draft_of(obj, options), options)
+        labels = draft.labels if draft.index else range(draft.first, draft.first + draft.n)
+        return Labelled(graph, title, {str(label): label for label in labels})
     except Refusal as refusal:
         cause = re.sub(r"--weights ([\w=]+)", r'weights="\1"', refusal.cause)
         raise InputError(re.sub("give --.*", "pass a list of tuples or an undirected graph", cause)) from None

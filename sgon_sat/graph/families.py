@@ -7,13 +7,19 @@ Each family is a function, whose docstring is its line in `sgon-sat generate --h
 """
 
 import random
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 from importlib.util import find_spec
-from itertools import combinations, product
-from math import isqrt
+from inspect import signature
+from itertools import combinations, pairwise, product
+from math import gcd, isqrt
+from typing import Any
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.core.ranges import NATURAL
+from sgon_sat.core.subdivision import subdivided
+from sgon_sat.graph.named import LCF, MEMBERS, NETWORKX
 
 MAX_SIZE = 1_000_000  # vertices, and edges: what the readers accept
 _ATTEMPTS = 1000
@@ -97,6 +103,38 @@ def paley(p: int) -> Multigraph:
     return Multigraph.numbered(p, ((u, v) for u, v in combinations(range(p), 2) if v - u in squares))
 
 
+def circulant(n: int, *steps: int) -> Multigraph:
+    """residues modulo N, joined when they differ by one of the STEPS"""
+    _require(all(0 < step < n for step in steps), "each step must be between 1 and N − 1")
+    _require(gcd(n, *steps) == 1, "the graph is not connected, since N and the steps have a common factor")
+    both = sorted({*steps, *(n - step for step in steps)})
+    return _graph(n, n * len(both) // 2, lambda: ((v, v + s) for s in both for v in range(n - s)))
+
+
+def queens(a: int, b: int) -> Multigraph:
+    """the squares of an A by B board, joined by the moves of a queen"""
+    board = rook(a, b)
+    steps = range(1, min(a, b))
+
+    def edges() -> Iterable[Edge]:
+        yield from board.edges
+        for d in steps:
+            for x, y in product(range(a - d), range(b - d)):
+                yield from ((x * b + y, (x + d) * b + y + d), (x * b + y + d, (x + d) * b + y))
+
+    return _graph(a * b, board.m + 2 * sum((a - d) * (b - d) for d in steps), edges)
+
+
+def chain_of_loops(g: int, a: int | None = None, b: int = 1) -> Multigraph:
+    """G cycles in a row, each of two paths with A and B edges; generic by default: 2G − 2 and 1"""
+    a = max(1, 2 * g - 2) if a is None else a
+    _require(min(g, a, b) >= 1, "it needs a loop, and each path an edge")
+    _require_size(g + 1, g * (a + b))
+    doubled = Multigraph.numbered(g + 1, ((v, v + 1) for v in range(g) for _ in range(2)))
+    paths = subdivided(doubled, [a, b] * g)
+    return Multigraph.numbered(paths.n, paths.edges)
+
+
 def random_regular(d: int, n: int, *, seed: int = 0) -> Multigraph:
     """a random connected simple D-regular graph on N vertices"""
     _require_regular(d, n)
@@ -138,78 +176,68 @@ FAMILIES: dict[str, Callable[..., Multigraph]] = {
     family.__name__.replace("_", "-"): family
     for family in (
         *(complete, complete_bipartite, path, cycle, banana, wheel, prism, grid, torus, rook, hypercube),
+        *(queens, circulant, chain_of_loops),
         *(generalized_petersen, paley, random_regular, random_regular_multigraph, shimura),
     )
 }
-
-_MEMBERS = {
-    "tetrahedron": ("complete", 4),
-    "cube": ("hypercube", 3),
-    "petersen": ("generalized-petersen", 5, 2),
-    "durer": ("generalized-petersen", 6, 2),
-    "moebius-kantor": ("generalized-petersen", 8, 3),
-    "dodecahedron": ("generalized-petersen", 10, 2),
-    "desargues": ("generalized-petersen", 10, 3),
-    "nauru": ("generalized-petersen", 12, 5),
-}
-_LCF = {  # a Hamiltonian cycle, and chords of these lengths, repeated so many times
-    "wagner": ([4], 8),
-    "franklin": ([5, -5], 6),
-    "frucht": ([-5, -2, -4, 2, 5, -2, 2, 5, -2, -5, 4, 2], 1),
-    "heawood": ([5, -5], 7),
-    "pappus": ([5, 7, -7, 7, -7, -5], 3),
-    "mcgee": ([12, 7, -7], 8),
-    "tutte-coxeter": ([-13, -9, 7, -7, 9, 13], 5),
-    "dyck": ([5, -5, 13, -13], 8),
-    "gray": ([-25, 7, -7, 13, -13, 25], 9),
-    "harries": ([-29, -19, -13, 13, 21, -27, 27, 33, -13, 13, 19, -21, -33, 29], 5),
-    "tutte-12-cage": ([17, 27, -13, -59, -35, 35, -11, 13, -53, 53, -27, 21, 57, 11, -21, -57, 59, -17], 7),
-    "foster": ([17, -9, 37, -37, 9, -17], 15),
-}
-_NETWORKX = {
-    "octahedron": "octahedral_graph",
-    "icosahedron": "icosahedral_graph",
-    "chvatal": "chvatal_graph",
-    "tutte": "tutte_graph",
-    "hoffman-singleton": "hoffman_singleton_graph",
-}
-NAMED = tuple(sorted([*_MEMBERS, *_LCF, *_NETWORKX, "coxeter"]))
+NAMED = tuple(sorted([*MEMBERS, *LCF, *NETWORKX, "coxeter"]))
 
 
-def generate(name: str, *arguments: int, seed: int = 0) -> Multigraph:
-    """A member of one of the `FAMILIES`, or one of the `NAMED` graphs. Raises `InputError`."""
-    name = name.lower().replace("_", "-")
+def generate(name: str, *arguments: Any, seed: int = 0) -> Multigraph:
+    """A member of one of the `FAMILIES`, one of the `NAMED` graphs, or a product. Raises `InputError`."""
+    name = str(name).lower().replace("_", "-")
+    if name == "product":
+        return _product_of(arguments, seed)
     if name not in (*FAMILIES, *NAMED):
-        raise InputError(f"unknown family {name!r}; choose from {', '.join([*FAMILIES, *NAMED])}")
-    if len(arguments) != len(parameters(name)) or any(argument < 0 for argument in arguments):
+        raise InputError(f"unknown family {name!r}; choose from {', '.join([*FAMILIES, 'product', *NAMED])}")
+    try:
+        numbers = list(map(NATURAL.convert, arguments))
+        signature(FAMILIES.get(name, lambda: None)).bind(*numbers)
+    except (TypeError, ValueError):
         wanted = " ".join(parameters(name))
-        raise InputError(f"{name} takes {f'the non-negative integers {wanted}' if wanted else 'no numbers'}")
+        takes = f"the non-negative integers {wanted}" if wanted else "no numbers"
+        raise InputError(f"{name} takes {takes}") from None
     if name in NAMED:
         return _named(name)
     try:
-        return FAMILIES[name](*arguments, **({"seed": seed} if is_random(name) else {}))
+        return FAMILIES[name](*numbers, **({"seed": seed} if is_random(name) else {}))
     except InputError as error:
         raise InputError(f"{name} {' '.join(map(str, arguments))}: {error}") from None
 
 
 def parameters(name: str) -> list[str]:
-    """What `generate` needs after this name."""
-    if name not in FAMILIES:
-        return []
-    code = FAMILIES[name].__code__
-    return [parameter.upper() for parameter in code.co_varnames[: code.co_argcount]]
+    """What `generate` takes after this name."""
+    return [
+        ("{}..." if p.kind is p.VAR_POSITIONAL else "{}" if p.default is p.empty else "[{}]").format(
+            p.name.upper()
+        )
+        for p in signature(FAMILIES.get(name, lambda: None)).parameters.values()
+        if p.kind is not p.KEYWORD_ONLY
+    ]
 
 
-def is_random(name: str) -> bool:
-    return name.lower().startswith("random")
+def is_random(name: object) -> bool:
+    return isinstance(name, str) and name.lower().startswith("random")
+
+
+def _product_of(words: Sequence[Any], seed: int) -> Multigraph:
+    """Each factor is a graph, or a name and its numbers."""
+    _require(not any(getattr(word, "lengths", None) for word in words), "a factor cannot have lengths")
+    starts = [i for i, word in enumerate(words) if isinstance(word, str | Multigraph)]
+    _require(len(starts) >= 2 and starts[0] == 0, "product takes two families, as in: complete 3 cycle 4")
+    factors = (
+        words[i] if isinstance(words[i], Multigraph) and j == i + 1 else generate(*words[i:j], seed=seed)
+        for i, j in pairwise([*starts, len(words)])
+    )
+    return reduce(_product, factors)
 
 
 def _named(name: str) -> Multigraph:
-    if name in _MEMBERS:
-        family, *arguments = _MEMBERS[name]
+    if name in MEMBERS:
+        family, *arguments = MEMBERS[name]
         return FAMILIES[str(family)](*arguments)
-    if name in _LCF:
-        lengths, repeats = _LCF[name]
+    if name in LCF:
+        lengths, repeats = LCF[name]
         n = len(lengths) * repeats
         chords = [(v, (v + length) % n) for v, length in enumerate(lengths * repeats)]
         return Multigraph.numbered(n, [*cycle(n).edges, *((u, v) for u, v in chords if u < v)])
@@ -218,7 +246,7 @@ def _named(name: str) -> Multigraph:
         return Multigraph.numbered(28, heptagons + [(v % 7, v) for v in range(7, 28)])
     import networkx as nx
 
-    graph = getattr(nx, _NETWORKX[name])()
+    graph = getattr(nx, NETWORKX[name])()
     return Multigraph.numbered(len(graph), graph.edges)
 
 

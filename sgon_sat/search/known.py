@@ -102,5 +102,8 @@ class Known(NamedTuple):
         )
 
 
+Earlier = dict[Quantity, Known]  # the terms of a sequence that have been solved
+
+
 def _improves(new: Bound, old: Bound, gain: int) -> bool:
     return gain > 0 or (gain == 0 and new.found is not None)

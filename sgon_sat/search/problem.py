@@ -11,6 +11,7 @@ from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine, Evidence, Witness
 from sgon_sat.search.events import Bound
 from sgon_sat.search.improvers import Finding, Gap, Improver
+from sgon_sat.search.known import Earlier
 
 if TYPE_CHECKING:
     from sgon_sat.search.listing import Optima
@@ -26,6 +27,10 @@ class Problem(ABC):
 
     def first_bounds(self, gap: Gap) -> Iterator[Finding]:
         """Those that take next to no time. On a small graph they run in the caller's process."""
+        return iter(())
+
+    def implied(self, earlier: Earlier) -> Iterator[Finding]:
+        """What follows from other terms of a sequence. Their witnesses have been lifted."""
         return iter(())
 
     def improvers(self, gap: Gap) -> list[Improver]:
@@ -63,7 +68,7 @@ class Problem(ABC):
 
     def optima(self, value: int) -> "Optima":
         raise InputError(
-            f"--all cannot list the {self.options.definition.listed} of {self.options.invariant}"
+            f"the optimal {self.options.definition.listed} of {self.options.invariant} cannot be listed"
         )
 
     def from_data(self, data: Any) -> Any:

@@ -1,5 +1,6 @@
 """What is known about one graph, as users see it."""
 
+from collections.abc import Hashable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn
 
@@ -24,6 +25,7 @@ class Result:
     This is no dataclass, because importing that module takes longer than solving a small graph.
     """
 
+    name: str | None  # of a graph that came from Python
     graph: Multigraph
     quantity: Quantity
     invariant: str
@@ -39,8 +41,9 @@ class Result:
     evidence: dict[str, Any] | None  # for the other end, if it was asked for
     seconds: float
     stopped_by: str | None  # "time limit", "memory limit" or "interrupt"
+    known: Known
     _options: Options
-    _known: Known
+    _labels: Mapping[str, Hashable]
 
     def __init__(
         self, graph: Multigraph, options: Options, known: Known, seconds: float, stopped_by: str | None
@@ -48,7 +51,8 @@ class Result:
         fields, quantity, best = vars(self), options.quantity, known.at(options.definition.witness_end)
         fields.update(known.fields(quantity), graph=graph, quantity=quantity, encoding=options.encoding)
         fields.update(witness=best and best.found, evidence=known.proved and known.proved.evidence)
-        fields.update(seconds=seconds, stopped_by=stopped_by, _options=options, _known=known)
+        fields.update(seconds=seconds, stopped_by=stopped_by, _options=options, known=known)
+        fields.update(name=getattr(graph, "name", None), _labels=getattr(graph, "labels", {}))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError(f"cannot assign to {name!r}: a result cannot be changed")
@@ -60,11 +64,11 @@ class Result:
     @property
     def interval(self) -> str:
         """What is known, as one would write it: "sgon = 4", "3 ≤ sgon ≤ 5" or "sgon ≥ 3"."""
-        return self._known.written(self.quantity.symbol)
+        return self.known.written(self.quantity.symbol)
 
     def at_most(self, k: int) -> bool | None:
         """Whether the value is at most k, or None if the interval does not tell."""
-        return self._known.at_most(k)
+        return self.known.at_most(k)
 
     @property
     def has_witness(self) -> bool:
@@ -72,11 +76,15 @@ class Result:
         return self.witness is not None
 
     @property
-    def divisor(self) -> dict[str, int] | None:
-        """If the witness is a divisor, the chips on each vertex that has any."""
-        return (
-            self.certificate["divisor"] if self.quantity.witness == "divisor" and self.certificate else None
-        )
+    def divisor(self) -> dict[Hashable, int] | None:
+        """If the witness is a divisor, the chips on each vertex that has any, by the caller's own labels."""
+        if self.quantity.witness != "divisor" or not self.certificate:
+            return None
+        return {self._labels.get(name, name): chips for name, chips in self.certificate["divisor"].items()}
+
+    def record(self) -> Record:
+        """What `--json` prints, as a dictionary: a row for pandas."""
+        return record(self.name, self, self._options.prove)
 
     @property
     def proved_lower(self) -> int:
@@ -97,10 +105,10 @@ class Result:
         from sgon_sat.evidence.lending import kind_of
 
         invariant, symbol = self._options.definition, self.quantity.symbol
-        if (value := self._known.worth_proving(() if k is None else (k,), invariant)) is None:
+        if (value := self.known.worth_proving(() if k is None else (k,), invariant)) is None:
             return None
         claim = f"{symbol} {'≥' if invariant.evidence_end == 'lower' else '≤'} {value}"
-        if self._known.proves(value, invariant):
+        if self.known.proves(value, invariant):
             kind = kind_of(self.quantity, self.evidence["kind"] if self.evidence else "trivial")
             return f"proved: {claim}, {kind.brief}"
         shown = f"; a certificate shows only {self.proved_lower} ≤ {symbol} ≤ {self.proved_upper}"
@@ -122,7 +130,7 @@ class Result:
 
     def certificate_text(self) -> str:
         """As JSON, without the evidence."""
-        best = self._known.at(self._options.definition.witness_end)
+        best = self.known.at(self._options.definition.witness_end)
         assert best and self.has_witness
         return best.certificate or str(
             problem_of(self.graph, self._options).certified(best, True).certificate
@@ -151,13 +159,13 @@ class Result:
         return as_html(self.interval, stopped, self.graph, lambda: self.certificate)
 
 
-def record(name: str, result: Result, prove: bool = False) -> Record:
+def record(name: str | None, result: Result, prove: bool = False) -> Record:
     """The JSON object that `--json` prints. Its keys are promised to users."""
     proved = prove and f"proved_{result.quantity.definition.evidence_end}"
     return {
         "name": name,
         **_sizes(result.graph),
-        **result._known.fields(result.quantity),
+        **result.known.fields(result.quantity),
         "encoding": result.encoding,
         "seconds": round(result.seconds, 4),
         "stopped_by": result.stopped_by,

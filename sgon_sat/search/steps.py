@@ -14,7 +14,7 @@ from sgon_sat.search.cases import NO_LEDGER, Shelf, Team, answer, here
 from sgon_sat.search.engine import Engine, Evidence, Leaping, Question, Refutation, Witness
 from sgon_sat.search.events import BOUNDS, Doing, Event, Proved, Statistics
 from sgon_sat.search.improvers import Finding
-from sgon_sat.search.known import TRIVIAL, Known
+from sgon_sat.search.known import TRIVIAL, Earlier, Known
 from sgon_sat.search.problem import problem_of
 from sgon_sat.search.turns import take_turns
 
@@ -34,11 +34,12 @@ class Search:
         known: Known = NOTHING_KNOWN,
         certify: bool = False,
         team: Team | None = None,
+        earlier: Earlier | None = None,
     ) -> None:
         self.graph, self.options, self.invariant = graph, options, options.definition
         self.problem, self.ledger = problem_of(graph, options), NO_LEDGER
         self._targets, self._certify, self._team = targets, certify, team or here
-        self._effort, self._question_seconds = Effort(), 0.0
+        self._earlier, self._effort, self._question_seconds = earlier, Effort(), 0.0
         # Whether the value is at most k depends on whether there is a witness for k + shift.
         self._shift = 1 if self.invariant.witness_end == "lower" else 0
         self._know(known)
@@ -54,6 +55,8 @@ class Search:
         options, improvers = self.options, []
         if options.prove:
             from sgon_sat.search.proving import on_the_way, prove
+        if options.bounds and self._earlier:
+            yield from self._take_in(self.problem.implied(self._earlier))
         if options.bounds:
             yield from self._take_in(self.problem.first_bounds(self))
         if self.is_open:

@@ -11,7 +11,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
 from sgon_sat.search.cases import Team
 from sgon_sat.search.events import Event
-from sgon_sat.search.known import Known
+from sgon_sat.search.known import Earlier, Known
 from sgon_sat.search.result import Result
 from sgon_sat.search.steps import NOTHING_KNOWN, Search
 
@@ -25,6 +25,7 @@ class Task(NamedTuple):
     known: Known = NOTHING_KNOWN
     certify: bool = False  # make each certificate at once, so that it is made within the limits
     team: Team | None = None  # who settles the cases of a question, if not this process
+    earlier: Earlier | None = None
     label: Any = None  # the caller's own, to know the task by when it comes back
 
     @property
@@ -47,7 +48,7 @@ class Task(NamedTuple):
             and (short_way := options.definition.short_way(graph, options))
         ):
             return short_way(graph, options, self.targets)
-        search = Search(graph, options, self.targets, self.known, self.certify, self.team)
+        search = Search(graph, options, self.targets, self.known, self.certify, self.team, self.earlier)
         if options.checkpoint is None:
             return search.run()
         from sgon_sat.search.checkpoint import run_with_checkpoint
@@ -67,10 +68,13 @@ class Task(NamedTuple):
         return known.settles(self.targets) and known.proves(needed, invariant)
 
 
-def require_fit(options: Options) -> Options:
+def require_fit(options: Options, may_be_sequence: bool = False) -> Options:
     """Raises `InputError` now, if the options do not go together."""
-    invariant = options.definition
-    for name in options.question().keys() - options.quantity.fields().keys() - {*invariant.unchanged_by}:
+    invariant, fields = options.definition, options.first_term.quantity.fields()
+    if options.is_sequence and (options.checkpoint or not may_be_sequence):
+        takers = "the commands solve and batch, and sgon_sat.solve_sequence, with no checkpoint or list"
+        raise InputError(f"give one {invariant.sequence} here; a sequence is for {takers}")
+    for name in options.question().keys() - fields.keys() - {*invariant.unchanged_by}:
         owner = next(x for x in built_in().values() if any(p.option.name == name for p in x.parameters))
         raise InputError(f"{invariant.name} has no {name}; for that, choose the invariant {owner.name}")
     if options.encoding not in invariant.encodings:

@@ -65,6 +65,7 @@ class Shown(NamedTuple):
     trusted: tuple[str, ...] = ()  # as in a `Reason`
     numbers: Mapping[str, int] = MappingProxyType({})  # that its words need
     refutation: "tuple[Formula, bytes] | None" = None  # with an LRAT proof, for outside checkers
+    reason: Reason = Reason("")  # of a kind that would have to check again to find its words
 
 
 class Sets(NamedTuple):

@@ -12,7 +12,9 @@ if TYPE_CHECKING:
     from sgon_sat.options import Options
     from sgon_sat.search.problem import Problem
 
-RANK = Option("rank", 1, POSITIVE._replace(metavar="R"), "of the divisor, for the higher gonalities dgon_R")
+RANK = Option(
+    "rank", 1, POSITIVE._replace(metavar="R"), "of the divisor, for dgon_R; 1-5 or all for a sequence"
+)
 SUBDIVIDE = Option(
     "subdivide", 1, POSITIVE._replace(metavar="K"), "make each edge a path of K; sgon stays the same"
 )
@@ -37,7 +39,8 @@ class Dgon(Invariant):
     encodings = ("centroid", "brute")
     views = ("divisor",)
     on_weights = "an edge of length k counts as a path of k edges, and genera play no part"
-    kinds = ("sgon_sat.evidence.kinds.genus", "sgon_sat.evidence.kinds.firing")
+    kinds = tuple(f"sgon_sat.evidence.kinds.{kind}" for kind in ("genus", "firing", "rank"))
+    sequence = RANK.name
     inequalities = (
         _lent("treewidth", "the theorem of [@DG20] that $dgon$ is at least the treewidth"),
         _lent("scrambles", "the theorem of [@HJJS20] that $dgon$ is at least the order of a scramble"),
@@ -58,6 +61,12 @@ class Dgon(Invariant):
         from sgon_sat.core.subdivision import subdivided
 
         return subdivided(graph, [quantity.subdivide] * graph.m)
+
+    def last_term(self, graph: Multigraph) -> int:
+        """From the genus on, dgon_r is r + g."""
+        from sgon_sat.core.divisor import loopless_genus
+
+        return max(1, loopless_genus(graph))
 
     def size(self, graph: Multigraph, quantity: "Quantity") -> int:
         return int((sum(graph.lengths or ()) or graph.m) * quantity.subdivide * quantity.rank**2)

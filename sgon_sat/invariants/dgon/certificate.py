@@ -2,16 +2,24 @@
 
 from typing import TYPE_CHECKING, Any
 
-from sgon_sat.core.divisor import Divisor, check_divisor, loopless_genus
+from sgon_sat.core.divisor import (
+    Divisor,
+    check_divisor,
+    firings_to_each_vertex,
+    is_checked_by_duality,
+    loopless_genus,
+)
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.evidence.certificate import Accepted, heading, required
-from sgon_sat.evidence.words import MOST_LISTED, Reason, counted, name, series
+from sgon_sat.evidence.words import MOST_LISTED, RIEMANN_ROCH, Reason, counted, name, series, set_of
 
 if TYPE_CHECKING:
     from sgon_sat.drawing.graph_view import Positions
     from sgon_sat.drawing.picture import Picture
+
+MOST_NAMED = 1000  # vertices, with repeats, in the firings that an explanation lists
 
 
 def divisor_certificate(graph: Multigraph, divisor: Divisor, quantity: Quantity) -> dict[str, Any]:
@@ -35,10 +43,14 @@ class CheckedDivisor(Accepted):
     def checked(self) -> str:
         return f"a divisor of degree {self.degree} and rank at least {self.quantity.rank}"
 
-    def picture(self, view: str | None, positions: "Positions") -> "Picture":
-        from sgon_sat.invariants.dgon.picture import divisor_view
+    @property
+    def trusted(self) -> tuple[str, ...]:
+        return (RIEMANN_ROCH,) * is_checked_by_duality(self.graph, self.degree, self.quantity.rank)
 
-        return divisor_view(self, positions)
+    def picture(self, view: str | None, positions: "Positions") -> "Picture":
+        from sgon_sat.drawing.chips_view import chips_view
+
+        return chips_view(self.checked.capitalize(), self.graph, self.divisor, positions, self.original.n)
 
     def reason(self) -> Reason:
         degree, rank, genus = self.degree, self.quantity.rank, loopless_genus(self.graph)
@@ -57,15 +69,41 @@ class CheckedDivisor(Accepted):
         argument += f" This divisor has degree {degree} and rank at least {rank}"
         if degree >= genus + rank:
             return Reason(
-                f"{argument}, because without its loops $G$ has genus {genus}.",
+                f"{argument}, because without its loops $G$ has genus {genus}.{self._firings()}",
                 "the degree and the genus",
-                ("the Riemann–Roch theorem of [@BN07]",),
+                (RIEMANN_ROCH,),
+            )
+        if self.trusted:
+            return Reason(
+                f"{argument}, because without its loops $G$ has genus {genus}, and the canonical divisor "
+                f"less this one has rank at least {rank + genus - 1 - degree}.{self._firings()}",
+                "the latter rank, by Dhar's burning algorithm",
+                self.trusted,
             )
         debt = "any one vertex a chip" if rank == 1 else f"the vertices any {rank} chips at once"
         return Reason(
-            f"{argument}: some sequence of firings gives {debt}, and leaves no vertex in debt.",
+            f"{argument}: some sequence of firings gives {debt}, and leaves no vertex in debt."
+            + self._firings(),
             "each of these sequences, having found it by Dhar's burning algorithm",
         )
+
+    def _firings(self) -> str:
+        """How the chips reach each vertex, unless that takes too many names."""
+        everything, sentences, names = set(range(self.graph.n)), list[str](), 0
+        if self.graph.n > MOST_NAMED:
+            return ""
+        for run in firings_to_each_vertex(self.graph, self.divisor):
+            steps = []
+            for burnt, first in run:
+                is_most = 2 * len(burnt) < self.graph.n
+                fired = f"all but {set_of(burnt)}" if is_most else set_of(everything - burnt)
+                steps.append(fired + (f", which reaches {series(map(name, sorted(first)))}" if first else ""))
+                names += min(len(burnt), self.graph.n - len(burnt)) + len(first)
+            if names > MOST_NAMED:
+                return ""
+            opening = "Starting again" if sentences else "From this divisor"
+            sentences.append(f" {opening}, fire {'; then '.join(steps)}.")
+        return "".join(sentences)
 
 
 def _unsubdivided(graph: Multigraph, length: int) -> Multigraph:

@@ -21,6 +21,13 @@ class ChipGraph(NamedTuple):
             left[w] = 0
         return tuple(lifted)
 
+    def lowered(self, divisor: Divisor) -> Divisor:
+        """From one of the input."""
+        chips = [0] * self.graph.n
+        for w, held in zip(self.image, divisor, strict=True):
+            chips[w] += held
+        return tuple(chips)
+
 
 def chip_graph(graph: Multigraph, reduce: bool = True) -> ChipGraph:
     """Drops the loops and, to reduce, contracts the bridges. Vertices of degree 2 must stay."""
