@@ -98,6 +98,8 @@ class Divisor:
     def __getitem__(self, vertex: Hashable) -> int:
         return self._chips[self._vertex(vertex)]
 
+    __iter__ = None  # or Python would try the vertices 0, 1, 2 and so on
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Divisor) and (self._shape, self.chips) == (other._shape, other.chips)
 

@@ -35,10 +35,15 @@ def generate(family: str, *arguments: Any, seed: int = 0) -> Multigraph:
 
     >>> generate("product", "complete", 3, "cycle", 4).m, generate("product", "petersen", [(0, 1)]).n
     (24, 20)
+    >>> generate("circulant", 8, [1, 2]) == generate("circulant", 8, 1, 2)
+    True
     """
     from sgon_sat.graph import families
 
-    given = [x if isinstance(x, str | Number) else as_multigraph(x) for x in arguments]
+    given: list[Any] = []
+    for x in arguments:
+        is_steps = isinstance(x, list | tuple | range) and all(isinstance(step, Number) for step in x)
+        given += x if is_steps else [x if isinstance(x, str | Number) else as_multigraph(x)]
     words = (x.name or "graph" if isinstance(x, Labelled) else str(x) for x in given)
     return Labelled(families.generate(family, *given, seed=seed), " ".join([family, *words]))
 

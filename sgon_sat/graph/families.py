@@ -225,10 +225,10 @@ def _product_of(words: Sequence[Any], seed: int) -> Multigraph:
     _require(not any(getattr(word, "lengths", None) for word in words), "a factor cannot have lengths")
     starts = [i for i, word in enumerate(words) if isinstance(word, str | Multigraph)]
     _require(len(starts) >= 2 and starts[0] == 0, "product takes two families, as in: complete 3 cycle 4")
-    factors = (
-        words[i] if isinstance(words[i], Multigraph) and j == i + 1 else generate(*words[i:j], seed=seed)
-        for i, j in pairwise([*starts, len(words)])
-    )
+    factors = []
+    for first, *numbers in (words[i:j] for i, j in pairwise([*starts, len(words)])):
+        _require(isinstance(first, str) or not numbers, "a factor that is a graph takes no numbers")
+        factors.append(generate(first, *numbers, seed=seed) if isinstance(first, str) else first)
     return reduce(_product, factors)
 
 
