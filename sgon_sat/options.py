@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import Any, NoReturn
@@ -70,6 +71,16 @@ def _techniques(names: Any) -> tuple[str, ...]:
     return tuple(sorted(provided(names, names <= TECHNIQUES.keys())))
 
 
+def _genera(given: Any) -> tuple[tuple[str, int], ...]:
+    """From `a=1,b=2`, or from what `dict` takes."""
+    if isinstance(given, str):
+        *parts, rest = re.split(r"=\s*([0-9]+)\s*(?:,|$)", given)
+        pairs = provided(list(zip(map(str.strip, parts[::2]), map(int, parts[1::2]), strict=True)), not rest)
+    else:
+        pairs = [(str(name), NATURAL.convert(genus)) for name, genus in dict(given).items()]
+    return tuple(provided(pairs, len(dict(pairs)) == len(pairs)))
+
+
 def _weights(text: Any) -> str:
     meanings = {part.partition("=")[0] for part in provided(text, isinstance(text, str)).split(",")}
     return str(provided(text, meanings <= {"multiplicity", "length", "genus", "ignore"}))
@@ -81,6 +92,7 @@ INVARIANT = one_of(*built_in())._replace(convert=lambda name: invariant_named(na
 PATH = Range("the name of a file", lambda path: os.path.abspath(provided(path, os.fspath(path))), "FILE")
 FORMAT = one_of(*FORMATS)._replace(metavar="FORMAT", parse=str.lower)
 WEIGHTS = Range("multiplicity, length or ignore, perhaps with =NAME", _weights, "MEANING[=NAME]")
+GENERA = Range("like a=1,b=2, with each vertex once", _genera, "V=G,...")
 SOME_TECHNIQUES = Range(f"some of {', '.join(TECHNIQUES)}", _techniques, "A,B,...")
 
 
@@ -93,7 +105,7 @@ TABLE: dict[str, tuple[Option, ...]] = {
     "evidence": (Option("prove", False, SWITCH, "add checkable evidence for the lower bound"),),
     "searching (none of these changes the value)": (
         Option("encoding", ENCODINGS[0], ENCODING, ", ".join(ENCODINGS)),
-        Option("solver", None, _text("NAME"), "default: cadical195 for SAT, HiGHS for ILP"),
+        Option("solver", None, _text("NAME"), "default: cadical195 for SAT (tgon: glucose42), HiGHS for ILP"),
         Option("seed", 0, NATURAL, "varies the search"),
         Option("reduce", True, SWITCH, "contract bridges and suppress vertices of degree 2"),
         Option("bounds", True, SWITCH, "use cheap bounds and heuristics; without, questions do all the work"),
@@ -122,6 +134,7 @@ TABLE: dict[str, tuple[Option, ...]] = {
             WEIGHTS,
             "what a number on an edge is: multiplicity, length or ignore; =NAME picks one column of several",
         ),
+        Option("genera", (), GENERA, "the genus of each of these vertices"),
         Option("undirected", False, SWITCH, "take each arc of a directed graph as an edge"),
         Option("split", None, SWITCH, "whether the sections of a list of edges are separate graphs"),
     ),

@@ -33,11 +33,10 @@ class Failed(SolverError):
 def run(task: Task, watcher: Watcher | None = None) -> Result:
     """One task, while the caller waits. The watcher is shown how far it has come."""
     if task.options.checkpoint:
-        from sgon_sat.core.subdivision import as_stored
         from sgon_sat.formats.draft import Labelled
 
         known_as = getattr(task.graph, "name", None), getattr(task.graph, "labels", None)
-        task = task._replace(graph=Labelled(as_stored(task.graph), *known_as))
+        task = task._replace(graph=Labelled(task.options.definition.stored(task.graph), *known_as))
     if task.options.jobs > 1:
         from sgon_sat.execution.forking import on_cores
 

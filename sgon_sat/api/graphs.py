@@ -5,9 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from sgon_sat.api.keywords import in_keywords
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.ranges import checked
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
 from sgon_sat.formats.draft import Labelled
+from sgon_sat.options import GENERA
 
 if TYPE_CHECKING:
     import networkx
@@ -22,9 +24,11 @@ def read(
     weights: str | None = None,
     undirected: bool = False,
     split: bool | None = None,
+    genera: Any = (),
 ) -> Multigraph:
     """The one graph in a file, in any format of docs/formats.md. Raises `InputError`."""
-    entry = read_graph(path, ReadOptions(format, repeats, weights, undirected, split))
+    given = checked("genera", GENERA, genera)
+    entry = read_graph(path, ReadOptions(format, repeats, weights, undirected, split, given))
     assert entry.graph is not None
     return Labelled(entry.graph, entry.name)
 

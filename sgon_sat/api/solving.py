@@ -37,7 +37,7 @@ def solve(graph: object, *, name: str | None = None, **options: Any) -> Result:
     (4, 4)
     """
     chosen = require_fit(Options(**options))
-    return run(Task(as_multigraph(graph, chosen.weights, name), chosen))
+    return run(Task(as_multigraph(graph, chosen.weights, name, genera=chosen.genera), chosen))
 
 
 @in_keywords()
@@ -48,7 +48,9 @@ def decide(graph: object, k: int, **options: Any) -> bool | None:
     False
     """
     k, chosen = checked("k", NATURAL, k), require_fit(Options(**options))
-    return run(Task(as_multigraph(graph, chosen.weights), chosen, targets=(k,))).at_most(k)
+    return run(
+        Task(as_multigraph(graph, chosen.weights, genera=chosen.genera), chosen, targets=(k,))
+    ).at_most(k)
 
 
 @in_keywords()
@@ -66,7 +68,7 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
     chosen = require_fit(Options(**{"census": True} | options, jobs=jobs), may_be_sequence=True)
     each = options_for_each(chosen)
     named = graphs.items() if isinstance(graphs, Mapping) else ((None, graph) for graph in graphs)
-    ours = (as_multigraph(graph, chosen.weights, name) for name, graph in named)
+    ours = (as_multigraph(graph, chosen.weights, name, genera=chosen.genera) for name, graph in named)
     tasks = (Task(graph, term) for graph in ours for term in each.terms(graph))
 
     def results() -> Iterator[Result]:
@@ -88,7 +90,7 @@ def solve_sequence(graph: object, *, name: str | None = None, **options: Any) ->
     invariant = next(each for each in built_in().values() if each.sequence)
     defaults = {"invariant": invariant.name, str(invariant.sequence): "all"}
     chosen = require_fit(Options(**defaults | options), may_be_sequence=True)
-    ours = as_multigraph(graph, chosen.weights, name)
+    ours = as_multigraph(graph, chosen.weights, name, genera=chosen.genera)
 
     def results() -> Iterator[Result]:
         with in_keywords():

@@ -62,6 +62,13 @@ class ResultsFile(ExitStack):
 
     # Following the input
 
+    def contents_at(self, source: str, position: int) -> list[str]:
+        """Of the graphs that have had a record at this place, as in `identity`."""
+        if self.is_new:
+            return []
+        query = "SELECT content FROM records WHERE source = ? AND position = ?"
+        return [x for (x,) in self._index.execute(query, (source.encode(errors="surrogatepass"), position))]
+
     def visit(self, name: str, label: Record) -> Record | None:
         """This graph is at this place. Gives its earlier record for the label's quantity, if there is one.
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sgon_sat.batch import records
 from sgon_sat.batch.records import BELIEVED, STREAM, kind
 from sgon_sat.batch.results_file import ResultsFile
+from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON
 from sgon_sat.core.subdivision import as_stored
 from sgon_sat.evidence.saving import CertificateFile
@@ -64,7 +65,7 @@ class Batch:
             for entry in read_entries(path, plan.reading):
                 number, position = number + 1, entry.position
                 if (is_ours := (number - index) % shards == 0) or not results.is_new:
-                    content = entry.graph and graph_hash(entry.graph)
+                    content = entry.graph and self._hash(entry.graph, source, position)
                     for options in plan.options.terms(entry.graph) if is_sequence else [plan.options]:
                         label = {"source": source, "position": position, "hash": content}
                         earlier = (
@@ -83,6 +84,14 @@ class Batch:
         if removed := removed + results.end_folders(folders):
             self._notify(f"records of graphs that have left the input, and no longer count: {removed}")
         self.total = len(range(index or shards, number + 1, shards))
+
+    def _hash(self, graph: Multigraph, source: str, position: int) -> str:
+        """Invariants differ on whether lengths are stored as paths. The graph keeps any hash that it has."""
+        own = graph_hash(self._invariant.stored(graph))
+        recorded = self._results.contents_at(source, position) if graph.lengths else []
+        if recorded and ascii(own) not in recorded:
+            return next((x for x in map(graph_hash, (graph, as_stored(graph))) if ascii(x) in recorded), own)
+        return own
 
     def _refuse(self, entry: Entry, options: Options, label: Record, earlier: Record | None) -> None:
         self._notify(f"error: {entry.error}")
@@ -105,7 +114,8 @@ class Batch:
             known = Known.of_record(earlier := records.believed(earlier))
             if lacks_certificate or (path and options.prove):  # only a search has the witness
                 known = known._replace(**{end: getattr(Known(), end)})
-        if (stored := as_stored(graph)).m <= LARGEST_KEPT and not stored.lengths and not stored.genera:
+        stored = self._invariant.stored(graph)
+        if stored.m <= LARGEST_KEPT and not stored.lengths and not stored.genera:
             label["graph"] = write_sparse6(stored)
         file = CertificateFile(path, self._plan.force) if path else None
         return Task(graph, options, known=known, certify=bool(file), label=(entry.name, label, earlier, file))

@@ -10,10 +10,9 @@ from sgon_sat.cli.options import add_options, add_shared, graphs_in, options_of,
 from sgon_sat.cli.output import CODES, is_output_lost, notice, worst
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.ranges import NATURAL
-from sgon_sat.core.subdivision import as_stored
 from sgon_sat.execution.jobs import Outcome
 from sgon_sat.execution.many import executor_for, options_for_each, run_many
-from sgon_sat.formats import write_sparse6
+from sgon_sat.formats import write_json, write_sparse6
 from sgon_sat.options import OPTIONS
 from sgon_sat.search.known import Known
 from sgon_sat.search.task import Task, require_fit
@@ -64,4 +63,9 @@ def _sift(outcome: Outcome[Task]) -> str:
 
 
 def _code(task: Task) -> str:
-    return str(task.label.line or write_sparse6(task.options.definition.model(as_stored(task.graph))))
+    if task.label.line:
+        return str(task.label.line)
+    invariant, graph = task.options.definition, task.graph
+    if invariant.is_metric and (graph.lengths or graph.genera):
+        return write_json(graph)
+    return write_sparse6(invariant.model(invariant.stored(graph)))

@@ -73,6 +73,7 @@ class Invariant(ABC):
     inequalities: tuple[Inequality, ...] = ()
     is_kept_by_reductions = False  # of evidence/subject.py, so that evidence may be about the reduced graph
     on_weights = "lengths and genera play no part"  # what `model` does with them
+    is_metric = False  # whether its model keeps the lengths, which then never become paths
     results_version = 2  # the first format of results files that can hold it
 
     @property
@@ -104,6 +105,14 @@ class Invariant(ABC):
     def model(self, graph: Multigraph) -> Multigraph:
         """What it makes of the lengths and the genera. Unless it has a use for them, they are left out."""
         return Multigraph(graph.names, graph.edges) if graph.lengths or graph.genera else graph
+
+    def stored(self, graph: Multigraph) -> Multigraph:
+        """The graph as its results files and checkpoints know it."""
+        if self.is_metric or not graph.lengths:
+            return graph
+        from sgon_sat.core.subdivision import as_stored
+
+        return as_stored(graph)
 
     def carrier(self, graph: Multigraph, quantity: "Quantity") -> Multigraph:
         """From the model, the graph that witnesses and evidence are about."""

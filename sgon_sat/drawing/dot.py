@@ -51,7 +51,7 @@ def _index(link: Link) -> list[str]:
     """Graphviz would put a plain label in the middle, where edges may cross. So measure from the tail."""
     along = link.end.at - link.start.at
     if link.controls or not along:
-        return [f"label={link.text}"]
+        return [f"label={_quoted(link.text)}"]
     distance = abs(link.text_at - link.start.at) - link.start.half_size.real
     cell = f'<td bgcolor="{WHITE}">{link.text}</td>'
     style = f'color="{INDEX_COLOUR}" border="0" cellborder="1" cellspacing="0" cellpadding="0"'

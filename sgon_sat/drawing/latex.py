@@ -6,7 +6,14 @@ import unicodedata
 _SIGNS = {c: f"\\{c}" for c in "#$&_{}"} | {c: f"{{{c}}}" for c in "-'`[*"}  # braces stop ligatures
 _SIGNS |= {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 _SIGNS |= {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\texttt{\char34}"}
-_SIGNS |= {"%": r"\symbol{37}", "∞": r"$\infty$", "ο": "$o$", "λ": r"$\lambda$", "Λ": r"$\Lambda$"}
+_SIGNS |= {
+    "%": r"\symbol{37}",
+    "∞": r"$\infty$",
+    "×": r"$\times$",
+    "ο": "$o$",
+    "λ": r"$\lambda$",
+    "Λ": r"$\Lambda$",
+}
 _LETTERS = {"ß": "ss", "æ": "ae", "Æ": "AE", "ø": "o", "Ø": "O", "ł": "l", "Ł": "L", "œ": "oe", "Œ": "OE"}
 _SIGNS |= {letter: f"{{\\{name}}}" for letter, name in _LETTERS.items()}
 _SIGNS |= {

@@ -47,7 +47,9 @@ def tikz(picture: Picture) -> str:
         beside = f" +{xy(node.text_offset)} node {{{latex(node.text)}}}" if node.text else ""
         lines.append(rf"  \path {xy(node.at - low)} {shape}{beside};")
     lines += [
-        rf"  \node[index] at {xy(link.text_at - low)} {{{link.text}}};" for link in picture.links if link.text
+        rf"  \node[index] at {xy(link.text_at - low)} {{{latex(link.text)}}};"
+        for link in picture.links
+        if link.text
     ]
     lines.append(r"  \begin{scope}[on background layer]")
     for link in picture.layers():

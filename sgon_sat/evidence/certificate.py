@@ -38,6 +38,10 @@ class Accepted(ABC):
     def reason(self) -> "Reason":
         """Why it bounds the quantity."""
 
+    def consequence(self, lower: int) -> str:
+        """A last paragraph for `explain`, if the lower bound says something beyond the graph."""
+        return ""
+
     def picture(self, view: str | None, positions: "Positions") -> "Picture":
         """The view is one of the invariant's, or None for whichever suits."""
         raise InputError(f"a {self.quantity.witness} has no picture")

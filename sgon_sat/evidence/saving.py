@@ -11,7 +11,7 @@ import os
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from itertools import product
+from itertools import product, zip_longest
 from typing import IO, Any, NamedTuple
 
 from sgon_sat.core.errors import CheckError, InputError
@@ -141,7 +141,8 @@ def is_about_the_same(old: Any, new: Data) -> bool:
 
     def subject(data: Data) -> object:
         graph = data["graph"]
-        unordered = {"vertices": sorted(graph["vertices"]), "edges": sorted(map(sorted, graph["edges"]))}
+        edges = sorted(zip_longest(map(sorted, graph["edges"]), graph.get("lengths", ())))
+        unordered = {"vertices": sorted(graph["vertices"]), "edges": edges, "lengths": None}
         return Quantity.of(data), graph | unordered
 
     with suppress(KeyError, TypeError, ValueError):

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from sgon_sat.core.errors import CheckError, InputError
@@ -123,11 +124,12 @@ def _message(accepted: Accepted, evidence: Established | None) -> str:
 
 def _is_about(accepted: Accepted, graph: Multigraph) -> bool:
     """An invariant that has no use for lengths has the same value on the graph of their paths."""
-    from sgon_sat.core.subdivision import as_stored
+    invariant, theirs = accepted.quantity.definition, list(map(_named, (accepted.original, accepted.graph)))
+    return (
+        _named(invariant.model(graph)) in theirs or _named(invariant.model(invariant.stored(graph))) in theirs
+    )
 
-    model, theirs = accepted.quantity.definition.model, list(map(_named, (accepted.original, accepted.graph)))
-    return _named(model(graph)) in theirs or _named(model(as_stored(graph))) in theirs
 
-
-def _named(graph: Multigraph) -> tuple[list[str], list[list[str]]]:
-    return sorted(graph.names), sorted(sorted(graph.names[v] for v in edge) for edge in graph.edges)
+def _named(graph: Multigraph) -> object:
+    edges = zip_longest((sorted(graph.names[v] for v in edge) for edge in graph.edges), graph.lengths or ())
+    return sorted(zip_longest(graph.names, graph.genera or (), fillvalue=0)), sorted(edges)

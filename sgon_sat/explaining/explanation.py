@@ -26,6 +26,8 @@ def explain(certificate: Certificate, style: str = "text", graph: Multigraph | N
         paragraphs.append(
             f"No {invariant.evidence_end} bound is claimed: the certificate has no evidence for one."
         )
+    if consequence := accepted.consequence(lower):
+        paragraphs.append(consequence)
     return STYLES[style](paragraphs, accepted.graph.names)
 
 

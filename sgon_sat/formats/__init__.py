@@ -7,7 +7,7 @@ A file passes through `text` (bytes to lines) and `signatures` (which picks one 
 
 from sgon_sat.formats.draft import ReadOptions
 from sgon_sat.formats.reading import Entry, as_multigraph, is_plainly_no_graph, read_entries, read_graph
-from sgon_sat.formats.writing import write_pace, write_sparse6
+from sgon_sat.formats.writing import write_json, write_pace, write_sparse6
 
 __all__ = [
     "Entry",
@@ -16,6 +16,7 @@ __all__ = [
     "is_plainly_no_graph",
     "read_entries",
     "read_graph",
+    "write_json",
     "write_pace",
     "write_sparse6",
 ]

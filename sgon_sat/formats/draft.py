@@ -22,6 +22,7 @@ class ReadOptions(NamedTuple):
     weights: str | None = None
     undirected: bool = False
     split: bool | None = None
+    genera: tuple[tuple[str, int], ...] = ()
 
 
 class Ready(NamedTuple):

@@ -38,7 +38,20 @@ def finished(draft: Draft, options: ReadOptions) -> Multigraph:
     if may_repeat and options.repeats == "merge":
         places = merged(edges, lengths)
         edges, lengths = [edges[i] for i in places], lengths and [lengths[i] for i in places]
-    return Multigraph(draft.names, tuple(edges), tuple(lengths) if lengths else None, genera)
+    graph = Multigraph(draft.names, tuple(edges), tuple(lengths) if lengths else None, genera)
+    return _with_genera(graph, options) if options.genera else graph
+
+
+def _with_genera(graph: Multigraph, options: ReadOptions) -> Multigraph:
+    """Those of `--genera`, beside any that it has."""
+    genera = dict(zip(graph.names, graph.genera or (0,) * graph.n, strict=True))
+    for name, genus in options.genera:
+        if name not in genera:
+            raise Refusal(f"a genus is given for {quoted(name)}, but the graph has no such vertex")
+        if genera[name] not in (0, genus):
+            raise Refusal(f"the genus {genus} is given for {quoted(name)}, which has genus {genera[name]}")
+        genera[name] = genus
+    return Multigraph(graph.names, graph.edges, graph.lengths, tuple(genera.values()) * any(genera.values()))
 
 
 def is_listed_both_ways(edges: Sequence[Edge], are_arcs: bool = False) -> bool:

@@ -88,8 +88,9 @@ def _format_of_line(line: str) -> str | None:
 
 def read(text: Text, options: ReadOptions) -> Iterator[Ready | Draft | Refusal]:
     previous: Ready | Draft | Refusal | None = None
+    is_plain = not (options.weights or options.genera)
     for number, line in text:
-        if previous and number > _FEW_LINES and not options.weights and (graph := _small_graph6(line)):
+        if previous and number > _FEW_LINES and is_plain and (graph := _small_graph6(line)):
             previous = Ready(graph, line)
         elif (code := code_in(line)) == "":
             continue

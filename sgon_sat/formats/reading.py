@@ -80,13 +80,15 @@ def read_graph(path: FilePath, options: ReadOptions | None = None) -> Entry:
     return entry
 
 
-def as_multigraph(obj: object, weights: str | None = None, name: object = None) -> Labelled:
+def as_multigraph(
+    obj: object, weights: str | None = None, name: object = None, genera: tuple[tuple[str, int], ...] = ()
+) -> Labelled:
     """The graph that a Python object holds, checked. Raises `InputError`.
 
     >>> as_multigraph([("a", "b", 2), ("b", "c", None)], weights="multiplicity").edges
     ((0, 1), (0, 1), (1, 2))
     """
-    options = _checked(ReadOptions(repeats="keep", weights=weights))
+    options = _checked(ReadOptions(repeats="keep", weights=weights, genera=genera))
     own = getattr(obj, "name", None)
     title = str(name) if name is not None else own if isinstance(own, str) and own else None
     try:

@@ -1,4 +1,4 @@
-"""The two formats that we write. Both keep loops and parallel edges, and neither keeps names."""
+"""The formats that we write. All keep loops and parallel edges. Only JSON keeps names, lengths and genera."""
 
 from binascii import b2a_base64
 from functools import lru_cache
@@ -13,6 +13,19 @@ def write_pace(graph: Multigraph, comment: str = "") -> str:
     """The text of a `.graph` file. Vertex v is written as v + 1, whatever its name."""
     lines = [f"c {line}" for line in comment.splitlines()] + [f"p tw {graph.n} {graph.m}"]
     return "\n".join(lines + [f"{u + 1} {v + 1}" for u, v in graph.edges]) + "\n"
+
+
+def write_json(graph: Multigraph) -> str:
+    """One line, in networkx's node-link form."""
+    import json
+
+    name, genera, lengths = graph.names, graph.genera or (0,) * graph.n, graph.lengths or (1,) * graph.m
+    nodes = [{"id": v, "genus": genus} for v, genus in zip(name, genera, strict=True)]
+    edges = [
+        {"source": name[u], "target": name[v], "length": str(length)}
+        for (u, v), length in zip(graph.edges, lengths, strict=True)
+    ]
+    return json.dumps({"multigraph": True, "nodes": nodes, "edges": edges})
 
 
 def write_sparse6(graph: Multigraph) -> str:

@@ -63,7 +63,8 @@ class Comparison:
     def _missing(self) -> Iterator[Task]:
         for i, entry in enumerate(self._entries):
             assert entry.graph is not None
-            about = {"source": entry.source, "position": entry.position, "hash": graph_hash(entry.graph)}
+            content = graph_hash(next(iter(self._field.values())).definition.stored(entry.graph))
+            about = {"source": entry.source, "position": entry.position, "hash": content}
             for j, (title, options) in enumerate(self._field.items()):
                 label = {"name": entry.name, **about, "contender": title, **provenance(options)}
                 del label["format_version"]  # several records for one graph make no results file

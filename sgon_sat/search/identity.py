@@ -6,7 +6,6 @@ from functools import cache
 from pathlib import Path
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.core.subdivision import as_stored
 from sgon_sat.options import RESOURCES, Options
 from sgon_sat.search.engine import Question
 
@@ -18,15 +17,14 @@ def _digest(data: object) -> str:
 
 
 def graph_hash(graph: Multigraph) -> str:
-    """Of the graph as it was read, with its names and its order of edges: not an isomorphism invariant."""
-    graph = as_stored(graph)
+    """Of the graph as it is stored, with its names and its order of edges: not an isomorphism invariant."""
     weights = [str(graph.lengths), graph.genera] if graph.lengths or graph.genera else []
     return _digest((graph.names, graph.edges, *weights))
 
 
 def question_digest(graph: Multigraph, options: Options) -> str:
     """Runs that agree on this may share bounds. Defaults are left out: older runs lack some options."""
-    return _digest((graph_hash(graph), options.question()))
+    return _digest((graph_hash(options.definition.stored(graph)), options.question()))
 
 
 def cases_digest(options: Options, question: Question, k: int) -> str:

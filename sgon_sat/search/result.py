@@ -164,7 +164,7 @@ def record(name: str | None, result: Result, prove: bool = False) -> Record:
     proved = prove and f"proved_{result.quantity.definition.evidence_end}"
     return {
         "name": name,
-        **_sizes(result.graph),
+        **_sizes(result.graph, result._options),
         **result.known.fields(result.quantity),
         "encoding": result.encoding,
         "seconds": round(result.seconds, 4),
@@ -173,16 +173,16 @@ def record(name: str | None, result: Result, prove: bool = False) -> Record:
     }
 
 
-def _sizes(graph: Multigraph) -> dict[str, int]:
-    """Whole lengths count as paths."""
+def _sizes(graph: Multigraph, options: Options) -> dict[str, int]:
+    """Of the graph as it is stored, without making its paths."""
     are_whole = graph.lengths and all(length.denominator == 1 for length in graph.lengths)
-    more = int(sum(graph.lengths or ())) - graph.m if are_whole else 0
+    more = int(sum(graph.lengths or ())) - graph.m if are_whole and not options.definition.is_metric else 0
     return {"n": graph.n + more, "m": graph.m + more, "genus": graph.betti_number}
 
 
 def error_record(name: str, options: Options, message: str, graph: Multigraph | None = None) -> Record:
     """The same keys for a graph that could not be read or solved."""
-    sizes = _sizes(graph) if graph else dict.fromkeys(("n", "m", "genus"))
+    sizes = _sizes(graph, options) if graph else dict.fromkeys(("n", "m", "genus"))
     unknown = dict.fromkeys(Known().fields()) | options.quantity.fields()
     rest = {"encoding": options.encoding, "seconds": 0.0, "stopped_by": None, "message": message}
     return {"name": name, **sizes, **unknown, "status": "error", **rest}
