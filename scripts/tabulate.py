@@ -21,6 +21,7 @@ FOLDER = Path(__file__).parent.parent / "docs/values"
 Rows = Iterator[Sequence[object]]  # the first is the header
 
 LARGEST_PROVED = 9  # vertices, in the census of all connected graphs
+LARGEST_METRIC = 17  # the genus of a curve, beyond which tgon seldom gains on sgon within the limit
 SHARDS = {9: 20, 10: 400}
 
 ONE_PARAMETER = {  # the arguments of `generate`, and the values of N
@@ -102,8 +103,10 @@ def shimura(args: argparse.Namespace) -> Rows:
     primes = [p for p in range(2, 500) if all(p % d for d in range(2, p))]
     for d, *factors in sorted((p * q, p, q) for p, q in combinations(primes, 2) if p * q < 1000):
         dual_graphs = {p: generate("shimura", d, 1, p) for p in factors}
-        for invariant in ("sgon", "dgon"):
+        for invariant in ("tgon", "sgon", "dgon"):
             for p, graph in dual_graphs.items():
+                if invariant == "tgon" and graph.betti_number > LARGEST_METRIC:
+                    continue
                 result = sgon_sat.solve(
                     graph, invariant=invariant, jobs=args.jobs, time_limit=args.curve_time_limit
                 )

@@ -46,6 +46,14 @@ def test_levels_that_are_not_squarefree_or_have_elliptic_points():
 
 
 @needs_pari
+@pytest.mark.parametrize("prime", [2, 3, 5, 7])
+def test_a_discriminant_with_four_primes(prime):
+    """This curve has genus 5, and its quotient by one involution has genus 1."""
+    graph = generate("shimura", 210, 1, prime)
+    assert graph.betti_number == 5 and 2 <= solved(graph, invariant="tgon").value <= 4
+
+
+@needs_pari
 def test_lengths_are_subdivided():
     """The algebra of discriminant 2 has one class, with 12 units up to sign. They act on 14 neighbours."""
     from sgon_sat.graph.shimura import graph_with_lengths
@@ -69,9 +77,9 @@ def test_a_lost_unit_is_noticed(monkeypatch):
 @pytest.mark.parametrize(
     "arguments, cause",
     [
-        ((30, 1, 2), "two different primes"),
-        ((9, 1, 3), "two different primes"),
-        ((0, 1, 3), "two different primes"),
+        ((30, 1, 2), "even number"),
+        ((9, 1, 3), "even number"),
+        ((0, 1, 3), "even number"),
         ((26, 1, 3), "P must be 2 or 13"),
         ((26, 4, 2), "prime to D"),
         ((26, 0, 2), "prime to D"),

@@ -56,7 +56,9 @@ def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificat
         kinds |= (
             own := {x.get("kind") for x in (lower, lower.get("evidence"), data.get("upper_bound")) if x}
         )
-        assert ("computer proof" in text) == bool(own & {"refutation", "trace", "stars", "firing", "hitting"})
+        assert ("computer proof" in text) == bool(
+            own & {"refutation", "trace", "stars", "firing", "hitting", "farkas"}
+        )
         assert "computer proof" not in text or "not been refereed" in text
         assert data["graph"]["vertices"] == list(NASTY) or not re.search(r"[$`⟨@\0]", text)
     assert kinds == {kind for name in built_in() for kind in routes(Quantity.of({"invariant": name}))}

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from sgon_sat.search.events import Event
     from sgon_sat.search.problem import Problem
 
-BUILT_IN = ("sgon", "dgon", "sn")  # packages in sgon_sat.invariants
+BUILT_IN = ("sgon", "dgon", "tgon", "sn")  # packages in sgon_sat.invariants
 DEFAULT = BUILT_IN[0]
 
 End = Literal["lower", "upper"]

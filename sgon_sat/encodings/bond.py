@@ -1,7 +1,7 @@
 """`bond`: the tree as small sides of bonds, any two nested or disjoint. See encodings/README.md."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import combinations
 
 from sgon_sat.core.alpha import Alpha
@@ -30,7 +30,7 @@ class BondModel:
             together=formula.variables("together", angles(graph)),
         )
         self.degree = Degree(formula, graph, shape, k)
-        self._forbid_crossing()
+        forbid_crossing(formula, chosen)
 
         # The edges of a chosen bond are not collapsed, and those that meet at a vertex leave it together.
         for side in sides:
@@ -57,23 +57,6 @@ class BondModel:
                 chosen[side], (self.degree.r[e].at_most(graph.bundles[e] + slack) for e in side.cut)
             )
 
-    def _forbid_crossing(self) -> None:
-        """Sides S and R cross exactly when R's bond has an edge inside S, and R holds a neighbour of S."""
-        sides_with: dict[tuple[Edge, int], list[Literal]] = defaultdict(list)
-        sides_against: dict[tuple[Edge, int], list[Literal]] = defaultdict(list)
-        for side, chosen in self.chosen.items():
-            for pair in side.cut:
-                for w in side.vertices:
-                    sides_with[pair, w].append(chosen)
-            for pair in side.inner:
-                for w in side.edges_from:
-                    sides_against[pair, w].append(chosen)
-        # holds[e, w]: some chosen side has e in its bond and holds w.
-        holds = self.formula.variables("holds", (key for key in sides_with if key in sides_against))
-        for key, literal in holds.items():
-            self.formula.implies(-literal, (-chosen for chosen in sides_with[key]))
-            self.formula.implies(literal, (-chosen for chosen in sides_against[key]))
-
     def at_most(self, k: int) -> list[Literal]:
         # The second part is redundant: each edge of a bond adds at least 1 to one fibre.
         return [*self.degree.at_most(k), *(-self.chosen[s] for s in self.sides if s.width > k)]
@@ -81,6 +64,24 @@ class BondModel:
     def decode(self, assignment: Assignment) -> Alpha:
         tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s] in assignment))
         return make_alpha(self.graph, tree, f, self.degree.indices(assignment))
+
+
+def forbid_crossing(formula: Cnf, choices: Mapping[Side, Literal]) -> None:
+    """Sides S and R cross exactly when R's bond has an edge inside S, and R holds a neighbour of S."""
+    sides_with: dict[tuple[Edge, int], list[Literal]] = defaultdict(list)
+    sides_against: dict[tuple[Edge, int], list[Literal]] = defaultdict(list)
+    for side, chosen in choices.items():
+        for pair in side.cut:
+            for w in side.vertices:
+                sides_with[pair, w].append(chosen)
+        for pair in side.inner:
+            for w in side.edges_from:
+                sides_against[pair, w].append(chosen)
+    # holds[e, w]: some chosen side has e in its bond and holds w.
+    holds = formula.variables("holds", (key for key in sides_with if key in sides_against))
+    for key, literal in holds.items():
+        formula.implies(-literal, (-chosen for chosen in sides_with[key]))
+        formula.implies(literal, (-chosen for chosen in sides_against[key]))
 
 
 ENCODING = Encoding(BondModel, reusable=True)

@@ -12,6 +12,11 @@ class Source(NamedTuple):
 
 
 SOURCES = {
+    "ABBR15": Source(
+        "O. Amini, M. Baker, E. Brugallé and J. Rabinoff",
+        "Lifting harmonic morphisms I: metrized complexes and Berkovich skeleta",
+        "Research in the Mathematical Sciences 2 (2015). arXiv:1303.4812",
+    ),
     "BN07": Source(
         "M. Baker and S. Norine",
         "Riemann–Roch and Abel–Jacobi theory on a finite graph",

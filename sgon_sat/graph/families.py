@@ -164,7 +164,7 @@ def random_regular_multigraph(d: int, n: int, *, seed: int = 0) -> Multigraph:
 
 
 def shimura(d: int, n: int, p: int) -> Multigraph:
-    """the dual graph at P of the regular model of X_0^D(N), for D = PQ"""
+    """the dual graph at P of the regular model of X_0^D(N), for P dividing D"""
     if not find_spec("cypari"):
         raise InputError("this needs the number theory library PARI: pip install 'sgon-sat[curves]'")
     from sgon_sat.graph.shimura import regular_model

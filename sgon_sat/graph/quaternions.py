@@ -11,8 +11,8 @@ from cypari import pari
 Quaternion = Any  # a column, in the basis of the order, which starts with 1
 Lattice = Any  # a 4 × 4 matrix in Hermite normal form, whose columns are a basis
 
-_MULTIPLICATION = """q -> my(Q = nfinit(y)); setrand(1);
-    algmultable(alginit(Q, [2, [idealprimedec(Q, q), [1/2]], [1/2]]))"""
+_MULTIPLICATION = """q -> my(Q = nfinit(y), P = [idealprimedec(Q, p)[1] | p <- factor(q)[, 1]]); setrand(1);
+    algmultable(alginit(Q, [2, [P, [1/2 | p <- P]], [1/2]]))"""
 
 
 def prime_powers(n: int) -> dict[int, int]:
@@ -32,7 +32,7 @@ def psi(n: int) -> int:
 
 
 class Order:
-    """A maximal order O in the algebra that is ramified at the prime q and at infinity."""
+    """A maximal order O in the algebra that is ramified at infinity and at the primes of q, an odd number."""
 
     def __init__(self, q: int) -> None:
         self.q, self.one = q, pari.matid(4)

@@ -1,4 +1,4 @@
-"""The dual graph of the Shimura curve X_0^{pq}(N) at p. See docs/invariants.md.
+"""The dual graph of the Shimura curve X_0^{pq}(N) at a prime p. See docs/invariants.md.
 
 Let O be a maximal order in the definite quaternion algebra of discriminant q. An ideal class at level M is a
 pair of right ideals J ⊂ I of O, with J cyclic of M times the norm, up to multiplication from the left.
@@ -31,7 +31,7 @@ def regular_model(d: int, n: int, p: int) -> Multigraph:
 
 
 def graph_with_lengths(d: int, n: int, p: int) -> tuple[Multigraph, list[int]]:
-    q = _other_prime(d, n, p)
+    q = _cofactor(d, n, p)
     ideals, neighbours = _ideal_classes(Order(q), p)
     units = [ideal.maps_to(ideal) for ideal in ideals]
     levels = [ideal.cyclic_subideals(n) for ideal in ideals]
@@ -67,7 +67,7 @@ def graph_with_lengths(d: int, n: int, p: int) -> tuple[Multigraph, list[int]]:
 
 def mass(q: int, level: int) -> Fraction:
     """Eichler's formula for the sum, over the ideal classes, of 2 divided by the number of units."""
-    return Fraction((q - 1) * psi(level), 12)
+    return Fraction(prod(p - 1 for p in prime_powers(q)) * psi(level), 12)
 
 
 def genus(d: int, n: int) -> Fraction:
@@ -82,11 +82,11 @@ def genus(d: int, n: int) -> Fraction:
     return 1 + area - Fraction(elliptic(-4), 4) - Fraction(elliptic(-3), 3)
 
 
-def _other_prime(d: int, n: int, p: int) -> int:
-    if d * max(n, 1) > 24 * MOST_MASS:  # before anything is factored
+def _cofactor(d: int, n: int, p: int) -> int:
+    if d * max(n, 1) > 100 * MOST_MASS:  # before anything is factored
         raise InputError(f"over the limit of about {MOST_MASS:,} edges")
-    if d < 6 or list((primes := prime_powers(d)).values()) != [1, 1]:
-        raise InputError("D must be the product of two different primes")
+    if d < 6 or set((primes := prime_powers(d)).values()) != {1} or len(primes) % 2:
+        raise InputError("D must be the product of an even number of different primes")
     if p not in primes:
         raise InputError(f"P must be {' or '.join(map(str, primes))}, a prime that divides D")
     if n < 1 or gcd(n, d) > 1:
