@@ -65,6 +65,7 @@ def test_equivalence_is_a_winnable_difference_of_degree_0():
         one, other = (Divisor(graph, rng.sample(range(-2, graph.n - 2), graph.n)) for _ in range(2))
         answers.add(answer := one.is_equivalent(other))
         assert answer == is_winnable(graph, numbers(one - other))
+        assert answer == one.fire({graph.names[-1]: 10**20}).is_equivalent(other)
         assert not one.is_equivalent(one + {graph.names[0]: 1})
     assert answers == {True, False}
 

@@ -13,7 +13,7 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.subdivision import with_paths
 from sgon_sat.formats import as_multigraph
 from sgon_sat.formats.draft import Labelled
-from sgon_sat.graph.chips import fired, least_debt, reduced
+from sgon_sat.graph.chips import clearing_script, fired, least_debt, reduced
 
 if TYPE_CHECKING:
     from sgon_sat.drawing.picture import Picture
@@ -75,10 +75,8 @@ class Divisor:
 
     def script_to(self, other: "Divisor | Chips") -> dict[Hashable, int] | None:
         """How often each vertex fires on the way to `other`, if at all. None if they are not equivalent."""
-        if sum(difference := (self - other)._chips):
-            return None
-        left, script = reduced(self.graph, difference)
-        return None if any(left) else self._labelled(script)
+        script = clearing_script(self.graph, (self - other)._chips)
+        return None if script is None else self._labelled(script)
 
     def is_equivalent(self, other: "Divisor | Chips") -> bool:
         return self.script_to(other) is not None

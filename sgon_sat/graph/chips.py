@@ -33,35 +33,60 @@ def dual(graph: Multigraph, chips: Sequence[int]) -> Divisor:
 def reduced(graph: Multigraph, chips: Sequence[int], q: int = 0) -> Reduced:
     """The one equivalent divisor with no debt outside q, in which no set without q can fire.
 
-    Large numbers are taken a binary digit at a time, since twice a script serves for twice the chips.
-
     >>> reduced(Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)]), (0, 4, -1))
     Reduced(chips=(2, 0, 1), script=(0, 2, 0))
     """
-    degrees = [sum(around.values()) for around in graph.neighbours]
-    digits = (max(map(abs, chips)) // (4 * max(degrees) + 1)).bit_length()
-    script = [0] * graph.n
-    for digit in range(digits, -1, -1):
-        script = [2 * times for times in script]
-        now = list(fired(graph, [held >> digit for held in chips], script))
-        _borrow(graph, degrees, now, script, q)
-        while _fire_toward(graph, now, script, q):
-            pass
+    now, script = _lessened(graph, chips, q)
+    _reduce(graph, now, script, q)
+    return Reduced(tuple(now), _least(script))
+
+
+def clearing_script(graph: Multigraph, chips: Sequence[int]) -> tuple[int, ...] | None:
+    """The script that leaves no chip and no debt, if there is one. Borrowing alone finds it."""
+    if sum(chips):
+        return None
+    now, script = _lessened(graph, chips, 0)
+    _borrow(graph, now, script, None)
+    return None if any(now) else _least(script)
+
+
+def _least(script: list[int]) -> tuple[int, ...]:
     least = min(script)
-    return Reduced(tuple(now), tuple(times - least for times in script))
+    return tuple(times - least for times in script)
 
 
-def _borrow(graph: Multigraph, degrees: list[int], chips: list[int], script: list[int], q: int) -> None:
-    """Each vertex but q borrows from its neighbours, until none of them is in debt."""
-    debtors = {v for v, held in enumerate(chips) if held < 0} - {q}
+def _lessened(graph: Multigraph, chips: Sequence[int], q: int) -> tuple[list[int], list[int]]:
+    """An equivalent divisor with small numbers outside q, and its script.
+
+    It takes a binary digit at a time, since twice a script serves for twice the chips.
+    """
+    small, script = 32 * max(sum(around.values()) for around in graph.neighbours) + 1, [0] * graph.n
+    for digit in range((max(map(abs, chips)) // small).bit_length(), 0, -1):
+        _reduce(graph, list(fired(graph, [held >> digit for held in chips], script)), script, q)
+        script = [2 * times for times in script]
+    return list(fired(graph, chips, script)), script
+
+
+def _reduce(graph: Multigraph, chips: list[int], script: list[int], q: int) -> None:
+    _borrow(graph, chips, script, q)
+    while _fire_toward(graph, chips, script, q):
+        pass
+
+
+def _borrow(graph: Multigraph, chips: list[int], script: list[int], q: int | None) -> None:
+    """Debtors borrow. Once every vertex has, q gives up, or with no q they all do."""
+    degrees = [sum(around.values()) for around in graph.neighbours]
+    debtors, lenders = {v for v, held in enumerate(chips) if held < 0}, set(range(graph.n))
     while debtors:
-        v = debtors.pop()
+        lenders.discard(v := debtors.pop())
+        if not lenders and q in (v, None):
+            continue
         times = -(chips[v] // degrees[v])
         script[v] -= times
         chips[v] += times * degrees[v]
         for u, edges in graph.neighbours[v].items():
             chips[u] -= times * edges
-            if chips[u] < 0 and u != q:
+            if chips[u] < 0:
                 debtors.add(u)
 
 
