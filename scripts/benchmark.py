@@ -37,6 +37,7 @@ def each(folder: str) -> str:
 CUBIC140, CUBIC1000 = "instances/beyond/cubic140.graph", "instances/beyond/cubic1000.graph"
 REFUTE = "sgon-sat decide instances/beyond/quartic72.graph 21 --no-bounds"
 OTHER_BOUNDS = "spectrum,eggs,windows,stars"
+SWEEP = f"sgon-sat decide {CUBIC1000} 126 --without routing,{OTHER_BOUNDS}"
 
 JOBS = {
     "start-up, 10 times": Job(
@@ -56,7 +57,10 @@ JOBS = {
     "stars, Paley 401": Job(
         "sgon-sat decide paley.graph 391 --no-bounds", "no", "sgon-sat generate paley 401 -o paley.graph"
     ),
-    "sweeps, n = 1,000": Job(f"sgon-sat decide {CUBIC1000} 121 --without routing,{OTHER_BOUNDS}", "yes"),
+    "sweeps, n = 1,000, 10 seeds": Job(  # one seed's luck would say little
+        f"for i in $(seq 10); do {SWEEP} --seed $i; done",
+        "yes",
+    ),
     "routing, n = 1,000": Job(f"sgon-sat decide {CUBIC1000} 76 --without sweep,{OTHER_BOUNDS}", "no"),
     "thin prism, n = 10,000": Job(
         "sgon-sat decide prism.graph 4", "yes", "sgon-sat generate prism 5000 -o prism.graph"

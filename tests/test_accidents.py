@@ -3,6 +3,7 @@
 import json
 import os
 import subprocess
+import sys
 
 import pytest
 from helpers import COMMAND, INSTANCES, cli, solved
@@ -116,3 +117,18 @@ def test_a_verdict_on_dgon_cannot_be_taken_for_one_on_sgon():
     certificate = solved(sgon_sat.read(PETERSEN), invariant="dgon", rank=2).certificate
     verdict = json.loads(cli("verify", "-", "--json", input=json.dumps(certificate)).stdout)
     assert (verdict["invariant"], verdict["rank"], verdict["upper"]) == ("dgon", 2, 6)
+
+
+def test_a_signal_that_is_sent_twice_interrupts_once():
+    program = """
+import os, signal
+from sgon_sat.execution.limits import treat_termination_as_interrupt
+treat_termination_as_interrupt()
+try:
+    os.kill(os.getpid(), signal.SIGTERM)
+    signal.pause()
+except KeyboardInterrupt:
+    os.kill(os.getpid(), signal.SIGTERM)
+    print("saved")
+"""
+    assert subprocess.run([sys.executable, "-c", program], capture_output=True).stdout == b"saved\n"

@@ -137,7 +137,7 @@ def test_an_easy_graph_starts_no_process_and_harder_ones_share_one(monkeypatch):
     spares.dismiss()
     started, start = [], spares.Worker
     monkeypatch.setattr(spares, "Worker", lambda: started.append(start()) or started[-1])
-    monkeypatch.setattr(single, "QUICK", 60)
+    monkeypatch.setattr(single, "INLINE", 60)
     assert sgon_sat.solve(sgon_sat.read(INSTANCES / "core/petersen.graph"), time_limit=9).sgon == 4
     assert started == []
     cube = sgon_sat.read(INSTANCES / "core/cube.graph")

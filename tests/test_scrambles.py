@@ -11,7 +11,7 @@ from helpers import ROOT, SMALL, random_graphs, solved
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.lending import check_evidence
-from sgon_sat.evidence.scramble import Scramble, ScrambleChecker
+from sgon_sat.evidence.scramble import Scramble, ScrambleChecker, _needed
 from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete, cycle, hypercube
 from sgon_sat.graph.reductions import reduce
@@ -53,6 +53,13 @@ def test_both_numbers_are_those_of_the_definition():
             hitting = next(k for k in range(graph.n + 1) if checker.hitting_set(eggs, k) is not None)
             cut = next((k for k in range(graph.m + 1) if checker.can_separate(scramble, k)), None)
             assert (hitting, cut) == by_definition(graph, eggs)
+
+
+def test_the_bound_from_disjoint_groups_never_passes_the_hitting_number():
+    for graph, _ in random_graphs(200, 8, 20):
+        eggs = [1 << u | 1 << v for u, v in graph.bundles]
+        hitting = min(x.bit_count() for x in range(1 << graph.n) if all(egg & x for egg in eggs))
+        assert _needed(eggs) <= hitting, graph
 
 
 def test_no_scramble_is_found_above_sgon():

@@ -7,21 +7,31 @@ had reported. Being told to end, by SIGTERM or SIGHUP, is the same as Ctrl-C.
 
 import os
 import signal
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 
 TIME_LIMIT, MEMORY_LIMIT, INTERRUPT = "time limit", "memory limit", "interrupt"  # what may stop a job
 TERMINATIONS = (signal.SIGTERM, signal.SIGHUP)
+ECHO = 1.0  # seconds. `timeout` sends its signal twice, and the second must not break into the saving.
 SAFE_SHARE = 0.8  # of the memory. Past it the system might kill us, and the interval would be lost.
 
 
 def treat_termination_as_interrupt() -> None:
     """For a program's main thread. A signal that is ignored, as under `nohup`, stays so."""
+    last = -ECHO
+
+    def interrupt(number: int, frame: object) -> None:
+        nonlocal last
+        if time.monotonic() - last >= ECHO:
+            last = time.monotonic()
+            raise KeyboardInterrupt
+
     for number in TERMINATIONS:
         if signal.getsignal(number) == signal.SIG_DFL:
             with suppress(ValueError):  # not the main thread
-                signal.signal(number, signal.default_int_handler)
+                signal.signal(number, interrupt)
 
 
 def cores() -> int:

@@ -6,10 +6,12 @@ from collections.abc import Callable
 from typing import Any
 
 from sgon_sat.core.errors import LimitReached
-from sgon_sat.execution.jobs import QUICK, SMALL, AnyJob, Call, Outcome, Returned
+from sgon_sat.execution.jobs import SMALL, AnyJob, Call, Outcome, Returned
 from sgon_sat.execution.limits import INTERRUPT
 from sgon_sat.options import Options
 from sgon_sat.search.events import Doing
+
+INLINE = 0.05  # seconds, which include the imports of a first job
 
 Watcher = Callable[[list[Any]], None]  # is shown the events so far, many times a second
 
@@ -41,7 +43,7 @@ def limited(options: Options, function: Callable[..., Any], *arguments: object) 
 
 
 def _ends_inline(job: AnyJob, events: list[Any]) -> bool:
-    deadline = time.perf_counter() + QUICK
+    deadline = time.perf_counter() + INLINE
     for event in job.run():
         if type(event) is Doing:
             return False
