@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 Answer = TypeVar("Answer")
 
 MOST_VERTICES = 2048  # in a set of the widest build
-SHALLOW = 128  # vertices, up to which compiled code fits any thread's stack
+SHALLOW = 256  # vertices, up to which compiled code fits an ordinary stack
 STACK_BYTES, PYTHON_FRAMES = 256 << 20, 200_000
 
 
