@@ -15,7 +15,9 @@ _HOMES = {
     "api": ("Interrupted",),
     "api.certificates": ("draw", "explain", "verify"),
     "api.divisors": ("Divisor",),
-    "api.graphs": ("generate", "read", "to_networkx"),
+    "api.formulas": ("decode", "export"),
+    "api.graphs": ("generate", "read", "stable_graphs", "to_networkx"),
+    "api.results": ("read_results", "solve_batch"),
     "api.solving": ("decide", "solve", "solve_all", "solve_many", "solve_sequence"),
     "core.errors": ("InputError", "LimitReached", "SolverError"),
     "core.multigraph": ("Multigraph",),
@@ -32,14 +34,19 @@ __all__ = [
     "SolverError",
     "Verdict",
     "decide",
+    "decode",
     "draw",
     "explain",
+    "export",
     "generate",
     "read",
+    "read_results",
     "solve",
     "solve_all",
+    "solve_batch",
     "solve_many",
     "solve_sequence",
+    "stable_graphs",
     "to_networkx",
     "verify",
 ]
@@ -48,7 +55,9 @@ if TYPE_CHECKING:
     from sgon_sat.api import Interrupted
     from sgon_sat.api.certificates import draw, explain, verify
     from sgon_sat.api.divisors import Divisor
-    from sgon_sat.api.graphs import generate, read, to_networkx
+    from sgon_sat.api.formulas import decode, export
+    from sgon_sat.api.graphs import generate, read, stable_graphs, to_networkx
+    from sgon_sat.api.results import read_results, solve_batch
     from sgon_sat.api.solving import decide, solve, solve_all, solve_many, solve_sequence
     from sgon_sat.core.errors import InputError, LimitReached, SolverError
     from sgon_sat.core.multigraph import Multigraph

@@ -208,8 +208,8 @@ def test_shards_cover_the_input_once(tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--shard", "4/3"], "is not I/N"),
-        (["--shard", "0/0"], "is not I/N"),
+        (["--shard", "4/3"], "must be I/N"),
+        (["--shard", "0/0"], "must be I/N"),
         (["--out", "-"], "--out needs a file"),
         (["--out", "no/such/folder.jsonl"], "cannot write"),
         (["--certificates", SAMPLE], "cannot make the folder"),

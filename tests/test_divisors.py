@@ -5,6 +5,8 @@ from functools import cache
 from itertools import combinations, combinations_with_replacement
 
 import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
 from helpers import ROOT, cli, random_graphs, solved
 
@@ -77,10 +79,31 @@ def test_a_divisor_speaks_in_the_users_labels():
     assert Divisor([("a", "b", {"length": 2})], "a=1").fire("a").chips == {"e1.1": 1}
 
 
-@pytest.mark.parametrize("chips", ["0=1,0=2", "0=1.5", "0 1", "0=1 1=2", "7=1", {0: 0.5}, [1], {0, 1, 2}, 3])
+@pytest.mark.parametrize(
+    "chips", ["0=1,0=2", "0=1.5", "0 1", "0=1 1=2", "7=1", {0: 0.5}, [1], {0, 1, 2}, 3, np.eye(3, dtype=int)]
+)
 def test_bad_chips_are_refused(chips):
     with pytest.raises(InputError):
         Divisor(nx.cycle_graph(3), chips)
+
+
+def test_a_script_is_not_taken_for_a_set_of_vertices():
+    divisor = Divisor(nx.cycle_graph(4), {})
+    assert divisor.fire(pd.Series({0: 2, 1: 1})) == divisor.fire({0: 2, 1: 1})
+    with pytest.raises(InputError, match="given twice"):
+        divisor.fire([1, 0, 0, 1])
+
+
+def test_a_huge_debt_is_reduced_within_a_limit(tmp_path):
+    cli("generate", "cycle", 200, "-o", cycle := tmp_path / "cycle.graph")
+    out = cli("divisor", cycle, "--chips", f"1={-(10**20)}", "--time-limit", 30, "--json").stdout
+    assert json.loads(out)["rank"] == -1
+
+
+def test_a_huge_rank_is_rejected_without_paying_its_debts():
+    true, huge = sgon_sat.solve("C~", invariant="dgon").certificate, 10**18
+    verdict = sgon_sat.verify(true | {"rank": huge, "degree": huge, "divisor": {"0": huge}}, time_limit=10)
+    assert "negative degree" in verdict.message
 
 
 def test_divisors_on_different_graphs_are_not_compared():

@@ -134,7 +134,7 @@ def test_a_no_about_another_export_is_rejected(run, tmp_path, path, text):
 
 def test_a_hopeless_export_is_refused(run, monkeypatch):
     monkeypatch.setattr(bond, "MOST_BONDS", 1)
-    monkeypatch.setattr("sgon_sat.cli.export.limited", lambda _, function, *given: function(*given))
+    monkeypatch.setattr("sgon_sat.api.formulas.limited", lambda _, function, *given: function(*given))
     code, _, err = run("export g.graph 3 -o f.cnf --no-reduce")
     assert code == 2 and "out of reach" in err and os.listdir() == ["g.graph"]
 

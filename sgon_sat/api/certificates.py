@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 
 
 class Rejected(InputError):
-    """A certificate that fails its check. Its `__cause__` says how."""
+    """A certificate or an answer that fails its check. Its `__cause__` says how."""
 
 
 @contextmanager
@@ -107,7 +107,7 @@ def draw(
     from sgon_sat.api.divisors import Divisor
     from sgon_sat.drawing.writing import FORMATS, picture_for, write_drawing
 
-    if path is None and ax is None:
+    if (path is None and ax is None) or (ax is not None and not hasattr(ax, "add_artist")):
         raise InputError("give a path to write to, or matplotlib's axes as ax")
     subject = certificate.picture if isinstance(certificate, Divisor) else _certificate(certificate)
     if path is not None:

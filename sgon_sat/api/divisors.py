@@ -68,10 +68,13 @@ class Divisor:
 
     def fire(self, vertices: Any) -> "Divisor":
         """Fires a vertex or a set of them once, or a script, which says how often each vertex fires."""
-        if not isinstance(vertices, Mapping):
+        if hasattr(vertices, "items"):
+            script = self._numbers(vertices)
+        else:
             is_one = isinstance(vertices, str) or not isinstance(vertices, Iterable)
-            vertices = dict.fromkeys([vertices] if is_one or str(vertices) in self._number else vertices, 1)
-        return self._with(fired(self.graph, self._chips, self._numbers(vertices)))
+            labels = [vertices] if is_one or str(vertices) in self._number else vertices
+            script = self._placed((label, 1) for label in labels)
+        return self._with(fired(self.graph, self._chips, script))
 
     def script_to(self, other: "Divisor | Chips") -> dict[Hashable, int] | None:
         """How often each vertex fires on the way to `other`, if at all. None if they are not equivalent."""
@@ -131,9 +134,12 @@ class Divisor:
             if given.graph != self.graph and given._shape != self._shape:
                 raise InputError("the two divisors are on different graphs")
             given = given.chips
+        return self._placed(_piles(given, self.graph.names))
+
+    def _placed(self, piles: Iterable[tuple[object, Any]]) -> tuple[int, ...]:
         numbers: dict[int, int] = {}
-        for label, number in _piles(given, self.graph.names):
-            if not hasattr(number, "__index__"):
+        for label, number in piles:
+            if not hasattr(number, "__index__") or getattr(number, "ndim", 0) > 0:
                 raise InputError(f"{str(label)!r} must have a whole number, not {number!r}")
             if (v := self._vertex(label)) in numbers:
                 raise InputError(f"the vertex {str(label)!r} is given twice")

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from sgon_sat.api.keywords import in_keywords
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.core.ranges import checked
+from sgon_sat.core.ranges import NATURAL, checked
 from sgon_sat.files import FilePath
 from sgon_sat.formats import ReadOptions, as_multigraph, read_graph
 from sgon_sat.formats.draft import Labelled
@@ -50,6 +50,13 @@ def generate(family: str, *arguments: Any, seed: int = 0) -> Multigraph:
         given += x if is_steps else [x if isinstance(x, str | Number) else as_multigraph(x)]
     words = (x.name or "graph" if isinstance(x, Labelled) else str(x) for x in given)
     return Labelled(families.generate(family, *given, seed=seed), " ".join([family, *words]))
+
+
+def stable_graphs(genus: int) -> list[Multigraph]:
+    """One from each class of isomorphism. It needs nauty."""
+    from sgon_sat.exchange import stable_graphs as listing
+
+    return list(listing.stable_graphs(checked("genus", NATURAL, genus)))
 
 
 @in_keywords()

@@ -7,11 +7,12 @@ from typing import Any
 
 from sgon_sat.api import result_of, run, run_terms
 from sgon_sat.api.keywords import in_keywords
-from sgon_sat.core.errors import LimitReached
+from sgon_sat.core.errors import InputError, LimitReached
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.ranges import NATURAL, POSITIVE, checked
 from sgon_sat.execution.limits import INTERRUPT
 from sgon_sat.formats import as_multigraph
+from sgon_sat.formats.draft import Labelled
 from sgon_sat.options import Options
 from sgon_sat.search.result import Result
 from sgon_sat.search.task import Task, require_fit
@@ -67,8 +68,7 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
 
     chosen = require_fit(Options(**{"census": True} | options, jobs=jobs), may_be_sequence=True)
     each = options_for_each(chosen)
-    named = graphs.items() if isinstance(graphs, Mapping) else ((None, graph) for graph in graphs)
-    ours = (as_multigraph(graph, chosen.weights, name, genera=chosen.genera) for name, graph in named)
+    ours = each_graph(graphs, chosen)
     tasks = (Task(graph, term) for graph in ours for term in each.terms(graph))
 
     def results() -> Iterator[Result]:
@@ -76,6 +76,14 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
             yield from map(result_of, outcomes_of(tasks, executor_for(chosen, warnings.warn)))
 
     return results()
+
+
+def each_graph(graphs: Iterable[object], options: Options) -> Iterator[Labelled]:
+    """The keys of a dictionary become their names."""
+    if isinstance(graphs, str) or not isinstance(graphs, Iterable):
+        raise InputError(f"expected a list or dictionary of graphs, not {type(graphs).__name__}")
+    named = graphs.items() if isinstance(graphs, Mapping) else ((None, graph) for graph in graphs)
+    return (as_multigraph(graph, options.weights, name, genera=options.genera) for name, graph in named)
 
 
 @in_keywords()

@@ -16,7 +16,7 @@ from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.execution.jobs import Executor, Outcome
 from sgon_sat.execution.many import run_many
 from sgon_sat.files import is_stream
-from sgon_sat.formats import Entry, ReadOptions, read_entries, write_sparse6
+from sgon_sat.formats import Entry, write_sparse6
 from sgon_sat.options import Options
 from sgon_sat.search.identity import graph_hash
 from sgon_sat.search.known import Known
@@ -29,7 +29,7 @@ LARGEST_KEPT = 10_000  # edges of a graph that its record holds
 class Plan(NamedTuple):
     files: Sequence[str]
     folders: Sequence[str]  # all of whose graph files are among the files
-    reading: ReadOptions
+    entries: Callable[[str], Iterator[Entry]]  # of each file
     options: Options
     shard: tuple[int, int]  # (I, N): the graphs whose number in the input is I modulo N
     certificates: str | None  # a folder
@@ -42,7 +42,7 @@ class Batch:
     def __init__(self, plan: Plan, results: ResultsFile, notify: Callable[[str], None]) -> None:
         self.written, self.kept = Counter[str](), Counter[str]()
         self.total: int | None = None  # once all the input has been read
-        self._plan, self._results, self._notify = plan, results, notify
+        self.plan, self._results, self._notify = plan, results, notify
         self._provenance, self._invariant = records.provenance(plan.options), plan.options.definition
         if (shards := plan.shard[1]) > 1:
             self._provenance["settings"]["shard"] = f"{plan.shard[0] or shards}/{shards}"
@@ -57,12 +57,12 @@ class Batch:
         run_many(self._tasks(), executor, deliver)
 
     def _tasks(self) -> Iterator[Task]:
-        plan, results, (index, shards), number, removed = self._plan, self._results, self._plan.shard, 0, 0
+        plan, results, (index, shards), number, removed = self.plan, self._results, self.plan.shard, 0, 0
         folders, is_sequence = set(plan.folders), plan.options.is_sequence
         for path in plan.files:
             is_repeated = False
             source, position = STREAM if is_stream(path) else results.spelling(path), 0
-            for entry in read_entries(path, plan.reading):
+            for entry in plan.entries(path):
                 number, position = number + 1, entry.position
                 if (is_ours := (number - index) % shards == 0) or not results.is_new:
                     content = entry.graph and self._hash(entry.graph, source, position)
@@ -117,7 +117,7 @@ class Batch:
         stored = self._invariant.stored(graph)
         if stored.m <= LARGEST_KEPT and not stored.lengths and not stored.genera:
             label["graph"] = write_sparse6(stored)
-        file = CertificateFile(path, self._plan.force) if path else None
+        file = CertificateFile(path, self.plan.force) if path else None
         return Task(graph, options, known=known, certify=bool(file), label=(entry.name, label, earlier, file))
 
     def _is_saved(self, record: Record, path: str) -> bool:
@@ -147,8 +147,8 @@ class Batch:
         return record
 
     def _certificate_path(self, name: str, content: str, options: Options) -> str | None:
-        if self._plan.certificates is None:
+        if self.plan.certificates is None:
             return None
         stem, quantity = re.sub(r"[^A-Za-z0-9_.-]", "_", name).lstrip(".-")[:100], options.quantity
         about = "" if quantity == SGON else "-" + quantity.label.replace(" ", "-")
-        return os.path.join(self._plan.certificates, f"{stem}-{content}{about}.json")
+        return os.path.join(self.plan.certificates, f"{stem}-{content}{about}.json")

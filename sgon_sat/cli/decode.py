@@ -3,14 +3,13 @@
 import argparse
 import json
 
-from sgon_sat.cli.export import add_formula_arguments, question_of
-from sgon_sat.cli.options import options_of
+from sgon_sat.api.certificates import Rejected
+from sgon_sat.api.formulas import decode
+from sgon_sat.cli.export import add_formula_arguments, formula_keywords
+from sgon_sat.cli.options import one_graph
 from sgon_sat.cli.output import Exit, notice, print_json
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.evidence.saving import CertificateFile
-from sgon_sat.exchange.answers import read_answer
-from sgon_sat.exchange.round_trip import decoded
-from sgon_sat.execution.single import limited
 
 UNCHECKED = 'the solver says "no", but that is unchecked; give its proof with --proof, or use decide --prove'
 
@@ -28,27 +27,26 @@ def run(args: argparse.Namespace) -> int:
     if inputs.count("-") > 1:
         raise InputError("two inputs cannot both come from standard input")
     kept = None if args.certificate is None else CertificateFile(args.certificate, args.force, inputs)
-    name, question = question_of(args)
-    answer = read_answer(args.solution, args.proof, args.formula)
+    name, graph = one_graph(args.file, args)
+    keywords = formula_keywords(args) | {"proof": args.proof, "formula": args.formula}
     try:
-        verdict, certificate = limited(options_of(args), decoded, question, answer)
-    except CheckError as error:
-        raise CheckError(args.solution, str(error)) from error
+        record = decode(graph, args.k, args.solution, **keywords) | {"name": name}
+    except Rejected as error:
+        raise CheckError(args.solution, str(error.__cause__)) from error
 
-    degree = certificate and certificate["degree"]
+    verdict, certificate = record["answer"], record.pop("certificate")
     if kept and not certificate:
         notice(f'{kept.path} was not written: only a "yes" has a morphism')
     elif kept and (remark := kept.save(json.dumps(certificate))):
         notice(remark)
     if args.json:
-        about = {"name": name, "n": question.graph.n, "m": question.graph.m, "k": args.k, "answer": verdict}
-        print_json(about | {"checked": verdict != "unknown", "upper": degree, "solver_says": answer.verdict})
+        print_json(record)
     else:
         print(verdict)
         why = {
-            "yes": f"sgon ≤ {degree}, by a checked morphism",
+            "yes": f"sgon ≤ {record['upper']}, by a checked morphism",
             "no": f"sgon > {args.k}, by a checked proof that the formula has no solution",
-            "unknown": UNCHECKED if answer.verdict == "no" else "the solver stopped without an answer",
+            "unknown": UNCHECKED if record["solver_says"] == "no" else "the solver stopped without an answer",
         }
         notice(f"{name}: {why[verdict]}")
     return Exit.OPEN if verdict == "unknown" else Exit.OK

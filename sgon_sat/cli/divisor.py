@@ -65,7 +65,7 @@ def _asked(divisor: Divisor, args: argparse.Namespace) -> dict[str, Any]:
     fields: dict[str, Any] = {}
     if args.fire is not None:
         names = [args.fire] if args.fire in divisor.graph.names else re.split(r",(?![^()]*\))", args.fire)
-        script = Divisor(divisor.graph, args.fire).chips if "=" in args.fire else set(map(str.strip, names))
+        script = Divisor(divisor.graph, args.fire).chips if "=" in args.fire else map(str.strip, names)
         fields["fired"] = divisor.fire(script).chips
     if args.reduce_at is not None:
         fields["reduced"] = (reduced := divisor.reduced(args.reduce_at)).chips

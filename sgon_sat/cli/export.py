@@ -1,13 +1,13 @@
 """`sgon-sat export FILE K -o OUT.cnf|.lp|.mps`"""
 
 import argparse
+from typing import Any
 
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_model, options_of
+from sgon_sat.api.formulas import export, format_for
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, limits_of, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json
-from sgon_sat.encodings import solver_kind
-from sgon_sat.exchange.round_trip import FORMATS, SEAL, Question, exported
-from sgon_sat.execution.single import limited
-from sgon_sat.files import Output, ending_of
+from sgon_sat.exchange.round_trip import SEAL
+from sgon_sat.files import Output
 from sgon_sat.options import READING
 
 
@@ -18,9 +18,8 @@ def add_formula_arguments(parser: argparse.ArgumentParser) -> None:
     add_options(parser, ("encoding", "reduce", "bounds", *LIMITS, *READING))
 
 
-def question_of(args: argparse.Namespace) -> tuple[str, Question]:
-    name, graph = one_model(args.file, args)
-    return name, Question(graph, args.k, getattr(args, "encoding", None), options_of(args).reduce)
+def formula_keywords(args: argparse.Namespace) -> dict[str, Any]:
+    return {"encoding": getattr(args, "encoding", None), "reduce": options_of(args).reduce, **limits_of(args)}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,17 +29,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    options, is_piped = options_of(args), args.output == "-"
-    piped = "lp" if solver_kind(options.encoding) == "ILP" else "cnf"
-    format = piped if is_piped else ending_of(args.output, FORMATS)
-    output = Output(args.output, SEAL, args.force, [args.file])
-    name, question = question_of(args)
-    content, encoding, (variables, constraints) = limited(options, exported, question, format)
-    output.write([content])
+    keywords, is_piped = formula_keywords(args), args.output == "-"
+    rows = "clauses" if format_for(args.output, keywords["encoding"]) == "cnf" else "rows"
+    Output(args.output, SEAL, args.force, [args.file])  # `export` does not know where the graph came from
+    name, graph = one_graph(args.file, args)
+    record = export(graph, args.k, args.output, force=args.force, **keywords) | {"name": name}
     if args.json and not is_piped:
-        about = {"name": name, "k": args.k, "encoding": encoding, "output": args.output}
-        print_json(about | {"variables": variables, "constraints": constraints})
+        print_json(record)
     elif not is_piped:
-        size = f"{variables:,} variables and {constraints:,} {'clauses' if format == 'cnf' else 'rows'}"
-        notice(f"{args.output}: sgon({name}) ≤ {args.k} in the {encoding} encoding, {size}")
+        size = f"{record['variables']:,} variables and {record['constraints']:,} {rows}"
+        notice(f"{args.output}: sgon({name}) ≤ {args.k} in the {record['encoding']} encoding, {size}")
     return Exit.OK

@@ -6,7 +6,7 @@ import textwrap
 from contextlib import suppress
 from typing import IO, Any
 
-from sgon_sat.api.graphs import generate
+from sgon_sat.api.graphs import generate, stable_graphs
 from sgon_sat.cli.options import add_shared
 from sgon_sat.cli.output import Exit
 from sgon_sat.core.errors import InputError
@@ -62,8 +62,6 @@ def _one_graph(family: str, arguments: list[Any], seed: int) -> str:
 
 
 def _stable_graphs(arguments: list[Any]) -> str:
-    from sgon_sat.exchange.stable_graphs import stable_graphs
-
     if list(map(type, arguments)) != [int]:
         raise InputError("stable takes one number, the genus G")
     return "".join(f"{write_sparse6(graph)}\n" for graph in stable_graphs(arguments[0]))

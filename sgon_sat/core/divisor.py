@@ -33,6 +33,8 @@ def check_divisor(graph: Multigraph, divisor: Sequence[int], rank: int = 1) -> i
         return degree
 
     # By Riemann–Roch, K − D must have this lower rank. First it pays its own debts.
+    if degree > 2 * genus - 2:
+        raise CheckError("rank too low", "K − D has negative degree")
     chips = [sum(around.values()) - 2 - divisor[v] for v, around in enumerate(graph.neighbours)]
     debts, chips = [q for q in range(graph.n) for _ in range(-chips[q])], [max(0, held) for held in chips]
     for q in debts:

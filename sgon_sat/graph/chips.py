@@ -68,7 +68,10 @@ def _lessened(graph: Multigraph, chips: Sequence[int], q: int) -> tuple[list[int
 
 
 def _reduce(graph: Multigraph, chips: list[int], script: list[int], q: int) -> None:
+    kept = min(0, sum(chips))  # a debt that q is left with anyway, so it need not borrow against it
+    chips[q] -= kept
     _borrow(graph, chips, script, q)
+    chips[q] += kept
     while _fire_toward(graph, chips, script, q):
         pass
 

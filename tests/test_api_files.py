@@ -1,0 +1,102 @@
+"""Results files and formulas, from Python."""
+
+import json
+import shutil
+from pathlib import Path
+
+import networkx as nx
+import pytest
+from helpers import cli
+from pysat.formula import CNF
+from pysat.solvers import Solver
+
+import sgon_sat
+from sgon_sat import InputError
+from sgon_sat.backends.proving import refute
+
+GRAPHS = {"K4": "C~", "C5": nx.cycle_graph(5)}
+
+
+@pytest.fixture(autouse=True)
+def in_scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def values(*paths):
+    return [(record["name"], record["value"]) for record in sgon_sat.read_results(*paths)]
+
+
+def test_a_batch_of_graphs_is_resumed():
+    out = Path("results.jsonl")
+    assert sgon_sat.solve_batch({"K4": "C~"}, out, certificates="kept") == {"exact": 1}
+    first = out.read_text()
+    assert sgon_sat.solve_batch(GRAPHS, out, certificates="kept") == {"exact": 2}
+    assert out.read_text().startswith(first) and out.read_text().count("\n") == 2
+    assert values(out) == [("K4", 3), ("C5", 2)]
+    assert [sgon_sat.verify(record["certificate"]).upper for record in sgon_sat.read_results(out)] == [3, 2]
+
+
+def test_the_command_resumes_a_batch_of_files():
+    Path("graphs.g6").write_text("C~\nBw\n")
+    sgon_sat.solve_batch("graphs.g6", "results.jsonl", invariant="dgon", rank="1-2")
+    again = cli("batch", "graphs.g6", "-o", "results.jsonl", "--invariant", "dgon", "--rank", "1-2")
+    assert "0 new, 4 already recorded" in again.stdout
+    assert [value for _, value in values("results.jsonl")] == [3, 4, 2, 3]
+
+
+def test_shards_are_merged_and_a_missing_one_is_named():
+    for index in (1, 2):
+        sgon_sat.solve_batch(GRAPHS, f"{index}.jsonl", shard=f"{index}/2")
+    assert values("1.jsonl", "2.jsonl") == [("K4", 3), ("C5", 2)]
+    with pytest.warns(UserWarning, match="lack the shard 2/2"):
+        assert values("1.jsonl") == [("K4", 3)]
+
+
+def test_a_formula_comes_back_as_a_checked_answer():
+    exported, clauses = sgon_sat.export("C~", 3, "yes.cnf"), CNF("yes.cnf").clauses
+    assert exported["constraints"] == len(clauses)
+    with Solver(bootstrap_with=clauses) as solver:
+        assert solver.solve()
+        Path("model").write_text(f"SAT\n{' '.join(map(str, solver.get_model()))}\n")
+    record = sgon_sat.decode("C~", 3, "model", formula="yes.cnf")
+    assert record["answer"] == "yes" and sgon_sat.verify(record.pop("certificate"), "C~").upper == 3
+    Path("K4.g6").write_text("C~\n")
+    assert json.loads(cli("decode", "K4.g6", 3, "model", "--json").stdout) == record | {"name": "K4"}
+    with pytest.raises(InputError, match="not a solution"):
+        sgon_sat.decode("C~", 2, "model")
+
+
+def test_a_no_needs_its_proof():
+    sgon_sat.export("C~", 2, "no.cnf")
+    Path("answer").write_text("UNSAT\n")
+    Path("proof").write_bytes(refute(CNF("no.cnf").clauses))
+    assert sgon_sat.decode("C~", 2, "answer")["answer"] == "unknown"
+    assert sgon_sat.decode("C~", 2, "answer", proof="proof")["answer"] == "no"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: sgon_sat.solve_batch(GRAPHS, "notes.cnf", force=True),
+        lambda: sgon_sat.solve_batch("notes.cnf", "notes.cnf"),
+        lambda: sgon_sat.solve_batch(GRAPHS, "-"),
+        lambda: sgon_sat.solve_batch(None, "results.jsonl"),
+        lambda: sgon_sat.solve_batch(GRAPHS, "results.jsonl", shard="3/2"),
+        lambda: sgon_sat.read_results("notes.cnf"),
+        lambda: sgon_sat.export("C~", 3, "notes.cnf"),
+        lambda: sgon_sat.decode("C~", 3, [1, -2]),
+        lambda: sgon_sat.draw(sgon_sat.solve("C~"), ax="notes.cnf"),
+        lambda: sgon_sat.stable_graphs("2"),
+    ],
+)
+def test_a_slip_is_named_and_touches_no_file(call):
+    (notes := Path("notes.cnf")).write_text("mine")
+    with pytest.raises(InputError):
+        call()
+    assert list(Path().iterdir()) == [notes] and notes.read_text() == "mine"
+
+
+@pytest.mark.skipif(not (shutil.which("geng") or shutil.which("nauty-geng")), reason="needs nauty")
+def test_a_census_of_stable_graphs():
+    assert sgon_sat.solve_batch(sgon_sat.stable_graphs(2), "results.jsonl") == {"exact": 3}
+    assert values("results.jsonl") == [("graph 1", 2), ("graph 2", 2), ("graph 3", 2)]
