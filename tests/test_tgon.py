@@ -102,6 +102,24 @@ def test_a_difference_that_floating_point_cannot_see_counts():
     assert [tgon(metric(edges, [1, 1, 1, 1, 10**30, 10**30 + x])).value for x in (0, 1)] == [2, 3]
 
 
+def test_a_rounded_length_is_refused():
+    def with_path(x, y):
+        edges = [(0, 1, 1), (0, 1, 1), (2, 3, 1), (2, 3, 1), (1, 3, 1), (0, 4, x), (4, 2, y)]
+        return sgon_sat.solve(edges, invariant="tgon", weights="length")
+
+    for exact in (Fraction(1, 3), Fraction(1, 2**22), Fraction(1, 10**40)):
+        assert with_path(exact, 1 - exact).value == 2
+    assert with_path(0.1, 0.9).value == 2
+    for x, y in ((1 / 3, 2 / 3), (0.1 + 0.2, 0.7), ("0.333333333333333", "2/3"), (f"{0.1:.18e}", 0.9)):
+        with pytest.raises(sgon_sat.InputError, match="looks rounded"):
+            with_path(x, y)
+
+
+def test_lengths_too_long_to_print_are_refused():
+    with pytest.raises(sgon_sat.InputError, match="4,000 digits"):
+        tgon(metric([(0, 1), (1, 2), (2, 0)], [Fraction(1, 10**1500 + i) for i in (1, 2, 3)]))
+
+
 def test_a_genus_keeps_its_vertex_and_eases_riemann_hurwitz():
     star = [(0, 1), (0, 2), (0, 3)]
     for genera, values in [((0, 0, 0, 0), [1, 1]), ((0, 1, 1, 1), [2, 3]), ((1, 1, 1, 1), [2, 2])]:
@@ -249,10 +267,12 @@ def test_words_and_pictures(run, tmp_path):
     run("solve three.csv --invariant tgon --riemann-hurwitz --prove --certificate c.json")
     text = " ".join(run("explain c.json").split())
     assert "gonality of X is at least 3" in text and "characteristic is 0 or at least 3" in text
+    assert "geometric special fibre" in text and "with trees grafted on" in text
     (tmp_path / "at.txt").write_text("a 0 0\nb 0 1\nc 1 0\nd 1 1\n")
     for ending, times in (("svg", "×"), ("dot", "×"), ("tex", r"$\times$")):
         run(f"draw c.json -o c.{ending} --positions at.txt")
         assert f"1 {times} 1" in (tmp_path / f"c.{ending}").read_text("utf-8")
+    assert "Hurwitz" in (tmp_path / "c.svg").read_text("utf-8")
 
 
 def test_genera_come_from_an_option(run, tmp_path):

@@ -22,7 +22,7 @@ def check(claim: Claim) -> Shown:
     return Shown(
         f"{counted(len(claim.evidence['vectors']), 'Farkas vector')}, and an LRAT proof that with them the "
         f"formula slopes-1 for k = {claim.value - 1}, rebuilt from the graph, has no model",
-        (ours("the closed form in `docs/tgon.md`"),),
+        (ours("the closed form, the reductions and the lemma in `docs/tgon.md`"),),
         refutation=(formula, proof),
     )
 

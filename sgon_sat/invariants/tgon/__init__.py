@@ -37,11 +37,17 @@ class Tgon(Invariant):
 
     def defined(self, quantity: "Quantity") -> str:
         condition = " and under the Riemann–Hurwitz inequality" * quantity.riemann_hurwitz
-        return f"the least degree of a tropical morphism to a tree, for the lengths below{condition}"
+        return (
+            "the least degree of a tropical morphism from $G$, with trees grafted on, to a tree, for the "
+            f"lengths below{condition}. A vertex of positive genus must have a local degree of 2 or more"
+        )
 
     def model(self, graph: Multigraph) -> Multigraph:
         from fractions import Fraction
 
+        from sgon_sat.invariants.tgon.lengths import require_exact
+
+        require_exact(graph.lengths or ())
         return Multigraph(graph.names, graph.edges, graph.lengths or (Fraction(1),) * graph.m, graph.genera)
 
     def problem(self, graph: Multigraph, options: "Options") -> "Problem":

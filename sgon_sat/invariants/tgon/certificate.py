@@ -156,9 +156,11 @@ class CheckedMorphism(Accepted):
         tame = f" Suppose that the residue characteristic is 0 or at least {lower}."
         return (lower > 1) * (
             "For a curve. Let $X$ be a smooth, proper, geometrically connected curve over a field with a "
-            "discrete valuation. Suppose that $G$, with these genera and a multiple of these lengths, is the "
-            f"dual graph of a semistable model of $X$.{tame * self.quantity.riemann_hurwitz} A non-constant "
-            "map from $X$ to the projective line gives such a morphism of the same degree [@ABBR15]. So the "
-            f"gonality of $X$ is at least {lower}, even over the algebraic closure. No upper bound follows, "
-            "since a morphism need not lift to $X$."
+            "discrete valuation. Suppose that $G$ is the dual graph of the geometric special fibre of a "
+            "semistable model of $X$, that its genera are those of the normalised components, and that its "
+            "lengths are proportional to the thicknesses of the nodes."
+            f"{tame * self.quantity.riemann_hurwitz} A non-constant map from $X$ to the projective line "
+            "gives such a morphism of the same degree [@ABBR15], since a component of positive genus has no "
+            f"map of degree 1 to a line. So the gonality of $X$ is at least {lower}, even over the algebraic "
+            "closure. No upper bound follows, since a morphism need not lift to $X$."
         )

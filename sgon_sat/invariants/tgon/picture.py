@@ -39,7 +39,8 @@ def morphism_view(checked: CheckedMorphism, positions: Positions = None) -> Pict
     nodes = [*picture.nodes, *target.nodes, arrow.start, arrow.end]
     picture = Picture(title, nodes, [*picture.links, *target.links, arrow])
     legend = "Each point has the letter of its image, and each piece its slope × length."
-    return captioned(picture, f"{title}, without the grafted trees.", legend)
+    condition = " under the Riemann–Hurwitz inequality" * checked.quantity.riemann_hurwitz
+    return captioned(picture, f"{title}{condition}, without the grafted trees.", legend)
 
 
 def _with_bends(graph: Multigraph, pieces: Multigraph, at: list[Point]) -> list[Point]:
