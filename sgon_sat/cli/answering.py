@@ -5,7 +5,7 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from typing import TYPE_CHECKING, Optional
+from typing import TYPE_CHECKING
 
 from sgon_sat import api
 from sgon_sat.cli.options import add_options, add_shared, options_of, read_options
@@ -22,7 +22,6 @@ from sgon_sat.search.task import Task, require_fit
 if TYPE_CHECKING:
     from sgon_sat.evidence.saving import CertificateFile
 
-Kept = Optional["CertificateFile"]
 Reporter = Callable[[Entry, Result, Options], int]  # gives an exit code of its own
 
 
@@ -65,7 +64,7 @@ def _answer_terms(
     return code
 
 
-def _certificate_file(args: argparse.Namespace, options: Options, is_term: bool) -> Kept:
+def _certificate_file(args: argparse.Namespace, options: Options, is_term: bool) -> "CertificateFile | None":
     """Each term of a sequence has its own, such as OUT-dgon_2.json."""
     if (path := args.certificate) is None:
         return None
@@ -82,7 +81,7 @@ def _answer(
     as_json: bool,
     report: Reporter,
     k: int | None,
-    kept: Kept,
+    kept: "CertificateFile | None",
     results: Iterator[Result],
 ) -> int:
     failed = partial(_failed, entry, options, as_json, k)

@@ -48,7 +48,7 @@ class Inequality(NamedTuple):
     lender: str  # another invariant, or one of `evidence.lending.LENDERS`
     theorem: str  # completes "This trusts ...", in the markup of explaining/markup.py
     argument: str = ""  # whole sentences, if the theorem alone is not enough
-    gain: "Callable[[Quantity], int]" = lambda _: 0
+    gain: Callable[[Any], int] = lambda _: 0
     why_gain: str = ""  # whole sentences
 
 

@@ -1,6 +1,5 @@
 """The formats that we write. All keep loops and parallel edges. Only JSON keeps names, lengths and genera."""
 
-from binascii import b2a_base64
 from functools import lru_cache
 
 from sgon_sat.core.multigraph import Multigraph
@@ -60,6 +59,8 @@ def _steps(k: int) -> tuple[list[str], list[str]]:
 
 
 def _characters(bits: str) -> str:
+    import binascii
+
     spare = -len(bits) % 24
     data = (int(bits, 2) << spare).to_bytes((len(bits) + spare) // 8)
-    return b2a_base64(data)[: len(bits) // 6].translate(_TO_NAUTY).decode()
+    return binascii.b2a_base64(data)[: len(bits) // 6].translate(_TO_NAUTY).decode()

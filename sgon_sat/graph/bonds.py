@@ -52,14 +52,6 @@ def list_bonds(graph: Multigraph, k: int, limit: int = 2**60) -> list[VertexSet]
     return sides
 
 
-def raised_indices(graph: Multigraph, raises: Iterable[tuple[int, int, int]]) -> dict[Edge, int]:
-    """From rows (u, v, amount), the index of each bundle that is raised above its number of edges."""
-    index: dict[Edge, int] = {}
-    for u, v, amount in raises:
-        index[bundle(u, v)] = index.get(bundle(u, v), graph.bundles[bundle(u, v)]) + amount
-    return index
-
-
 def laminar_tree(n: int, sides: Iterable[VertexSet]) -> tuple[list[Edge], list[int]]:
     """The tree and map of a family of sets, any two of which are nested or disjoint. The root is node 0."""
     tree, f = [], [0] * n

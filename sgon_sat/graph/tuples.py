@@ -1,7 +1,7 @@
 """Arithmetic on tuples α: the closed form of the degree, and tidying a tree. See docs/theory.md."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
@@ -81,3 +81,12 @@ def tree_per_part(
                 original.append(a)
             new_f[v] = above[-1]
     return forest, new_f
+
+
+def raised_indices(graph: Multigraph, raises: Iterable[tuple[int, int, int]]) -> dict[Edge, int]:
+    """From rows (u, v, amount), the index of each bundle that is raised above its number of edges."""
+    index: dict[Edge, int] = {}
+    for u, v, amount in raises:
+        pair = min(u, v), max(u, v)
+        index[pair] = index.get(pair, graph.bundles[pair]) + amount
+    return index

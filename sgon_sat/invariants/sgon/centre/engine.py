@@ -11,8 +11,8 @@ from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.bonds import laminar_tree, raised_indices
-from sgon_sat.graph.tuples import make_alpha
+from sgon_sat.graph.bonds import laminar_tree
+from sgon_sat.graph.tuples import make_alpha, raised_indices
 from sgon_sat.invariants.sgon.centre.settings import UNLIMITED, Settings, Tree
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, Question, Refutation, Whole, Witness
