@@ -96,8 +96,7 @@ def _parser(argv: Sequence[str]) -> argparse.ArgumentParser:
             module = import_module(f"sgon_sat.cli.{name}")
             module.configure(command)
             command.set_defaults(run=module.run)
-            if "--inv" in (line := "\0".join(argv)) and (
-                named := re.search(r"\0--inv\w*[\0=]([^\0]+)", line)
-            ):
+            line = "\0".join(argv)
+            if "--inv" in line and (named := re.search(r"\0--inv\w*[\0=]([^\0]+)", line)):
                 import_module("sgon_sat.cli.options").add_parameters(command, named[1])
     return parser
