@@ -4,7 +4,7 @@ import random
 from collections import Counter
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 from sgon_sat.graph.reductions import reduce
 
 

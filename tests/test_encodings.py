@@ -10,9 +10,8 @@ from pinning import pin
 from sgon_sat import encodings
 from sgon_sat.backends.ilp import Pulp
 from sgon_sat.backends.sat import PySat
-from sgon_sat.core.checker import check
 from sgon_sat.core.errors import InputError
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import bond, bond_ilp
 from sgon_sat.encodings.cliques import Crossings

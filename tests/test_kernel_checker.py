@@ -7,9 +7,8 @@ from helpers import random_alpha, random_graphs
 
 from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check, check_built
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.morphism import Morphism, build_morphism
+from sgon_sat.core.morphism import Morphism, build_morphism, check, check_built
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.divisors.firing1 import refute
 from sgon_sat.evidence.stars import has_star

@@ -10,13 +10,11 @@ from helpers import SMALL, random_graphs
 from thin_graphs import THIN, tree_of_triangles
 
 from sgon_sat import kernel
-from sgon_sat.core.checker import check
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.tuple_checker import check_tuple
 from sgon_sat.evidence.kinds.routing import UNIT, _send
 from sgon_sat.graph.families import generate
-from sgon_sat.graph.tuples import closed_form_degree
-from sgon_sat.invariants.sgon.stars.tuples import star_tuple
+from sgon_sat.graph.tuples import closed_form_degree, star_tuple
 from sgon_sat.invariants.sgon.sweeps import heuristics as source
 from sgon_sat.invariants.sgon.sweeps.sweep_search import SweepSearch
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics, tuple_of

@@ -14,10 +14,9 @@ from helpers import COMMAND, INSTANCES, SMALL, solved
 
 import sgon_sat
 from sgon_sat.cli.main import main
-from sgon_sat.core.checker import check
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.certificate import check_certificate
 from sgon_sat.formats import as_multigraph

@@ -4,15 +4,14 @@ import pytest
 from fuzz import relabelled
 from helpers import SMALL, random_alpha, random_graphs, solved
 
-from sgon_sat.core.checker import check
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph import reductions
 from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, dense_minor
-from sgon_sat.invariants.sgon.sweeps import simple_tuples
+from sgon_sat.invariants.sgon.sweeps.upper import distance_path, vertex_cover_star
 
 
 def degree(graph, alpha):
@@ -77,7 +76,7 @@ def test_the_cheap_bounds_enclose_the_value():
         lower = max(dense_minor(graph)[0], connectivity_bound(graph))
         assert lower <= sgon, name
         tight += lower == sgon
-        for witness in (simple_tuples.vertex_cover_star, simple_tuples.distance_path):
+        for witness in (vertex_cover_star, distance_path):
             assert degree(graph, witness(graph)) >= sgon, name
     assert tight > 50
 

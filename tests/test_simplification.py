@@ -6,8 +6,7 @@ from helpers import INSTANCES, SMALL, random_alpha, random_graphs, solved
 
 import sgon_sat
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.certificate import check_certificate
 from sgon_sat.invariants.sgon import simplification

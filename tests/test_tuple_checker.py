@@ -8,9 +8,8 @@ from helpers import ROOT, random_alpha, random_graphs, solved
 import sgon_sat
 from sgon_sat.core import tuple_checker
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.morphism import build_morphism
+from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple
 from sgon_sat.evidence.certificate import check_certificate

@@ -47,9 +47,7 @@ class Session:
         if self._solver is None or backend.solver in ONE_SHOT:
             self._start()
         self._load()
-        if (
-            backend.solver == "cryptominisat5" and formula.size
-        ):  # which assumes only variables that it has met
+        if backend.solver == "cryptominisat5":  # which assumes only variables that it has met
             self._solver.add_clause([formula.size, -formula.size])
         if backend.solver in ONE_SHOT:
             self._solver.append_formula([literal] for literal in assumptions)

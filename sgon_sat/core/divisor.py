@@ -35,7 +35,7 @@ def check_divisor(graph: Multigraph, divisor: Sequence[int], rank: int = 1) -> i
     # By Riemann–Roch, K − D must have this lower rank. First it pays its own debts.
     if degree > 2 * genus - 2:
         raise CheckError("rank too low", "K − D has negative degree")
-    chips = [sum(around.values()) - 2 - divisor[v] for v, around in enumerate(graph.neighbours)]
+    chips = [graph.degrees[v] - 2 - divisor[v] for v in range(graph.n)]
     debts, chips = [q for q in range(graph.n) for _ in range(-chips[q])], [max(0, held) for held in chips]
     for q in debts:
         while not chips[q]:

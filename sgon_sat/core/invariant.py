@@ -67,9 +67,7 @@ class Invariant(ABC):
     sequence: str | None = None  # a parameter that may be given as `1-5` or `all`, for a result at each value
     encodings: tuple[str, ...]  # the first is the default
     views: tuple[str, ...] = ()  # the pictures of a witness
-    kinds: tuple[
-        str, ...
-    ] = ()  # its own kinds of evidence: modules that define `KIND`, named as the kinds are
+    kinds: tuple[str, ...] = ()  # of evidence, its own: modules that define `KIND`, named as the kinds are
     inequalities: tuple[Inequality, ...] = ()
     is_kept_by_reductions = False  # of evidence/subject.py, so that evidence may be about the reduced graph
     on_weights = "lengths and genera play no part"  # what `model` does with them

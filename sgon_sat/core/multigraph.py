@@ -113,6 +113,11 @@ class Multigraph:
         return around
 
     @_table
+    def degrees(self) -> list[int]:
+        """The number of edges at each vertex, loops aside."""
+        return [sum(around.values()) for around in self.neighbours]
+
+    @_table
     def least_index(self) -> list[int]:
         """The least index m(v) that φ_α can give each vertex: 2 at a loop, else 1."""
         least = [1] * self.n

@@ -1,4 +1,4 @@
-"""A tree on the nodes 0..len(edges), hung from node 0."""
+"""A tree on the nodes 0..len(edges), hung from one of them."""
 
 from bisect import bisect_right
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from sgon_sat.core.multigraph import Edge
 class RootedTree:
     """Parents, depths and directions. The edges must form a tree."""
 
-    def __init__(self, edges: Sequence[Edge]) -> None:
+    def __init__(self, edges: Sequence[Edge], root: int = 0) -> None:
         size = len(edges) + 1
         self.children: list[list[int]] = [[] for _ in range(size)]  # in preorder
         for a, b in edges:
@@ -18,7 +18,7 @@ class RootedTree:
         self.parent = [-1] * size
         self.depth = [0] * size
         self.preorder: list[int] = []
-        stack = [0]
+        stack = [root]
         while stack:
             a = stack.pop()
             self.preorder.append(a)

@@ -1,13 +1,13 @@
 """The degree of φ_α, without building it.
 
 Nearly all of a large φ_α is copies of branches of the tree, which are harmonic whatever α is. So it is
-enough to check that α is a tuple, and to count one fibre. Tests hold this against `checker`, which knows
-only the definition. See "The degree of φ_α" in docs/theory.md.
+enough to check that α is a tuple, and to count one fibre. Tests hold this against harmonic.py, which
+knows only the definition. See "The degree of φ_α" in docs/theory.md.
 """
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check_tree
 from sgon_sat.core.errors import CheckError
+from sgon_sat.core.morphism import check_tree
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tree import RootedTree
 

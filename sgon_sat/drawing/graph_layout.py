@@ -17,7 +17,7 @@ from sgon_sat.drawing.geometry import (
     typical_edge,
 )
 from sgon_sat.drawing.picture import Point
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 
 PIVOTS = 40
 MOST_PAIRS = 2_000_000  # of a vertex and an edge, for whatever looks at all of them

@@ -12,7 +12,7 @@ import numpy as np
 
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.drawing.geometry import Ends, Numbers, Points, clearance, ends_of, from_edges, has_crossing
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 
 EFFORT = 20_000_000  # pairs of a vertex and an edge, over all the steps for one graph
 STEPS, FACES = 250, 8  # at most

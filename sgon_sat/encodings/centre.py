@@ -8,8 +8,8 @@ V is split into the set X of vertices at the root and small sides of bonds, the 
 from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.basics import breadth_first
 from sgon_sat.graph.bonds import Side, bundle
-from sgon_sat.graph.distances import breadth_first
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, integers, over_sum
 

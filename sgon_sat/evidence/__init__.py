@@ -1,1 +1,1 @@
-"""Certificates, and every checker of evidence. Nothing here searches, or imports anything that does."""
+"""Certificates, and every checker of evidence. Nothing here imports the search."""

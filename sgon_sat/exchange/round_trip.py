@@ -13,7 +13,8 @@ from sgon_sat.exchange import writing
 from sgon_sat.exchange.answers import Answer
 from sgon_sat.files import Seal
 from sgon_sat.graph import reductions
-from sgon_sat.invariants.sgon.definition import check_witness
+from sgon_sat.invariants.sgon.definition import StableGonality
+from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
 
 # For each ending of a file: the kind of solver that reads it, and its writer.
@@ -70,7 +71,9 @@ class OutsideFormula:
         if not (all(number in numbers for number in found) and self.formula.is_solved_by(solution)):
             return None
         alpha = self._reduction.lift(self._model.decode(solution))
-        return check_witness(self.graph, Witness(self.k, f"the {self.encoding} encoding", alpha), True)[1]
+        problem = StableGonality(self.graph, Options())
+        problem.checked_degree(Witness(self.k, f"the {self.encoding} encoding", alpha))
+        return problem.certificate(alpha)
 
     def mismatch(self, defect: str, subject: str) -> CheckError:
         advice = "give decode the same graph, K and options as export"

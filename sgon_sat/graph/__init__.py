@@ -1,1 +1,1 @@
-"""Graph theory with no solver in it: tuples, reductions, bonds, bounds and families."""
+"""Graph theory with no solver in it: tuples, chips, reductions, bonds and families."""

@@ -27,7 +27,7 @@ def fired(graph: Multigraph, chips: Sequence[int], script: Sequence[int]) -> Div
 
 def dual(graph: Multigraph, chips: Sequence[int]) -> Divisor:
     """K − D, where the canonical divisor K has deg(v) − 2 chips on v."""
-    return tuple(sum(around.values()) - 2 - chips[v] for v, around in enumerate(graph.neighbours))
+    return tuple(graph.degrees[v] - 2 - chips[v] for v in range(graph.n))
 
 
 def reduced(graph: Multigraph, chips: Sequence[int], q: int = 0) -> Reduced:
@@ -60,7 +60,7 @@ def _lessened(graph: Multigraph, chips: Sequence[int], q: int) -> tuple[list[int
 
     It takes a binary digit at a time, since twice a script serves for twice the chips.
     """
-    small, script = 32 * max(sum(around.values()) for around in graph.neighbours) + 1, [0] * graph.n
+    small, script = 32 * max(graph.degrees) + 1, [0] * graph.n
     for digit in range((max(map(abs, chips)) // small).bit_length(), 0, -1):
         _reduce(graph, list(fired(graph, [held >> digit for held in chips], script)), script, q)
         script = [2 * times for times in script]
@@ -78,7 +78,7 @@ def _reduce(graph: Multigraph, chips: list[int], script: list[int], q: int) -> N
 
 def _borrow(graph: Multigraph, chips: list[int], script: list[int], q: int | None) -> None:
     """Debtors borrow. Once every vertex has, q gives up, or with no q they all do."""
-    degrees = [sum(around.values()) for around in graph.neighbours]
+    degrees = graph.degrees
     debtors, lenders = {v for v, held in enumerate(chips) if held < 0}, set(range(graph.n))
     while debtors:
         lenders.discard(v := debtors.pop())

@@ -144,9 +144,8 @@ def random_regular(d: int, n: int, *, seed: int = 0) -> Multigraph:
     def edges(rng: random.Random) -> Iterable[Edge]:
         if 2 * d < n:
             return sorted(nx.random_regular_graph(d, n, seed=rng).edges)
-        return sorted(
-            nx.complement(nx.random_regular_graph(n - 1 - d, n, seed=rng)).edges
-        )  # which is quicker
+        missing = nx.random_regular_graph(n - 1 - d, n, seed=rng)  # a sparse one is quicker to draw
+        return sorted(nx.complement(missing).edges)
 
     return _first_connected(n, _random_cycle(n) if d == 2 else edges, seed)
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
-from sgon_sat.graph.partition import Partition
+from sgon_sat.graph.basics import components
 from sgon_sat.graph.tuples import tree_per_part, vertex_indices
 
 
@@ -174,8 +174,8 @@ def _bridges(graph: Multigraph) -> set[int]:
 
 def _components(graph: Multigraph, edges: list[Edge]) -> list[int]:
     """For each vertex, the number of its component when only `edges` are present."""
-    parts = Partition(graph.n)
-    for u, v in edges:
-        parts.merge(u, into=v)
-    number: dict[int, int] = {}
-    return [number.setdefault(parts.leader(v), len(number)) for v in range(graph.n)]
+    number = [0] * graph.n
+    for i, component in enumerate(components(graph.n, edges)):
+        for v in component:
+            number[v] = i
+    return number

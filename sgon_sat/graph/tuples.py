@@ -90,3 +90,13 @@ def raised_indices(graph: Multigraph, raises: Iterable[tuple[int, int, int]]) ->
         pair = min(u, v), max(u, v)
         index[pair] = index.get(pair, graph.bundles[pair]) + amount
     return index
+
+
+def star_tuple(graph: Multigraph, pieces: Sequence[Sequence[int]]) -> Alpha:
+    """Each of these disjoint pieces on a leaf of its own, and the other vertices at the centre."""
+    tree, f = [], [0] * graph.n
+    for leaf, piece in enumerate(pieces, 1):
+        tree.append((0, leaf))
+        for v in piece:
+            f[v] = leaf
+    return make_alpha(graph, tree, f)

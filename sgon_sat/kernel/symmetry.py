@@ -58,9 +58,7 @@ class Symmetry:
                 break
             self.base.append(v)
             self.path.append(self._singled_out(self.path[-1], v))
-        for level in reversed(
-            range(len(self.base))
-        ):  # so all that is found so far fixes the earlier vertices
+        for level in reversed(range(len(self.base))):  # so all that is found fixes the earlier vertices
             self._move_base(level)
         return [list(g) for g in self.found]
 

@@ -1,1 +1,1 @@
-"""The search on k as a stream of bounds, and the processes and limits around it."""
+"""The search on k, as a stream of bounds. It names no invariant, and knows no limits."""

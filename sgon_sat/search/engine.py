@@ -46,7 +46,7 @@ class Question(Protocol):
 
     @property
     def fingerprint(self) -> str:
-        """Differs wherever the cases might: under another optional library, say, or another compiler."""
+        """Differs wherever the cases might: with another guess in floating point, say."""
 
     def settle(self, case: int) -> Witness | Closed | None:
         """Decides one case, or raises. None means that it has done a slice, and must be called again."""

@@ -1,1 +1,1 @@
-"""Certificates of divisorial gonality, and the checkers of their lower bounds. See docs/dgon.md."""
+"""The case analysis that bounds the divisorial gonality from below. See docs/dgon.md."""

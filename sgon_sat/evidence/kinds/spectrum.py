@@ -17,7 +17,7 @@ def check(claim: Claim) -> Shown:
     if k >= n:
         raise CheckError("bound too high", f"the graph has only {n} vertices")
     s = max(size for size in range(n // 2 + 1) if low * size * (n - size) <= k * n)
-    degrees = sorted((sum(around.values()) for around in graph.neighbours), reverse=True)
+    degrees = sorted(graph.degrees, reverse=True)
     thickest = max(graph.bundles.values(), default=0)
     needed = math.ceil((n - k) * max(low * (n - s) / n, Fraction(degrees[-1] - thickest * (s - 1))))
     at_vertices = min(sum(degrees[:k]), math.floor(high * k * (n - k) / n))

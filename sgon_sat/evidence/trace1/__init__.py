@@ -23,7 +23,7 @@ class Ratio:
     """The ratio lemma: some branch has a width w < len(sizes), and sizes[w] vertices. The largest leads."""
 
     def __init__(self, graph: Multigraph, k: int) -> None:
-        degrees = sorted((sum(around.values()) for around in graph.neighbours), reverse=True)
+        degrees = sorted(graph.degrees, reverse=True)
         self.edges = sum(max(2, degree) for degree in (degrees + [2] * k)[:k])
         widest = k if any(degree % 2 for degree in degrees) else k - k % 2
         self.sizes = [max(1, -(-width * max(0, graph.n - k) // self.edges)) for width in range(widest + 1)]

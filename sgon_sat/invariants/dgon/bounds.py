@@ -6,7 +6,7 @@ from typing import TypeVar
 from sgon_sat import kernel
 from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first, independent_set
 from sgon_sat.invariants.dgon.chip_graph import ChipGraph
 from sgon_sat.invariants.dgon.dichotomy import kernel_for
 from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound, scramble_improvers
@@ -121,8 +121,5 @@ def sweep(graph: Multigraph) -> Divisor:
 
 def around_independent_set(graph: Multigraph) -> Divisor:
     """A chip on every vertex outside a greedy independent set, whose members can each borrow alone."""
-    chips = [1] * graph.n
-    for v in sorted(range(graph.n), key=lambda v: len(graph.neighbours[v])):
-        if graph.neighbours[v] and all(chips[u] and edges == 1 for u, edges in graph.neighbours[v].items()):
-            chips[v] = 0
-    return tuple(chips)
+    apart = set(independent_set(graph))
+    return tuple(int(v not in apart) for v in range(graph.n))

@@ -58,7 +58,5 @@ class AllTuples:
 
 def subtrees(alpha: Alpha) -> list[VertexSet]:
     """For each vertex v, the vertices that map to f(v) or below it, when T hangs from f(0)."""
-    swap = {0: alpha.f[0], alpha.f[0]: 0}
-    tree = RootedTree([(swap.get(a, a), swap.get(b, b)) for a, b in alpha.tree])
-    f = [swap.get(a, a) for a in alpha.f]
+    tree, f = RootedTree(alpha.tree, root=alpha.f[0]), alpha.f
     return [vertex_set(u for u, b in enumerate(f) if tree.is_above(a, b)) for a in f]

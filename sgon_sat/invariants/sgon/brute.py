@@ -8,7 +8,7 @@ from itertools import chain, combinations_with_replacement, product
 from math import comb, factorial, prod
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check_built
+from sgon_sat.core.morphism import check_built
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.reach import require_reach
 from sgon_sat.search.engine import Question, Whole, Witness

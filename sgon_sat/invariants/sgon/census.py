@@ -7,11 +7,11 @@ search starts from a star, and asks downward.
 from collections.abc import Iterator
 
 from sgon_sat.backends.effort import Effort
-from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 from sgon_sat.invariants.sgon.definition import StableGonality
+from sgon_sat.invariants.sgon.sweeps.upper import vertex_cover_star
 from sgon_sat.options import Options
 from sgon_sat.search.cases import answered
 from sgon_sat.search.engine import Witness
@@ -36,15 +36,9 @@ def short_way(graph: Multigraph, options: Options, targets: tuple[int, ...]) -> 
 
 
 def _star(graph: Multigraph) -> Witness:
-    """Independent vertices with no parallel edges get a leaf each, and each saves at least 1."""
-    around, f, tree, blocked = graph.neighbours, [0] * graph.n, list[tuple[int, int]](), set[int]()
-    for v in sorted(range(graph.n), key=list(map(len, around)).__getitem__):
-        if v not in blocked and 0 < len(around[v]) == sum(around[v].values()):
-            f[v] = len(tree) + 1
-            tree.append((0, f[v]))
-            blocked.update(around[v])
-    alpha = Alpha(tuple(tree), tuple(f), (1,) * graph.m)
-    return Witness(sum(graph.least_index) - len(tree), "a vertex cover", alpha)
+    """Each of its leaves saves at least 1."""
+    alpha = vertex_cover_star(graph)
+    return Witness(sum(graph.least_index) - len(alpha.tree), "a vertex cover", alpha)
 
 
 def _checked(problem: StableGonality, witness: Witness) -> Upper:

@@ -5,9 +5,8 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check, check_tree, unrefine
 from sgon_sat.core.errors import CheckError
-from sgon_sat.core.morphism import Morphism, build_morphism
+from sgon_sat.core.morphism import Morphism, build_morphism, check, check_tree, unrefine
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON
 from sgon_sat.core.tuple_checker import check_tuple, is_large

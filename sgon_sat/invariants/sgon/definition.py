@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.alpha import Alpha
-from sgon_sat.core.checker import check_built
 from sgon_sat.core.errors import CheckError
+from sgon_sat.core.morphism import check_built
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple, is_large
 from sgon_sat.graph.reductions import Reduction, reduce, unreduced
@@ -121,11 +121,3 @@ class StableGonality(Problem):
     def from_data(self, data: Any) -> Alpha:
         tree, f, r = data
         return Alpha(tuple((a, b) for a, b in tree), tuple(f), tuple(r))
-
-
-def check_witness(
-    graph: Multigraph, witness: Witness, certify: bool = False
-) -> tuple[int, dict[str, Any] | None]:
-    """The degree of φ_α and, if asked for, its certificate."""
-    problem = StableGonality(graph, Options())
-    return problem.checked_degree(witness), problem.certificate(witness.found) if certify else None

@@ -1,6 +1,5 @@
 """The best indices r for a given tree and map, which is NP-hard to find. See docs/solving.md."""
 
-import json
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -10,12 +9,12 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
-from sgon_sat.graph.tuples import closed_form_degree
-from sgon_sat.invariants.sgon.definition import check_witness
+from sgon_sat.graph.tuples import closed_form_degree, make_alpha
+from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.modelling.linear import IlpBackend, Linear, Program, Values, total
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
-from sgon_sat.search.events import Doing, Lower, Upper
+from sgon_sat.search.events import Bound, Doing, Lower, Upper
 
 
 class IndexProgram:
@@ -46,10 +45,8 @@ class IndexProgram:
         program.add(total(m.values()) - total(r.values()) <= k)
 
     def decode(self, values: Values) -> Alpha:
-        """One edge of each bundle takes all that is to spare."""
-        spare = {pair: index.value(values) - self._graph.bundles[pair] for pair, index in self._r.items()}
-        r = tuple(1 + spare.pop((min(edge), max(edge)), 0) for edge in self._graph.edges)
-        return Alpha(self._alpha.tree, self._alpha.f, r)
+        r = {pair: index.value(values) for pair, index in self._r.items()}
+        return make_alpha(self._graph, self._alpha.tree, self._alpha.f, r)
 
 
 class IndexTask(NamedTuple):
@@ -67,7 +64,7 @@ class IndexTask(NamedTuple):
     def prepare(self) -> None:
         pass
 
-    def run(self) -> Iterator[Lower | Upper | Doing]:
+    def run(self) -> Iterator[Bound | Doing]:
         yield Doing("choosing indices")
         backend = ilp_backend(self.options, user="indices")
         for bound in best_indices(self.graph, self.alpha, backend, self.certify):
@@ -77,14 +74,13 @@ class IndexTask(NamedTuple):
 
 def best_indices(
     graph: Multigraph, alpha: Alpha, backend: IlpBackend, certify: bool = False
-) -> Iterator[Lower | Upper]:
+) -> Iterator[Bound]:
     """Ever better bounds on the least degree over the tree and map of `alpha`, until they meet."""
+    problem = StableGonality(graph, Options())
 
-    def checked(witness: Witness) -> Upper:
-        degree, certificate = check_witness(graph, witness, certify)
-        return Upper(
-            degree, "a checked morphism", witness.found, json.dumps(certificate) if certify else None
-        )
+    def checked(witness: Witness) -> Bound:
+        bound = Upper(problem.checked_degree(witness), "a checked morphism", witness.found)
+        return problem.certified(bound) if certify else bound
 
     yield (best := checked(Witness(closed_form_degree(graph, alpha), "the indices given", alpha)))
     lower = max(Counter(alpha.f).values())

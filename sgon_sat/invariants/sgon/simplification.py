@@ -11,7 +11,7 @@ from typing import NamedTuple
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.core.tree import RootedTree
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 from sgon_sat.graph.tuples import bundle_indices, closed_form_degree, make_alpha
 
 EFFORT = 100_000  # vertices and edges, summed over all the maps that are tried

@@ -11,10 +11,9 @@ from sgon_sat.backends.choice import sat_backend
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.basics import Partition, breadth_first
 from sgon_sat.graph.bitsets import VertexSet, members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
-from sgon_sat.graph.distances import breadth_first
-from sgon_sat.graph.partition import Partition
 from sgon_sat.modelling.cnf import FALSE, Cnf, Literal
 from sgon_sat.modelling.unary import Unary, over_sum
 from sgon_sat.options import Options

@@ -10,7 +10,7 @@ from sgon_sat.core.invariant import Invariant, Parameter
 from sgon_sat.core.ranges import POSITIVE, Option
 from sgon_sat.evidence.certificate import Accepted, heading, required
 from sgon_sat.evidence.words import Reason, set_of
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 
 
 def size_if_spread(graph, vertices, apart):

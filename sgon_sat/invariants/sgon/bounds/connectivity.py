@@ -5,7 +5,7 @@ from sgon_sat.core.multigraph import Multigraph
 
 def edge_connectivity(graph: Multigraph, most: int, known: int = 0) -> int:
     """With multiplicities, and at most `most`. If that is no more than `known`, any such value may come."""
-    best = min(most, *(sum(around.values()) for around in graph.neighbours))
+    best = min(most, *graph.degrees)
     if best <= known:
         return best
     from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics

@@ -6,7 +6,7 @@ They are scrambles, so they hold for dgon too. See "Disjoint eggs" in docs/bound
 from collections.abc import Generator, Iterator
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.bounds.products import factor_layers
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
@@ -56,7 +56,7 @@ def _induced(graph: Multigraph, vertices: list[int]) -> Multigraph:
 
 def grown_eggs(graph: Multigraph, gap: Gap) -> Iterator[Refutation | None]:
     """Eggs that grow from single vertices until they are well enough linked, for ever larger k."""
-    degree = [sum(around.values()) for around in graph.neighbours]
+    degree = graph.degrees
     hubs = sorted(range(graph.n), key=lambda v: -degree[v])
     for attempt, first in enumerate(hubs[:: 1 + graph.n // 3]):
         near = list(breadth_first(graph, first))
@@ -64,7 +64,7 @@ def grown_eggs(graph: Multigraph, gap: Gap) -> Iterator[Refutation | None]:
         step, too_many = 1, 1 + min(graph.n, gap.upper or graph.n)
         while gap.lower + 1 < too_many:
             k = min(gap.lower + step, (gap.lower + too_many) // 2)
-            if eggs := (yield from _Nest(graph, degree, k).filled(seeds)):
+            if eggs := (yield from _Nest(graph, k).filled(seeds)):
                 yield _refutation(graph, eggs)
                 step *= 2
             else:
@@ -72,8 +72,8 @@ def grown_eggs(graph: Multigraph, gap: Gap) -> Iterator[Refutation | None]:
 
 
 class _Nest:
-    def __init__(self, graph: Multigraph, degree: list[int], k: int) -> None:
-        self._graph, self._degree, self._k = graph, degree, k
+    def __init__(self, graph: Multigraph, k: int) -> None:
+        self._graph, self._k = graph, k
         self._taken, self._flow = set[int](), heuristics.SparseFlow(heuristics.Network(graph))
 
     def filled(self, seeds: list[int]) -> Generator[None, None, Sets | None]:
@@ -99,7 +99,7 @@ class _Nest:
 
     def _sprouted(self, seed: int) -> list[int]:
         """A small connected set that k edges leave, or none."""
-        neighbours, degree = self._graph.neighbours, self._degree
+        neighbours, degree = self._graph.neighbours, self._graph.degrees
         egg, leaving, gain = [seed], degree[seed], dict[int, int]()
         while leaving < self._k:
             for u, edges in neighbours[egg[-1]].items():
@@ -144,7 +144,7 @@ def _refutation(graph: Multigraph, eggs: Sets, threads: Sets | None = None) -> R
         return [[graph.names[v] for v in vertices] for vertices in sets]
 
     k = len(eggs)
-    evidence = {"value": k, "kind": "eggs", "eggs": named(eggs)} | (
-        {"threads": named(threads)} if threads else {}
-    )
+    evidence = {"value": k, "kind": "eggs", "eggs": named(eggs)}
+    if threads:
+        evidence["threads"] = named(threads)
     return Refutation(k - 1, f"a scramble: {k} disjoint eggs that no {k - 1} edges separate", evidence)

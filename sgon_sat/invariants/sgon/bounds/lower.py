@@ -6,6 +6,7 @@ from itertools import repeat
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.basics import components
 from sgon_sat.graph.reductions import Reduction, reduce
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.choice import pace_on
@@ -14,8 +15,8 @@ from sgon_sat.search.engine import Refutation
 from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
 
 WORTH_TRYING = 0.5  # seconds of questions on a small graph, after which other lower bounds get a share
+WORTH_SPECTRUM = 1.0  # the same, for the eigenvalues of any graph
 LONG = 512  # vertices, above which a thin graph is better bounded than searched
-WORTH_NUMPY = 1.0  # the same, for the eigenvalues of any graph
 VERTICES_A_SECOND = 50  # of a large graph: a guess at how long one step of a hopeless question takes
 
 Steps = Iterator[Finding | None]
@@ -101,7 +102,7 @@ def scramble_improvers(graph: Multigraph, gap: Gap, options: Options) -> list[Im
     improvers = {
         "eggs": Improver(eggs(), lambda: 1 / 16 * is_wide(gap) if graph.n <= LONG else 1 / 4, after),
         "routing": Improver(routing(), lambda: pace / 2 * is_wide(gap), after),
-        "spectrum": Improver(spectrum(), lambda: 1 / 16 * is_wide(gap), WORTH_NUMPY),
+        "spectrum": Improver(spectrum(), lambda: 1 / 16 * is_wide(gap), WORTH_SPECTRUM),
     }
     return [improver for name, improver in improvers.items() if options.uses(name)]
 
@@ -155,13 +156,7 @@ def dense_minor(graph: Multigraph) -> tuple[int, list[list[int]]]:
         for u in mine:
             heappush(queue, (len(around[u]), u))
 
-    survivor = list(range(graph.n))
-    for v, into in reversed(contractions[:steps_to_best]):
-        survivor[v] = survivor[into]
-    branch_sets: dict[int, list[int]] = {}
-    for v in range(graph.n):
-        branch_sets.setdefault(survivor[v], []).append(v)
-    return best, list(branch_sets.values())
+    return best, components(graph.n, contractions[:steps_to_best])
 
 
 def connectivity_bound(graph: Multigraph, known: int = 0) -> int:

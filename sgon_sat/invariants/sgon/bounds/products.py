@@ -1,11 +1,11 @@
 """A guess at the factors of a graph that looks like a Cartesian product. It need not be right."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import combinations
 
-from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.graph.partition import Partition
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.basics import Partition, components
 
 MOST_WORK = 5_000_000  # the sum of the cubes of the degrees, which bounds the search for squares
 MOST_FACTORS = 4
@@ -43,13 +43,4 @@ def factor_layers(graph: Multigraph) -> Iterator[tuple[Layers, Layers]]:
     for name in large if len(large) > 1 else ():
         own = (pair for pair, other in zip(pairs, factor, strict=True) if other == name)
         rest = (pair for pair, other in zip(pairs, factor, strict=True) if other != name and other in large)
-        yield _components(graph.n, own), _components(graph.n, rest)
-
-
-def _components(n: int, edges: Iterable[Edge]) -> Layers:
-    parts, members = Partition(n), dict[int, list[int]]()
-    for u, v in edges:
-        parts.merge(u, into=v)
-    for v in range(n):
-        members.setdefault(parts.leader(v), []).append(v)
-    return list(members.values())
+        yield components(graph.n, own), components(graph.n, rest)

@@ -33,11 +33,10 @@ def find_scramble(
         return None
     if found := uniform_scramble(graph, order, steps):
         return found
+    eggs = None
     if reduction and reduction.graph.n < graph.n:
         small = find_scramble(reduction.graph, order, steps=steps // 2)
         eggs = _Finder(graph, order, steps).lifted(small, reduction) if small else None
-    else:
-        eggs = None
     eggs = eggs or _Finder(graph, order, steps).greedy() or _Finder(graph, order, steps).exhaustive()
     eggs = eggs and _Finder(graph, order, steps).simplified(eggs)
     return Scramble(eggs=tuple(eggs)) if eggs and len(eggs) <= MOST_EGGS else None
@@ -82,7 +81,7 @@ class _Finder:
 
     def __init__(self, graph: Multigraph, order: int, steps: int) -> None:
         self._graph, self._k, self._spend = graph, order - 1, _Budget(steps).spend
-        self._checker = ScrambleChecker(graph, self._spend)
+        self._checker, self._degree = ScrambleChecker(graph, self._spend), graph.degrees
         self._is_separable: dict[tuple[int, int], bool] = {}
 
     def greedy(self) -> list[int] | None:
@@ -148,14 +147,14 @@ class _Finder:
 
     def _padded(self, meeting: int) -> int:
         """To k vertices. The egg that avoids these is smaller, and so avoids more sets."""
-        spare = sorted(members(self._checker.everything & ~meeting), key=self._degree, reverse=True)
+        spare = sorted(members(self._checker.everything & ~meeting), key=lambda v: -self._degree[v])
         return meeting | vertex_set(spare[: self._k - meeting.bit_count()])
 
     def _shrunk(self, egg: int, others: Sequence[int], least_leaving: int = 0) -> int:
         """Gives up first the vertices that many other eggs hold, and then those of small degree."""
         self._spend(egg.bit_count() * len(others))
         order = sorted(
-            members(egg), key=lambda v: (-sum(other >> v & 1 for other in others), self._degree(v))
+            members(egg), key=lambda v: (-sum(other >> v & 1 for other in others), self._degree[v])
         )
         before = None
         while egg != before:
@@ -176,9 +175,6 @@ class _Finder:
                 if self._is_separable[pair]:
                     return False
         return True
-
-    def _degree(self, v: int) -> int:
-        return sum(self._graph.neighbours[v].values())
 
     def _leaving(self, egg: int) -> int:
         around = [self._graph.neighbours[v] for v in members(egg)]

@@ -35,7 +35,7 @@ def spectral_bound(graph: Multigraph, known: int = 0) -> Iterator[Refutation]:
 
 def largest_refuted(graph: Multigraph, low: Fraction, high: Fraction) -> int:
     n, thickest = graph.n, max(graph.bundles.values(), default=0)
-    degrees = sorted((sum(around.values()) for around in graph.neighbours), reverse=True)
+    degrees = sorted(graph.degrees, reverse=True)
     largest_degrees = [0, *accumulate(degrees)]
     least_cut = [low * s * (n - s) / n for s in range(n // 2 + 1)]
 

@@ -14,8 +14,9 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.bonds import laminar_tree
 from sgon_sat.graph.tuples import make_alpha, raised_indices
 from sgon_sat.invariants.sgon.centre.settings import UNLIMITED, Settings, Tree
+from sgon_sat.invariants.sgon.sweeps.upper import one_node
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Closed, Question, Refutation, Whole, Witness
+from sgon_sat.search.engine import Closed, Evidence, Question, Refutation, Whole, Witness
 
 if TYPE_CHECKING:
     from sgon_sat.invariants.sgon.centre.case import Case
@@ -35,9 +36,7 @@ class CentreEngine:
         if k < 1:
             return Whole(k, lambda: "degrees are positive")
         if sum(graph.least_index) <= k:  # the one centre that has no branch
-            return Whole(
-                k, lambda: Witness(k, "the tree with one node", make_alpha(graph, [], [0] * graph.n))
-            )
+            return Whole(k, lambda: one_node(graph))
         return CentreQuestion(graph, k, self._options, self._effort)
 
 
@@ -102,10 +101,17 @@ class CentreQuestion:
         if any(case.by == BY_SOLVER for case in closed):
             who = f"{BY_KERNEL} and {BY_SOLVER}" if self._options.uses("probing") else BY_SOLVER
         elif self._is_traced:
-            from sgon_sat.invariants.sgon.centre.tracing import trace_evidence
-
-            evidence = trace_evidence(self._graph, self._k, closed)
+            evidence = _trace_evidence(self._graph, self._k, closed)
         return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}", evidence)
+
+
+def _trace_evidence(graph: Multigraph, k: int, closed: Sequence[Closed]) -> Evidence:
+    """Each case has its part of the trace, packed. A reduced graph's names are those of the input."""
+    from sgon_sat.evidence.kinds.trace import RULES
+    from sgon_sat.evidence.storage import stored
+
+    proof = stored(case.proof for case in closed)
+    return {"value": k + 1, "kind": "trace", "rules": RULES, "vertices": list(graph.names), "proof": proof}
 
 
 def alpha_of(graph: Multigraph, tree: Tree) -> Alpha:

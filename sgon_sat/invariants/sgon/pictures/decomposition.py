@@ -22,9 +22,7 @@ def tree_decomposition(graph: Multigraph, alpha: Alpha) -> tuple[list[Bag], list
         held[a].add(v)
 
     # A bundle uv walks from f(u) to f(v). On the way it counts as u, and with its last step it becomes v.
-    over: list[list[Edge]] = [
-        [] for _ in tree.preorder
-    ]  # upper and lower ends, over the edge above each node
+    over: list[list[Edge]] = [[] for _ in held]  # upper and lower ends, over the edge above each node
     for u, v in graph.bundles:
         a = f[u]
         while a != f[v]:

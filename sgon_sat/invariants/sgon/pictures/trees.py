@@ -3,21 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from sgon_sat.core.multigraph import Edge
+from sgon_sat.core.tree import RootedTree
 
 
 class HungTree:
     """`order` lists the nodes, nearest the root first. Each node's tallest child is its last."""
 
     def __init__(self, edges: Sequence[Edge], root: int) -> None:
-        self.children: list[list[int]] = [[] for _ in range(len(edges) + 1)]
-        for a, b in edges:
-            self.children[a].append(b)
-            self.children[b].append(a)
-        self.order = [root]
+        self.children, self.order = RootedTree(edges, root).children, [root]
         for a in self.order:
-            for b in self.children[a]:
-                self.children[b].remove(a)
-                self.order.append(b)
+            self.order += self.children[a]
         self.height = [0] * len(self.order)
         for a in reversed(self.order):
             self.children[a].sort(key=self.height.__getitem__)

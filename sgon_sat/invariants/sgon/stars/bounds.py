@@ -6,6 +6,7 @@ With single vertices as pieces, the degree of a simple graph's star is n less an
 from collections.abc import Iterator
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.graph.tuples import star_tuple
 from sgon_sat.invariants.sgon.choice import is_dense
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
@@ -35,8 +36,6 @@ def are_stars_enough(graph: Multigraph, options: Options, gap: Gap) -> bool:
 
 
 def _annealed(graph: Multigraph, seed: int, gap: Gap) -> Iterator[Witness | None]:
-    from sgon_sat.invariants.sgon.stars.tuples import star_tuple
-
     annealer, steps, fruitless = heuristics.Annealer(graph, seed % 2**31), 0, 0
     while fruitless < MOST_SLICES:
         annealer.run(SLICE)

@@ -14,9 +14,8 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.evidence.stars import rooms, sparsest_first
 from sgon_sat.graph.bitsets import VertexSet, members
-from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.graph.tuples import closed_form_degree, star_tuple
 from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range
-from sgon_sat.invariants.sgon.stars.tuples import star_tuple
 from sgon_sat.options import Options
 from sgon_sat.search.cases import answer
 from sgon_sat.search.engine import Closed, Engine, Evidence, Leaping, Question, Refutation, Witness

@@ -7,7 +7,7 @@ from itertools import count
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.distances import breadth_first
+from sgon_sat.graph.basics import breadth_first
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, Sweep, heuristics, tuple_of
 from sgon_sat.search.engine import Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
@@ -96,7 +96,7 @@ class SweepSearch:
             yield heuristics.greedy_sweep(self._network, start, attempt % 2 == 0, self._near)
 
     def _from_hubs(self) -> Method:
-        degree = [sum(around.values()) for around in self._graph.neighbours]
+        degree = self._graph.degrees
         hubs, size = sorted(range(self._graph.n), key=lambda v: -degree[v]), 0
         for end in range(1, min(self._graph.n, self._upper)):
             if degree[hubs[end - 1]] > degree[hubs[end]] and end > 1.3 * size:

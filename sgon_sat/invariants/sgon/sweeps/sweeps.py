@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from sgon_sat import kernel
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.graph.partition import Partition
+from sgon_sat.graph.basics import Partition
 from sgon_sat.graph.tuples import make_alpha, raised_indices
 
 if TYPE_CHECKING:

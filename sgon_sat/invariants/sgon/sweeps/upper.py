@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.graph.basics import breadth_first, independent_set
+from sgon_sat.graph.tuples import closed_form_degree, make_alpha, star_tuple
 from sgon_sat.invariants.sgon.choice import pace_on
-from sgon_sat.invariants.sgon.sweeps import simple_tuples
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics, tuple_of
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
@@ -18,11 +18,19 @@ WORTH_SWEEPING = 0.2  # seconds of questions on a small graph, after which more 
 
 
 def one_node(graph: Multigraph) -> Witness:
-    return Witness(
-        graph.n + len({u for u, v in graph.edges if u == v}),
-        "the tree with one node",
-        Alpha((), (0,) * graph.n, (1,) * graph.m),
-    )
+    return Witness(sum(graph.least_index), "the tree with one node", star_tuple(graph, []))
+
+
+def vertex_cover_star(graph: Multigraph) -> Alpha:
+    """A vertex cover on one node, and each other vertex on a leaf of its own."""
+    return star_tuple(graph, [[v] for v in independent_set(graph)])
+
+
+def distance_path(graph: Multigraph) -> Alpha:
+    """The vertices along a path, by their distance from a far vertex."""
+    distance = breadth_first(graph, next(reversed(breadth_first(graph))))
+    path = [(d, d + 1) for d in range(max(distance.values()))]
+    return make_alpha(graph, path, [distance[v] for v in range(graph.n)])
 
 
 class UpperBounds:
@@ -34,8 +42,8 @@ class UpperBounds:
         """The best tuple that is quick to find."""
         graph, options = self._graph, self._options
         found = [
-            self._witness("a vertex cover", simple_tuples.vertex_cover_star(graph)),
-            self._witness("a breadth-first layering", simple_tuples.distance_path(graph)),
+            self._witness("a vertex cover", vertex_cover_star(graph)),
+            self._witness("a breadth-first layering", distance_path(graph)),
         ]
         if self._can_sweep and graph.n <= SMALL and len(graph.bundles) <= MOST_BUNDLES:
             at_most = min(witness.degree for witness in found) - 1
