@@ -1,6 +1,8 @@
-"""Edge-disjoint paths, the one flow of the checkers."""
+"""Edge-disjoint paths and components, for the checkers that are not compiled and take graphs of any size."""
 
-from collections.abc import Collection, Container, Mapping, Sequence
+from collections.abc import Collection, Container, Iterable, Mapping
+
+from sgon_sat.core.multigraph import Multigraph
 
 Neighbours = Mapping[int, Mapping[int, int]]  # [v][u] is the number of edges between v and u
 
@@ -54,15 +56,14 @@ def connectivity(neighbours: Neighbours, most: int) -> int:
     return most if len(earlier) == len(neighbours) else 0
 
 
-def component(neighbours: Neighbours, start: int) -> list[int]:
-    """The vertices that paths join to `start`, the nearest first."""
-    seen, queue = {start}, [start]
-    for v in queue:
-        queue += (fresh := [u for u in neighbours[v] if u not in seen])
-        seen.update(fresh)
-    return queue
-
-
-def induced(neighbours: Sequence[Mapping[int, int]], vertices: Collection[int]) -> Neighbours:
-    inside = set(vertices)
-    return {v: {u: edges for u, edges in neighbours[v].items() if u in inside} for v in vertices}
+def components(graph: Multigraph, vertices: Iterable[int]) -> list[list[int]]:
+    """Those of the subgraph on these vertices, in the order of their least vertices."""
+    left, found = set(vertices), []
+    for start in sorted(left):
+        if start in left:
+            left.remove(start)
+            found.append(component := [start])
+            for v in component:
+                component += (fresh := [u for u in graph.neighbours[v] if u in left])
+                left.difference_update(fresh)
+    return found

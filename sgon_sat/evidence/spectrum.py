@@ -18,11 +18,17 @@ def lies_between(graph: Multigraph, low: int, high: int) -> bool:
     >>> lies_between(triangle, 3 * UNIT - 1, 3 * UNIT + 1), lies_between(triangle, UNIT, 3 * UNIT - 1)
     (True, False)
     """
-    every, rows = range(graph.n), list(enumerate(graph.neighbours))
-    laplacian = [[UNIT * (len(around) * (u == v) - (u in around)) for u in every] for v, around in rows]
-    above = [[laplacian[v][u] - low * (u == v) + 2 * UNIT for u in every] for v in every]
-    below = [[high * (u == v) - laplacian[v][u] for u in every] for v in every]
+    simple = Multigraph(graph.names, tuple(graph.bundles))
+    above, below = combination(simple, UNIT, -low, 2 * UNIT), combination(simple, -UNIT, high, 0)
     return is_semidefinite(above) and is_semidefinite(below)
+
+
+def combination(graph: Multigraph, a: int, b: int, c: int) -> list[list[int]]:
+    """aL + bI + cJ, where L is the Laplacian and every entry of J is 1."""
+    rows = [[c - a * around.get(u, 0) for u in range(graph.n)] for around in graph.neighbours]
+    for v, degree in enumerate(graph.degrees):
+        rows[v][v] += a * degree + b
+    return rows
 
 
 def is_semidefinite(matrix: list[list[int]]) -> bool:

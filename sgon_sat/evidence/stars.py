@@ -1,40 +1,14 @@
 """Establishing that no star of small pieces has a count of at most k. See encodings/stars.md for the lemmas.
 
 The evidence holds no list of cases. star_cases.py searches them all again, helped only by automorphisms and
-by bounds on the spectrum, both of which are checked.
+by bounds on the spectrum, both of which kinds/stars.py checks.
 """
 
 from itertools import accumulate
 
 from sgon_sat import kernel
-from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.certificate import required
-from sgon_sat.evidence.spectrum import UNIT, lies_between
-from sgon_sat.evidence.version1.reduction import reduced
-
-
-def check_stars(data: object, graph: Multigraph, value: int) -> str:
-    """Says what was checked, if that shows sgon ≥ `value`. `data` may be anything. Raises `CheckError`."""
-    small, k = reduced(graph), value - 1
-    spectrum = required(data, "lower_bound.spectrum", list)
-    if len(spectrum) != 2 or not all(type(x) is int and 0 <= x <= UNIT * (graph.n + 1) for x in spectrum):
-        raise CheckError("malformed", f"lower_bound.spectrum must be two numbers from 0 to {UNIT}(n + 1)")
-    automorphisms = required(data, "lower_bound.automorphisms", list)
-    for g in automorphisms:
-        if type(g) is not list or not all(type(v) is int for v in g) or sorted(g) != list(range(small.n)):
-            raise CheckError("malformed", f"an automorphism must list the numbers 0 to {small.n - 1}")
-        if not all(g[u] in small.neighbours[g[v]] for u, v in small.bundles):
-            raise CheckError("false automorphism", "it takes two neighbours to vertices that are not")
-    if not lies_between(small, *spectrum):
-        raise CheckError("false spectrum", "the Laplacian's eigenvalues were not found to lie within it")
-    room = rooms(small, k, *spectrum)
-    if has_star(small, k, room, automorphisms):
-        raise CheckError("bound too high", f"there is a star whose count is at most {k}")
-    return (
-        f"in the reduced graph, no cut of at most {k} edges has more than {len(room)} of the vertices on "
-        f"each side, and an exhaustive search finds no star with pieces that small whose count is at most {k}"
-    )
+from sgon_sat.evidence.spectrum import UNIT
 
 
 def rooms(graph: Multigraph, k: int, low: int, high: int) -> list[int]:

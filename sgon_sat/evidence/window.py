@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, product
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.evidence.linkage import Paths, component, induced
+from sgon_sat.evidence.linkage import Paths, components
 
 MOST_TERMINALS = 6  # of one piece; seven have over 300,000 trees
 
@@ -20,14 +20,10 @@ Tree = dict[frozenset[int], int]
 def pieces(graph: Multigraph, window: Sequence[int]) -> dict[Terminals, set[int]]:
     """What lies outside the window, by the vertices at which it is attached."""
     place = {v: i for i, v in enumerate(window)}
-    outside = induced(graph.neighbours, [v for v in range(graph.n) if v not in place])
     found: dict[Terminals, set[int]] = {}
-    seen = set[int]()
-    for start in outside:
-        if start not in seen:
-            seen.update(part := component(outside, start))
-            terminals = {place[u] for v in part for u in graph.neighbours[v] if u in place}
-            found.setdefault(tuple(sorted(terminals)), set()).update(part)
+    for part in components(graph, range(graph.n) - place.keys()):
+        terminals = {place[u] for v in part for u in graph.neighbours[v] if u in place}
+        found.setdefault(tuple(sorted(terminals)), set()).update(part)
     return dict(sorted(found.items()))
 
 

@@ -5,7 +5,7 @@ from itertools import combinations
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
-from sgon_sat.evidence.linkage import Paths, component, connectivity, induced
+from sgon_sat.evidence.linkage import Paths, components, connectivity
 from sgon_sat.evidence.words import Reason
 
 
@@ -14,7 +14,7 @@ def check(claim: Claim) -> Shown:
     if len(eggs) < value:
         raise CheckError("bound too high", f"{len(eggs)} vertices meet every egg")
     for egg in eggs:
-        if len(component(induced(graph.neighbours, egg), egg[0])) < len(egg):
+        if len(components(graph, egg)) > 1:
             raise CheckError("not a scramble", f"the egg of {graph.names[egg[0]]!r} is not connected")
     if "threads" in claim.evidence:
         _check_threads(graph, eggs, _disjoint_sets(claim, "threads"), value)
@@ -39,7 +39,9 @@ def _check_threads(graph: Multigraph, eggs: list[list[int]], threads: list[list[
     for thread in threads:
         if len({egg_of[v] for v in thread if v in egg_of}) < len(eggs):
             raise CheckError("not a scramble", f"the thread of {graph.names[thread[0]]!r} misses an egg")
-        total += connectivity(induced(graph.neighbours, thread), value)
+        inside = set(thread)
+        induced = {v: {u: edges for u, edges in graph.neighbours[v].items() if u in inside} for v in thread}
+        total += connectivity(induced, value)
     if total < value:
         raise CheckError("bound too high", f"{total} edges cut all the threads")
 

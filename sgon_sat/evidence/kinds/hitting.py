@@ -6,7 +6,7 @@ from io import BytesIO
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
-from sgon_sat.evidence.linkage import component, induced
+from sgon_sat.evidence.linkage import components
 from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.evidence.storage import read_proof
 from sgon_sat.evidence.version1.bonds import small_sides
@@ -25,11 +25,8 @@ def hitting_formula(graph: Multigraph, k: int, sets: Iterable[list[int]]) -> For
             formula.add(literal)
     holds_egg: dict[frozenset[int], int] = {}
     for hitting in sets:
-        rest, parts = set(everything.difference(hitting)), []
-        neighbours = induced(graph.neighbours, rest)
-        while rest:
-            parts.append(part := frozenset(component(neighbours, min(rest))))
-            rest -= part
+        parts = list(map(frozenset, components(graph, everything.difference(hitting))))
+        for part in parts:
             if part not in holds_egg:
                 # H2. A component that holds an egg lies within no eggless side.
                 holds_egg |= formula.variables([part])

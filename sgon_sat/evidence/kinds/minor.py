@@ -2,7 +2,7 @@
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Sets, Shown
-from sgon_sat.evidence.linkage import component, induced
+from sgon_sat.evidence.linkage import components
 from sgon_sat.evidence.words import Reason
 
 
@@ -20,7 +20,7 @@ def check(claim: Claim) -> Shown:
         raise CheckError("not a minor", "the branch sets hold a vertex twice")
     for i, vertices in enumerate(sets):
         which = f"the branch set of {graph.names[vertices[0]]!r}"
-        if len(component(induced(graph.neighbours, vertices), vertices[0])) < len(vertices):
+        if len(components(graph, vertices)) > 1:
             raise CheckError("not a minor", f"{which} is not connected")
         met = {owner[u] for v in vertices for u in graph.neighbours[v] if u in owner} - {i}
         if len(met) < claim.value:

@@ -7,7 +7,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.kinds.routing import order_in_words
-from sgon_sat.evidence.spectrum import is_semidefinite
+from sgon_sat.evidence.spectrum import combination, is_semidefinite
 from sgon_sat.evidence.words import Reason, counted, ours
 
 
@@ -34,21 +34,13 @@ def check(claim: Claim) -> Shown:
 
 def check_eigenvalues(graph: Multigraph, low: Fraction, high: Fraction) -> None:
     """That low ≤ xᵀLx / xᵀx ≤ high whenever x sums to 0. Each needs a little room, or must be trivial."""
-    n, most = graph.n, max(sum(around.values()) for around in graph.neighbours)
+    n, most = graph.n, max(graph.degrees)
     if low > 0:  # the constant that is added to every entry does not change xᵀLx
         p, q = low.as_integer_ratio()
-        if not is_semidefinite(_combination(graph, n * q, -n * p, p + q * most)):
+        if not is_semidefinite(combination(graph, n * q, -n * p, p + q * most)):
             raise CheckError("false eigenvalue", f"the least positive one is not clearly above {low}")
-    if high < 2 * most and not is_semidefinite(_combination(graph, -high.denominator, high.numerator, 0)):
+    if high < 2 * most and not is_semidefinite(combination(graph, -high.denominator, high.numerator, 0)):
         raise CheckError("false eigenvalue", f"the largest one is not clearly below {high}")
-
-
-def _combination(graph: Multigraph, a: int, b: int, c: int) -> list[list[int]]:
-    """aL + bI + cJ."""
-    rows = [[c - a * around.get(u, 0) for u in range(graph.n)] for around in graph.neighbours]
-    for v, around in enumerate(graph.neighbours):
-        rows[v][v] += a * sum(around.values()) + b
-    return rows
 
 
 def _fraction(claim: Claim, key: str) -> Fraction:

@@ -1,14 +1,34 @@
 """No star of small pieces has a count of at most k. See encodings/stars.md."""
 
+from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
-from sgon_sat.evidence.spectrum import UNIT
-from sgon_sat.evidence.stars import check_stars
+from sgon_sat.evidence.spectrum import UNIT, lies_between
+from sgon_sat.evidence.stars import has_star, rooms
+from sgon_sat.evidence.version1.reduction import reduced
 from sgon_sat.evidence.words import NORMAL_FORM, REDUCING, Reason, counted, ours
 
 
 def check(claim: Claim) -> Shown:
-    trusted = NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `encodings/stars.md`")
-    return Shown(check_stars(claim.data, claim.graph, claim.value), trusted)
+    graph, small, k = claim.graph, reduced(claim.graph), claim.value - 1
+    spectrum = claim.entry("spectrum", list)
+    if len(spectrum) != 2 or not all(type(x) is int and 0 <= x <= UNIT * (graph.n + 1) for x in spectrum):
+        raise CheckError("malformed", f"lower_bound.spectrum must be two numbers from 0 to {UNIT}(n + 1)")
+    automorphisms = claim.entry("automorphisms", list)
+    for g in automorphisms:
+        if type(g) is not list or not all(type(v) is int for v in g) or sorted(g) != list(range(small.n)):
+            raise CheckError("malformed", f"an automorphism must list the numbers 0 to {small.n - 1}")
+        if not all(g[u] in small.neighbours[g[v]] for u, v in small.bundles):
+            raise CheckError("false automorphism", "it takes two neighbours to vertices that are not")
+    if not lies_between(small, *spectrum):
+        raise CheckError("false spectrum", "the Laplacian's eigenvalues were not found to lie within it")
+    room = rooms(small, k, *spectrum)
+    if has_star(small, k, room, automorphisms):
+        raise CheckError("bound too high", f"there is a star whose count is at most {k}")
+    checked = (
+        f"in the reduced graph, no cut of at most {k} edges has more than {len(room)} of the vertices on "
+        f"each side, and an exhaustive search finds no star with pieces that small whose count is at most {k}"
+    )
+    return Shown(checked, (NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `encodings/stars.md`")))
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.evidence.linkage import Paths, component, induced
+from sgon_sat.evidence.linkage import Paths, components
 
 Vertices = frozenset[int]
 
@@ -54,9 +54,5 @@ def bonds(graph: Multigraph, k: int) -> Iterator[Vertices]:
             if undecided := {u for v in inside for u in neighbours[v]} - inside - outside:
                 v = min(undecided)
                 stack += (inside | {v}, outside, paths.copy(), count), (inside, outside | {v}, paths, count)
-            elif _is_connected(graph, neighbours.keys() - inside):
+            elif len(components(graph, neighbours.keys() - inside)) == 1:
                 yield inside
-
-
-def _is_connected(graph: Multigraph, rest: set[int]) -> bool:
-    return len(component(induced(graph.neighbours, rest), 0)) == len(rest)
