@@ -192,6 +192,16 @@ def test_the_users_positions_are_only_scaled_and_shifted(tmp_path):
     assert run.stdout == (tmp_path / "p.svg").read_text()
 
 
+def test_positions_in_json_may_come_from_a_pipe(tmp_path):
+    certificate, given = on_one_node([(1, 2)]), {"1": (0, 0), "2": (1, 2)}
+    (tmp_path / "c.json").write_text(json.dumps(certificate))
+    sgon_sat.draw(certificate, tmp_path / "p.svg", positions=given)
+    run = cli(
+        "draw", tmp_path / "c.json", "-o", tmp_path / "q.svg", "--positions", "-", input=json.dumps(given)
+    )
+    assert not run.stderr and (tmp_path / "q.svg").read_text() == (tmp_path / "p.svg").read_text()
+
+
 def test_an_edge_bends_around_a_vertex_in_its_way():
     picture = picture_of(on_one_node([(0, 1), (1, 2), (0, 2)]), None, {v: (v, 0) for v in range(3)})
     assert [bool(link.controls) for link in picture.links[:3]] == [False, False, True]
@@ -207,6 +217,7 @@ def test_an_edge_bends_around_a_vertex_in_its_way():
         ("1 0 nan", "at.txt:1: the position of '1' must be two finite numbers"),
         ("1 0", "at.txt:1: the position of '1' must be two finite numbers"),
         ('{"1": "12"}', "the position of '1' must be two finite numbers"),
+        ('{"1": [0, 0], "1": [1, 1]}', "'1' has a position already"),
         ('{"1": ', "at.txt:1: not JSON"),
     ],
 )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import combinations
 
-from sgon_sat.drawing.picture import Point
+from sgon_sat.drawing.picture import Point, signed_area
 
 Line = tuple[int, int, float]  # the two ends, and how much the line matters
 
@@ -47,7 +47,7 @@ def nudge(at: list[Point], lines: Sequence[Line], movable: Sequence[int]) -> Non
 
 def crossings(at: Sequence[Point], pairs: Iterable[tuple[Line, Line]]) -> float:
     def separates(u: int, v: int, a: int, b: int) -> bool:
-        return _turn(at[u], at[v], at[a]) * _turn(at[u], at[v], at[b]) < -1e-6
+        return signed_area(at[u], at[v], at[a]) * signed_area(at[u], at[v], at[b]) < -1e-6
 
     return sum(x * y for (u, v, x), (a, b, y) in pairs if separates(u, v, a, b) and separates(a, b, u, v))
 
@@ -59,10 +59,5 @@ def _near_misses(at: Sequence[Point], lines: Iterable[Line], vertices: Sequence[
         left, right = sorted((p.real, q.real))
         for w in vertices:
             if left < at[w].real < right:
-                total += 10 * weight * max(0, 1 - abs(_turn(p, q, at[w])) / abs(q - p) / CLEAR)
+                total += 10 * weight * max(0, 1 - abs(signed_area(p, q, at[w])) / abs(q - p) / CLEAR)
     return total
-
-
-def _turn(p: Point, q: Point, r: Point) -> float:
-    """Twice the signed area of the triangle."""
-    return ((q - p).conjugate() * (r - p)).imag

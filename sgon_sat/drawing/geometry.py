@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.drawing.picture import signed_area
 
 Points = NDArray[np.complex128]
 Numbers = NDArray[np.float64]
@@ -42,13 +43,8 @@ def clearance(at: Points, ends: Ends) -> float:
 def has_crossing(at: Points, ends: Ends) -> bool:
     p, q = at[ends[0]], at[ends[1]]
     for u, v in ends.T:
-        straddles = _turn(at[u], at[v], p) * _turn(at[u], at[v], q) < 0
-        is_straddled = _turn(p, q, at[u]) * _turn(p, q, at[v]) < 0
+        straddles = signed_area(at[u], at[v], p) * signed_area(at[u], at[v], q) < 0
+        is_straddled = signed_area(p, q, at[u]) * signed_area(p, q, at[v]) < 0
         if (straddles & is_straddled & ((ends != u) & (ends != v)).all(axis=0)).any():
             return True
     return False
-
-
-def _turn(p: Points, q: Points, r: Points) -> Numbers:
-    """Twice the signed area of each triangle."""
-    return ((q - p).conjugate() * (r - p)).imag

@@ -167,6 +167,11 @@ def corners(points: Sequence[Point]) -> tuple[Point, Point]:
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 
+def signed_area(p: Any, q: Any, r: Any) -> Any:
+    """Twice that of the triangle. For points, or for arrays of them."""
+    return ((q - p).conjugate() * (r - p)).imag
+
+
 def half_size(text: str) -> Point:
     """Half the width and height of some text. An estimate, since each format has its own font."""
     lines = text.splitlines() or [""]

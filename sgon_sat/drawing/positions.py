@@ -1,6 +1,7 @@
 """The user's own places for the vertices: a mapping as networkx and Sage make them, or a file."""
 
 import cmath
+import json
 import os
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -8,7 +9,7 @@ from typing import Any
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.drawing.picture import Point, corners
-from sgon_sat.files import FilePath, read_json
+from sgon_sat.files import FilePath
 from sgon_sat.formats.text import read_text
 
 Given = Mapping[Any, Any] | FilePath
@@ -53,13 +54,16 @@ def along_paths(graph: Multigraph, original: Multigraph, at: list[Point]) -> lis
 
 
 def _entries(given: Given, source: str) -> Iterator[Entry]:
-    if not isinstance(given, Mapping):
-        text = read_text(given)
-        if not text.lstrip().startswith("{"):
-            return _lines(text, source)
-        given = read_json(given)
-    assert isinstance(given, Mapping)
-    return ((source, str(name), pair) for name, pair in given.items())
+    if isinstance(given, Mapping):
+        return ((source, str(name), pair) for name, pair in given.items())
+    if not (text := read_text(given)).lstrip().startswith("{"):
+        return _lines(text, source)
+    try:  # from the text, since a pipe cannot be read again
+        return ((source, name, pair) for name, pair in json.loads(text, object_pairs_hook=list))
+    except json.JSONDecodeError as error:
+        raise InputError(f"{source}:{error.lineno}: not JSON: {error.msg}") from error
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"{source}: not usable JSON: {error}") from error
 
 
 def _lines(text: str, source: str) -> Iterator[Entry]:
