@@ -23,7 +23,8 @@ from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
-from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR, laplacian_range
+from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
 from sgon_sat.search import turns
 from sgon_sat.search.events import Lower, Upper
@@ -76,7 +77,7 @@ def test_finder_and_checker_draw_the_line_at_the_same_value():
 
 def test_the_eigenvalues_bound_every_cut():
     for graph, _ in random_graphs(60, 7):
-        low, high = (Fraction(end, DENOMINATOR) for end in laplacian_range(graph, DENOMINATOR))
+        low, high = (Fraction(end, DENOMINATOR) for end in heuristics.laplacian_range(graph, DENOMINATOR))
         check_eigenvalues(graph, low, high)
         assert all(low <= Fraction(graph.n * cut, s * (graph.n - s)) <= high for s, cut in cuts(graph))
 

@@ -22,7 +22,7 @@ from sgon_sat.graph.bitsets import members
 from sgon_sat.graph.families import complete_bipartite, generate, hypercube, paley, rook
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.bounds import spectrum
-from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range, spectral_bound
+from sgon_sat.invariants.sgon.bounds.spectral import spectral_bound
 from sgon_sat.invariants.sgon.choice import engine_for
 from sgon_sat.invariants.sgon.stars import search as uncompiled
 from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
@@ -167,7 +167,7 @@ def test_compiled_and_uncompiled_agree():
         for k in (least - 1, least):
             about = graph, k, [graph.n] * largest, kernel.automorphisms(graph)
             assert searched(*about, module=uncompiled) == searched(*about)
-        assert spectrum.laplacian_range(graph, UNIT) == laplacian_range(graph, UNIT)
+        assert spectrum.laplacian_range(graph, UNIT) == heuristics.laplacian_range(graph, UNIT)
 
 
 def test_the_checker_finds_the_least_count():
@@ -223,7 +223,7 @@ def test_the_spectral_bound_is_accepted_however_its_fractions_cancel():
 def test_the_spectrum_lemma_holds_for_every_set():
     graphs = [simple_graph(random.Random(seed), 10) for seed in range(10)]
     for graph in (*graphs, hypercube(3), rook(3, 3), complete_bipartite(4, 4)):
-        bounds, whole = laplacian_range(graph, UNIT), nx.Graph(graph.edges)
+        bounds, whole = heuristics.laplacian_range(graph, UNIT), nx.Graph(graph.edges)
         room = rooms(graph, graph.m, *bounds)
         for size in range(1, graph.n + 1):
             for subset in map(set, combinations(range(graph.n), size)):

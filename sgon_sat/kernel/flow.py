@@ -1,7 +1,7 @@
-"""The flow of the searches. It grows one unit at a time, and is taken back in the opposite order."""
+"""The flow of the exact searches. It grows one unit at a time, and is taken back in the opposite order."""
 
-from sgon_sat.kernel.graph import Graph
-from sgon_sat.kernel.native import Set, Vector, first, i32, members, only, size
+from sgon_sat.kernel.graph import Graph, gathered
+from sgon_sat.kernel.native import Set, Vector, first, i32, only, size
 
 
 class Flow:
@@ -18,10 +18,8 @@ class Flow:
     def __init__(self, G: Graph) -> None:
         self.G, self.room, self.sent = G, G.multiplicity.copy(), Vector[i32]()
         self.ahead, self.behind = G.adjacent.copy(), G.adjacent.copy()
-        self.from_sources, self.from_sinks = (
-            Vector[Set]([Set()] * (G.n + 1)),
-            Vector[Set]([Set()] * (G.n + 1)),
-        )
+        self.from_sources = Vector[Set]([Set()] * (G.n + 1))
+        self.from_sinks = self.from_sources.copy()
 
     def mark(self) -> int:
         return len(self.sent)
@@ -39,47 +37,26 @@ class Flow:
         self.from_sources[0], self.from_sinks[0] = sources, sinks
         while sources and sinks:
             if size(sources) <= size(sinks):
-                sources, i = self.after(sources), i + 1
+                sources, i = gathered(self.ahead, sources), i + 1
                 if sources & sinks:
                     return self._send_through(first(sources & sinks), i, j)
                 self.from_sources[i] = sources = sources & free
                 free &= ~sources
             else:
-                sinks, j = self.before(sinks), j + 1
+                sinks, j = gathered(self.behind, sinks), j + 1
                 if sources & sinks:
                     return self._send_through(first(sources & sinks), i, j)
                 self.from_sinks[j] = sinks = sinks & free
                 free &= ~sinks
         return False
 
-    def after(self, front: Set) -> Set:
-        """The vertices to which these can still send directly."""
-        found = Set()
-        for v in members(front):
-            found |= self.ahead[v]
-        return found
-
-    def before(self, front: Set) -> Set:
-        found = Set()
-        for v in members(front):
-            found |= self.behind[v]
-        return found
-
     def downstream(self, front: Set, free: Set) -> Set:
         """The free vertices to which these can still send, through free vertices."""
-        left = free
-        while front and left:
-            front = self.after(front) & left
-            left &= ~front
-        return free & ~left
+        return _reached(self.ahead, front, free)
 
     def upstream(self, front: Set, free: Set) -> Set:
         """The free vertices that can still send to these, through free vertices."""
-        left = free
-        while front and left:
-            front = self.before(front) & left
-            left &= ~front
-        return free & ~left
+        return _reached(self.behind, front, free)
 
     def send(self, u: int, v: int) -> None:
         """One unit, along an arc with room."""
@@ -108,3 +85,11 @@ class Flow:
             self.behind[v] &= ~only(u)
         self.ahead[v] |= only(u)
         self.behind[u] |= only(v)
+
+
+def _reached(rows: Vector[Set], front: Set, free: Set) -> Set:
+    left = free
+    while front and left:
+        front = gathered(rows, front) & left
+        left &= ~front
+    return free & ~left

@@ -69,10 +69,7 @@ class Graph:
 
     def near(self, vertices: Set) -> Set:
         """The vertices with a neighbour among these."""
-        around = Set()
-        for v in members(vertices):
-            around |= self.adjacent[v]
-        return around
+        return gathered(self.adjacent, vertices)
 
     def neighbours(self, vertices: Set) -> Set:
         return self.near(vertices) & ~vertices
@@ -87,3 +84,11 @@ class Graph:
     def joins(self, vertices: Set, within: Set) -> bool:
         """Whether paths through `within` join all these vertices."""
         return not vertices or not vertices & ~self.component(first(vertices), within)
+
+
+def gathered(rows: Vector[Set], vertices: Set) -> Set:
+    """The union of their rows."""
+    union = Set()
+    for v in members(vertices):
+        union |= rows[v]
+    return union

@@ -12,7 +12,8 @@ from sgon_sat.invariants.dgon.descent import Descent
 from sgon_sat.invariants.dgon.fires import NEVER, Fire, Fires, Patience
 from sgon_sat.invariants.dgon.leaders import Leaders
 from sgon_sat.kernel.graph import Graph
-from sgon_sat.kernel.native import Set, Vector, exported, has, i32, members, only, size
+from sgon_sat.kernel.groups import Group, as_group, image_of
+from sgon_sat.kernel.native import Set, Vector, exported, has, members, only, size
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
@@ -31,7 +32,7 @@ class Search:
     G: Graph
     degree: int
     rank: int
-    automorphisms: Vector[Vector[i32]]  # above rank 1, they must fix vertex 0
+    automorphisms: Group  # above rank 1, they must fix vertex 0
     bonds: Fires
     fires: Fires
     parts: Vector[Fire]
@@ -39,9 +40,7 @@ class Search:
     @exported
     def __init__(self, graph: "Multigraph", degree: int, rank: int, automorphisms: list[list[int]]) -> None:
         self.G, self.degree, self.rank = Graph(graph), degree, rank
-        self.bonds, self.fires, self.automorphisms = Fires(self.G), Fires(self.G), Vector[Vector[i32]]()
-        for g in automorphisms:
-            self.automorphisms.append(Vector[i32](g))
+        self.bonds, self.fires, self.automorphisms = Fires(self.G), Fires(self.G), as_group(automorphisms)
         self.parts, earlier = Vector[Fire](), only(0)
         while earlier != self.G.vertices:
             for v in members(self.G.neighbours(earlier)):
@@ -66,9 +65,7 @@ class Search:
     def has_earlier_image(self, side: Set) -> bool:
         """The first bond of each orbit has none."""
         for g in self.automorphisms:
-            image = Set()
-            for v in members(side):
-                image |= only(g[v])
+            image = image_of(g, side)
             if (self.G.vertices & ~image if has(image, 0) else image) < side:
                 return True
         return False

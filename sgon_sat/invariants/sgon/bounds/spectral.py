@@ -7,24 +7,17 @@ from itertools import accumulate
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.search.engine import Refutation
 
 MOST_VERTICES, MOST_UNCOMPILED = 1500, 300  # the time is cubic
 DENOMINATOR = 1 << 14
 
 
-def laplacian_range(graph: Multigraph, unit: int) -> tuple[int, int]:
-    """In multiples of 1/unit, bounds on the positive eigenvalues."""
-    ends: tuple[int, int] = kernel.load("sgon_sat.invariants.sgon.bounds.spectrum").laplacian_range(
-        graph, unit
-    )
-    return ends
-
-
 def spectral_bound(graph: Multigraph, known: int = 0) -> Iterator[Refutation]:
     """It holds for the scramble number, and so for dgon too."""
     if known < graph.n <= (MOST_VERTICES if kernel.is_built() else MOST_UNCOMPILED):
-        least, most = laplacian_range(graph, DENOMINATOR)
+        least, most = heuristics.laplacian_range(graph, DENOMINATOR)
         # Odd numerators, further out: a fraction that cancels is checked more coarsely, and needs more room.
         low, high = Fraction(max(0, (least - 2) | 1), DENOMINATOR), Fraction((most + 1) | 1, DENOMINATOR)
         k = largest_refuted(graph, low, high)

@@ -6,13 +6,12 @@ See "The spectrum" in encodings/stars.md.
 from math import sqrt
 from typing import TYPE_CHECKING
 
+from sgon_sat.invariants.sgon.sweeps.network import Network
 from sgon_sat.kernel.mixing import Random
 from sgon_sat.kernel.native import Vector, exported, i32, pause
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
-
-CAPACITIES = (64,)  # it uses no set
 
 PRECISION, LARGEST_PRODUCT = 2**40, 2**60
 TINY = 1e-9
@@ -43,28 +42,20 @@ def laplacian_range(graph: "Multigraph", unit: int) -> tuple[int, int]:
 
 
 class Laplacian:
-    n: int
-    degree: Vector[int]
-    neighbours: Vector[Vector[i32]]
-    edges: Vector[Vector[i32]]  # to each of them
+    G: Network
     largest_degree: int
     thickest: int  # the most edges in a bundle
 
     def __init__(self, graph: "Multigraph") -> None:
-        degrees = [sum(around.values()) for around in graph.neighbours]
-        self.n, self.degree, self.largest_degree = graph.n, Vector[int](degrees), max(degrees)
+        self.G, self.largest_degree = Network(graph), max(graph.degrees)
         self.thickest = max(graph.bundles.values(), default=0)
-        self.neighbours, self.edges = Vector[Vector[i32]](), Vector[Vector[i32]]()
-        for around in graph.neighbours:
-            self.neighbours.append(Vector[i32](around.keys()))
-            self.edges.append(Vector[i32](around.values()))
 
     def times(self, x: Vector[float]) -> Vector[float]:
         image = x.copy()
-        for v in range(self.n):
-            total, edges = self.degree[v] * x[v], self.edges[v]
-            for i, u in enumerate(self.neighbours[v]):
-                total -= edges[i] * x[u]
+        for v in range(self.G.n):
+            total = self.G.degree[v] * x[v]
+            for arc in self.G.around[v]:
+                total -= arc.edges * x[arc.head]
             image[v] = total
         return image
 
@@ -77,14 +68,14 @@ class Laplacian:
         """
         scale = min(PRECISION, LARGEST_PRODUCT // (abs(a) * self.largest_degree + abs(b) + abs(c)))
         largest = 1
-        for degree in self.degree:
+        for degree in self.G.degree:
             largest = max(largest, whole_root(max(0, scale * (a * degree + b + c))) + 1)
-        reserve, factor = self.n * largest, Vector[Vector[i32]]()
-        for v in range(self.n):
-            entries, row = Vector[int]([scale * c] * self.n), Vector[i32]([0] * (v + 1))
-            for i, u in enumerate(self.neighbours[v]):
-                entries[u] -= scale * a * self.edges[v][i]
-            pivot = scale * (a * self.degree[v] + b + c) - reserve
+        reserve, factor = self.G.n * largest, Vector[Vector[i32]]()
+        for v in range(self.G.n):
+            entries, row = Vector[int]([scale * c] * self.G.n), Vector[i32]([0] * (v + 1))
+            for arc in self.G.around[v]:
+                entries[arc.head] -= scale * a * arc.edges
+            pivot = scale * (a * self.G.degree[v] + b + c) - reserve
             for u in range(v):
                 left, earlier = entries[u], factor[u]
                 for i in range(u):
@@ -108,7 +99,7 @@ class Tridiagonal:
     beside: Vector[float]  # the squares of the entries before those
 
     def __init__(self, laplacian: Laplacian) -> None:
-        n, random = laplacian.n, Random(0)
+        n, random = laplacian.G.n, Random(0)
         self.diagonal, self.beside = Vector[float](), Vector[float]()
         x, before = Vector[float]([random.uniform() for _ in range(n)]), Vector[float]([0.0] * n)
         ones = Vector[float]([1.0] * n)

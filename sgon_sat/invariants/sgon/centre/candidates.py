@@ -1,8 +1,8 @@
 """The sides that may still be children of a node, largest first."""
 
 from sgon_sat.invariants.sgon.centre.node import Node, Side
-from sgon_sat.invariants.sgon.centre.problem import Generators
-from sgon_sat.kernel.native import Set, Vector, i32, members, only, u8
+from sgon_sat.kernel.groups import Group, image_of
+from sgon_sat.kernel.native import Set, Vector, i32, u8
 
 
 class Candidates:
@@ -24,7 +24,7 @@ class Candidates:
                 kept.append(self.places[i])
         return Candidates(self.listed, kept)
 
-    def strike(self, i: int, generators: Generators) -> None:
+    def strike(self, i: int, generators: Group) -> None:
         """That one, and its images under products of the generators."""
         self.struck[i] = True
         if not generators:
@@ -33,10 +33,7 @@ class Candidates:
         for j in orbit:
             side = self.side(j)
             for g in generators:
-                image = Set()
-                for v in members(side.vertices):
-                    image |= only(g[v])
-                found = self._position(side.minus_size, image)
+                found = self._position(side.minus_size, image_of(g, side.vertices))
                 if found >= 0 and not self.struck[found]:
                     self.struck[found] = True
                     orbit.append(found)

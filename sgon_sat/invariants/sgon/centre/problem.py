@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING
 
 from sgon_sat.kernel import automorphism_finder
 from sgon_sat.kernel.graph import Graph
-from sgon_sat.kernel.native import Set, Vector, i32, members
+from sgon_sat.kernel.groups import Group, as_group
+from sgon_sat.kernel.native import Set, Vector, members
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
     from sgon_sat.invariants.sgon.centre.settings import Settings
-
-Generators = Vector[Vector[i32]]
 
 
 class Problem:
@@ -52,14 +51,11 @@ class Problem:
         """The most vertices in any other branch. One that is larger than the leader is not good."""
         return min(self.G.n // 2, max(leader_size, self.least_size(self.widest) - 1))
 
-    def keeping(self, sets: Vector[Set]) -> Generators:
+    def keeping(self, sets: Vector[Set]) -> Group:
         """Automorphisms that keep each of these disjoint sets."""
         colours = self.G.least_index.copy()
         for i in range(len(sets)):
             for v in members(sets[i]):
                 colours[v] += 2 * (i + 1)
         self.find_automorphisms = self.find_automorphisms or automorphism_finder(self.graph)
-        found = Generators()
-        for g in self.find_automorphisms(list(colours)):
-            found.append(Vector[i32](g))
-        return found
+        return as_group(self.find_automorphisms(list(colours)))

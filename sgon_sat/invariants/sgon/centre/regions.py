@@ -7,13 +7,14 @@ flow lemma and the spread lemma leave only a few sides.
 from typing import NamedTuple
 
 from sgon_sat.invariants.sgon.centre.node import Node, Side
-from sgon_sat.invariants.sgon.centre.problem import Generators, Problem
+from sgon_sat.invariants.sgon.centre.problem import Problem
 from sgon_sat.invariants.sgon.centre.sides import Lister
 from sgon_sat.invariants.sgon.centre.spread import Spread
 from sgon_sat.invariants.sgon.centre.trace import LARGE, LEADERS, SMALL, SPLIT, Trace
 from sgon_sat.kernel.flow import Flow
 from sgon_sat.kernel.graph import Graph
-from sgon_sat.kernel.native import Set, Vector, first, has, i32, members, only, size
+from sgon_sat.kernel.groups import Group, Permutation, orbit_of
+from sgon_sat.kernel.native import Set, Vector, first, members, only, size
 
 
 class Region(NamedTuple):
@@ -21,7 +22,7 @@ class Region(NamedTuple):
 
     inside: Set
     outside: Set
-    generators: Generators  # automorphisms that keep both
+    generators: Group  # automorphisms that keep both
     value: int  # of a flow from the inside to the outside,
     mark: int  # which is what `flow` holds up to here
 
@@ -104,7 +105,7 @@ class Regions:
 
     def split(self, region: Region, v: int, trace: Trace) -> Vector[Region]:
         """Either v is inside, or by the symmetry lemma its whole orbit may be taken to be outside."""
-        orbit = orbit_of(v, region.generators)
+        orbit = orbit_of(region.generators, v)
         inside = region._replace(inside=region.inside | only(v))
         trace.rule(SPLIT, v)
         if orbit == only(v):
@@ -114,9 +115,9 @@ class Regions:
             inside = inside._replace(generators=self._fixing(inside, v))
         return Vector[Region]([inside, region._replace(outside=region.outside | orbit)])
 
-    def _fixing(self, region: Region, v: int) -> Generators:
+    def _fixing(self, region: Region, v: int) -> Group:
         """To lose generators that move few vertices, such as swaps of twins, is not worth a new search."""
-        kept = Generators()
+        kept = Group()
         for g in region.generators:
             if g[v] == v:
                 kept.append(g)
@@ -153,18 +154,7 @@ class Regions:
             pool = better
 
 
-def orbit_of(v: int, generators: Generators) -> Set:
-    orbit = todo = only(v)
-    while todo:
-        u = first(todo)
-        todo &= ~only(u)
-        for g in generators:
-            if not has(orbit, g[u]):
-                orbit, todo = orbit | only(g[u]), todo | only(g[u])
-    return orbit
-
-
-def is_local(g: Vector[i32]) -> bool:
+def is_local(g: Permutation) -> bool:
     moved = 0
     for v in range(len(g)):
         moved += g[v] != v

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sgon_sat.invariants.sgon.centre.case import Case
 from sgon_sat.invariants.sgon.centre.node import Node
-from sgon_sat.invariants.sgon.centre.problem import Generators, Problem
+from sgon_sat.invariants.sgon.centre.problem import Problem
 from sgon_sat.invariants.sgon.centre.regions import Region, Regions
 from sgon_sat.invariants.sgon.centre.sides import Lister
 from sgon_sat.invariants.sgon.centre.trace import CASE, LEADERS, SPLIT, Trace
 from sgon_sat.kernel.flow import Flow
 from sgon_sat.kernel.graph import Graph
+from sgon_sat.kernel.groups import Group
 from sgon_sat.kernel.native import Mask, Set, Vector, as_int, exported, frozen, has, i32, size, u8
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Search:
         assert k > 0 and (settings.ratio or not settings.prove)
         self.problem = Problem(graph, k, settings)
         is_symmetric = settings.cases > 1 and settings.symmetry
-        generators = self.problem.keeping(Vector[Set]()) if is_symmetric else Generators()
+        generators = self.problem.keeping(Vector[Set]()) if is_symmetric else Group()
         self.forks = Vector[Fork]([Fork(Region(Set(), Set(), generators, 0, 0), IS_CASE, Vector[u8]())])
         if settings.cases > 1:
             self._split_regions(settings.cases, settings.prove)

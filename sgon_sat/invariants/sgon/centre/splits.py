@@ -7,11 +7,12 @@ from sgon_sat.invariants.sgon.centre.burning import Fires
 from sgon_sat.invariants.sgon.centre.candidates import Candidates, all_of
 from sgon_sat.invariants.sgon.centre.excess import Excess, Solution, no_solution
 from sgon_sat.invariants.sgon.centre.node import Node, Side
-from sgon_sat.invariants.sgon.centre.problem import Generators, Problem
+from sgon_sat.invariants.sgon.centre.problem import Problem
 from sgon_sat.invariants.sgon.centre.settings import LeftToSat
 from sgon_sat.invariants.sgon.centre.sides import Lister
 from sgon_sat.invariants.sgon.centre.trace import FINAL, LIST, MIRROR, PARTIAL, TAKE, Trace
 from sgon_sat.kernel.flow import Flow
+from sgon_sat.kernel.groups import Group
 from sgon_sat.kernel.native import Set, Vector, members, size
 
 
@@ -91,7 +92,7 @@ class Splits(Excess):
         covered = Vector[Set]([node.rest if unlisted else Set()] * (count + 1))  # by those from i on
         for i in reversed(range(count)):
             covered[i] = covered[i + 1] | candidates.side(i).vertices
-        generators, largest = Generators(), self.G.n + 1
+        generators, largest = Group(), self.G.n + 1
         may_test_excess = self.uses_excess and len(node.children) > 0
 
         for i in range(count):
@@ -175,7 +176,7 @@ class Splits(Excess):
         self.fires.write(self.trace)
         return True
 
-    def _mirrors_of(self, node: Node) -> Generators:
+    def _mirrors_of(self, node: Node) -> Group:
         """Automorphisms that keep each child."""
         assert node.is_centre()  # below it, they would have to keep up(v) too
         kept = Vector[Set]()

@@ -1,6 +1,6 @@
 """The record of a refutation, for a checker that trusts none of this code. The format is `trace-1`."""
 
-from sgon_sat.invariants.sgon.centre.problem import Generators
+from sgon_sat.kernel.groups import Group
 from sgon_sat.kernel.native import Set, Vector, members, u8
 
 SPLIT, SMALL, LARGE, LEADERS, CASE = range(5)  # the rules for a region
@@ -37,7 +37,7 @@ class Trace:
             for v in members(vertices):
                 self.written[start + v // 8] += 1 << v % 8
 
-    def automorphisms(self, generators: Generators) -> None:
+    def automorphisms(self, generators: Group) -> None:
         self.number(len(generators))
         for g in generators:
             for image in g:

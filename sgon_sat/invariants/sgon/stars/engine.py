@@ -15,7 +15,7 @@ from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.evidence.stars import rooms, sparsest_first
 from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.graph.tuples import closed_form_degree, star_tuple
-from sgon_sat.invariants.sgon.bounds.spectral import laplacian_range
+from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
 from sgon_sat.search.cases import answer
 from sgon_sat.search.engine import Closed, Engine, Evidence, Leaping, Question, Refutation, Witness
@@ -40,7 +40,7 @@ class Stars:
         self._order = sparsest_first(graph)  # the search's vertex i is order[i]
         self._number = {v: i for i, v in enumerate(self._order)}
         self._adjacent = [sum(1 << self._number[u] for u in graph.neighbours[v]) for v in self._order]
-        self.spectrum = laplacian_range(self._simple, UNIT)
+        self.spectrum = heuristics.laplacian_range(self._simple, UNIT)
 
     @cached_property
     def automorphisms(self) -> list[list[int]]:
@@ -67,8 +67,6 @@ class Stars:
 
     @cached_property
     def _annealed_count(self) -> int:
-        from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
-
         annealer = heuristics.Annealer(self._simple, 0)
         annealer.run(QUICK_ANNEALING // SLOWNESS)
         return annealer.degree

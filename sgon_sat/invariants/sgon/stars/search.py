@@ -6,7 +6,8 @@ Pieces are placed largest first, and each is grown a vertex at a time.
 from typing import NamedTuple
 
 from sgon_sat.invariants.sgon.stars.counting import Counting, Layers, Piece, Placed, weight
-from sgon_sat.invariants.sgon.stars.orbits import Group, Permutation, fixing, orbit, randomised
+from sgon_sat.invariants.sgon.stars.stabilisers import fixing, randomised
+from sgon_sat.kernel.groups import Group, as_group, orbit_of
 from sgon_sat.kernel.native import Mask, Set, Vector, as_int, below, exported, first, members, only, size
 
 CAPACITIES = (64, 128, 256, 512, 1024)
@@ -36,9 +37,7 @@ class StarSearch:
     ) -> None:
         """No piece is larger than `room` is long."""
         self.counting, self.no_edges = Counting(adjacent, k, room), Layers([Set()] * len(room))
-        group, every = Group(), below(len(adjacent))
-        for g in automorphisms:
-            group.append(Permutation(g))
+        group, every = as_group(automorphisms), below(len(adjacent))
         nothing = Placed(Vector[Set](), every, every, self.no_edges, 0)
         root = Node(nothing, Piece(len(room), Set(), Set(), self.no_edges), every, randomised(group), -1)
         # Breadth first, until there are enough cases or one of them is a star.
@@ -93,7 +92,7 @@ class StarSearch:
         while eligible:
             v = first(eligible)
             self._offer(placed, node.piece._replace(joinable=eligible), eligible, group, v)
-            eligible &= ~orbit(group, v)
+            eligible &= ~orbit_of(group, v)
 
     def _grow_piece(self, node: Node) -> None:
         """A neighbour joins. Those with the most edges into the piece come first: barring them is dear."""
@@ -103,7 +102,7 @@ class StarSearch:
             while piece.meets[layer] & piece.joinable:
                 v = first(piece.meets[layer] & piece.joinable)
                 self._offer(node.placed, piece, node.eligible, group, v)
-                piece = piece._replace(joinable=piece.joinable & ~orbit(group, v))
+                piece = piece._replace(joinable=piece.joinable & ~orbit_of(group, v))
             if layer and piece.joinable != before and not self.counting.may_fit(node.placed, piece):
                 return
 
@@ -141,7 +140,7 @@ class StarSearch:
             piece = node.piece._replace(inside=node.piece.inside | only(v))
             apart = eligible & ~self.counting.adjacent[v] & ~only(v)
             self.children.append(Node(node.placed, piece, apart, group, v))
-            eligible &= ~orbit(group, v)
+            eligible &= ~orbit_of(group, v)
 
     def _has_independent(self, eligible: Set, needed: int) -> bool:
         """The same without symmetry, and so with much less to carry."""

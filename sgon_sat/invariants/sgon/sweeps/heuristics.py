@@ -1,7 +1,8 @@
-"""The compiled side of the sweeps, the annealing, the routing and the sparse flow, which are built as one."""
+"""The compiled side of the bounds, upper and lower. They take graphs of any size, and are built as one."""
 
 from sgon_sat.invariants.sgon.bounds.loads import routed
 from sgon_sat.invariants.sgon.bounds.sparse_flow import SparseFlow
+from sgon_sat.invariants.sgon.bounds.spectrum import laplacian_range
 from sgon_sat.invariants.sgon.sweeps.annealing import Annealer, CentreAnnealer, SmallCut
 from sgon_sat.invariants.sgon.sweeps.beam import Beam
 from sgon_sat.invariants.sgon.sweeps.greedy import greedy_sweep
@@ -18,6 +19,7 @@ __all__ = [
     "SmallCut",
     "SparseFlow",
     "greedy_sweep",
+    "laplacian_range",
     "routed",
 ]
 

@@ -1,22 +1,10 @@
-"""Groups of automorphisms, given by generators. Too small a group costs only time."""
+"""Stabilisers in a group of automorphisms. Too small a group costs only time."""
 
+from sgon_sat.kernel.groups import Group, Permutation, orbit_of
 from sgon_sat.kernel.mixing import Random
-from sgon_sat.kernel.native import Set, Vector, first, i32, only
-
-Permutation = Vector[i32]
-Group = Vector[Permutation]  # the trivial group has no generator
+from sgon_sat.kernel.native import Vector, i32, only
 
 GENERATORS = 8
-
-
-def orbit(group: Group, v: int) -> Set:
-    found = todo = only(v)
-    while todo:
-        u, before = first(todo), found
-        for g in group:
-            found |= only(g[u])
-        todo = (todo | found & ~before) & ~only(u)
-    return found
 
 
 def randomised(group: Group) -> Group:
@@ -33,7 +21,7 @@ def randomised(group: Group) -> Group:
 def fixing(group: Group, v: int) -> Group:
     """A subgroup that fixes v. Each of the group's random elements is followed by the way back from its image
     of v, which is likely to generate the whole stabiliser."""
-    if orbit(group, v) == only(v):
+    if orbit_of(group, v) == only(v):
         return group
     n, inverses = len(group[0]), Group()
     identity = Permutation(range(n))
