@@ -78,7 +78,7 @@ def test_a_case_that_fails_has_closed_nothing(engine):
 
 def test_a_case_that_a_team_loses_is_no_refutation(engine):
     def careless(graph, options, question, k, numbers):
-        return cases.here(graph, options, question, k, numbers[:-1])
+        return cases.in_order(question, numbers[:-1])
 
     with pytest.raises(sgon_sat.SolverError, match="a case was lost"):
         list(Task(GRAPH, Options(bounds=False), team=careless).run())

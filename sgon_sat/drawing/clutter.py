@@ -47,7 +47,7 @@ def nudge(at: list[Point], lines: Sequence[Line], movable: Sequence[int]) -> Non
 
 def crossings(at: Sequence[Point], pairs: Iterable[tuple[Line, Line]]) -> float:
     def separates(u: int, v: int, a: int, b: int) -> bool:
-        return signed_area(at[u], at[v], at[a]) * signed_area(at[u], at[v], at[b]) < -1e-6
+        return bool(signed_area(at[u], at[v], at[a]) * signed_area(at[u], at[v], at[b]) < -1e-6)
 
     return sum(x * y for (u, v, x), (a, b, y) in pairs if separates(u, v, a, b) and separates(a, b, u, v))
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import chain
 from typing import Any, Literal, NamedTuple
 
@@ -117,8 +117,8 @@ class Text(NamedTuple):
 @dataclass
 class Picture:
     title: str
-    nodes: list[Node] = field(default_factory=list)
-    links: list[Link] = field(default_factory=list)
+    nodes: list[Node]
+    links: list[Link]
 
     def layers(self) -> list[Link]:
         """The links, back to front."""

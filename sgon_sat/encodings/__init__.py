@@ -1,17 +1,38 @@
 """The encodings of "sgon ≤ k": each module defines an `ENCODING`, from a graph and k to a formula."""
 
+from collections.abc import Callable
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import Any, NamedTuple, Protocol
 
+from sgon_sat.core.alpha import Alpha
+from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import ENCODINGS
-
-if TYPE_CHECKING:
-    from sgon_sat.encodings.base import Encoding
 
 NAMES = tuple(name for name in ENCODINGS if name != "brute")  # that one is an engine, and has no formula
 
 
-def load(name: str) -> "Encoding":
+class Model(Protocol):
+    """A formula that has a solution exactly when sgon ≤ k."""
+
+    @property
+    def formula(self) -> Any:
+        """A `Cnf` if the encoding's kind is "SAT", and a `Program` if it is "ILP"."""
+
+    def decode(self, solution: Any, /) -> Alpha:
+        """A tuple of degree at most k."""
+
+
+class Encoding(NamedTuple):
+    """A function from a graph and k to a formula, and what a solver may do with that."""
+
+    model: Callable[[Multigraph, int], Model]
+    kind: str = "SAT"  # of the solver that it needs: "SAT" or "ILP"
+    # Whether the model has `at_most(j)`: assumptions under which it answers "sgon ≤ j" for any j ≤ k.
+    reusable: bool = False
+    incremental: bool = False  # whether to use that by default
+
+
+def load(name: str) -> Encoding:
     encoding: Encoding = import_module(f"{__name__}.{name.replace('-', '_')}").ENCODING
     return encoding
 

@@ -4,7 +4,7 @@ from itertools import combinations, permutations, product
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding
+from sgon_sat.encodings import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.reach import require_clauses
 from sgon_sat.graph.bitsets import vertex_set

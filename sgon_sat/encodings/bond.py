@@ -6,7 +6,7 @@ from itertools import combinations
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.encodings.base import Encoding
+from sgon_sat.encodings import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.reach import sides_within_reach
 from sgon_sat.graph.bonds import Side, laminar_tree

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding
+from sgon_sat.encodings import Encoding
 from sgon_sat.encodings.bond import BondModel
 from sgon_sat.encodings.centre import Centre
 from sgon_sat.graph.bonds import Side

@@ -4,7 +4,7 @@ from itertools import product
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings.base import Encoding
+from sgon_sat.encodings import Encoding
 from sgon_sat.encodings.linear_degree import LinearDegree
 from sgon_sat.encodings.nodes import links, placements, tuple_of
 from sgon_sat.encodings.reach import count_angles, require_reach

@@ -63,7 +63,7 @@ def check_both_bounds(
     """And that the certificate is about `graph`, if given. Raises `CheckError`."""
     accepted = check_certificate(data)
     if graph is not None and not _is_about(accepted, graph):
-        raise CheckError("different graph", "the certificate's vertices and edges are not those given")
+        raise CheckError("different graph", "the certificate has other vertices, edges, lengths or genera")
     if (key := accepted.quantity.definition.evidence_key) not in data:
         return accepted, None
     evidence = check_evidence(data[key], accepted.graph, accepted.quantity, folder, accepted.degree)

@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING, NoReturn
 from sgon_sat.core.errors import SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
-from sgon_sat.search.cases import SLICE, Settling, here
+from sgon_sat.search.cases import SLICE, Settling, in_order
 from sgon_sat.search.engine import Question, settled
 
 if TYPE_CHECKING:
@@ -30,7 +30,7 @@ def on_cores(
 ) -> Settling:
     """A `Team`. The copies work on while the search is busy with something else."""
     started, done = time.perf_counter(), 0
-    with closing(here(graph, options, question, k, cases)) as steps:
+    with closing(in_order(question, cases)) as steps:
         for step in steps:
             yield step
             done += step is not None

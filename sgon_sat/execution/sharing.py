@@ -13,7 +13,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.execution.cluster import Cluster
 from sgon_sat.execution.jobs import Call, Returned
 from sgon_sat.options import Options
-from sgon_sat.search.cases import Settled, here
+from sgon_sat.search.cases import Settled, in_order
 from sgon_sat.search.engine import Engine, Question, settled
 from sgon_sat.search.identity import cases_digest
 from sgon_sat.search.problem import problem_of
@@ -44,7 +44,7 @@ def on_cluster(
 ) -> Generator[Settled | None, None, None]:
     """A `Team`. The cluster hands a lost worker's cases to another."""
     cluster, started, done = _cluster(options.scheduler), time.perf_counter(), 0
-    for step in here(graph, options.but(jobs=1), question, k, cases):
+    for step in in_order(question, cases):
         yield step
         done += step is not None
         if cluster.has_worked or time.perf_counter() - started >= WORTH_SHARING:

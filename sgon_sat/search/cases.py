@@ -66,7 +66,7 @@ def answer(
     """Yields after each slice of work on the cases that are not yet `closed`, and returns the answer."""
     closed = Shelf(question.cases) if closed is None else closed
     cases = [case for case in range(question.cases) if case not in closed.done]
-    settling, paused = team(cases) if team else _in_order(question, cases), time.perf_counter()
+    settling, paused = team(cases) if team else in_order(question, cases), time.perf_counter()
     try:
         for settled in settling:
             if settled:
@@ -96,12 +96,8 @@ def answered(question: Question) -> Witness | Refutation:
         return verdict
 
 
-def here(graph: Multigraph, options: Options, question: Question, k: int, cases: Sequence[int]) -> Settling:
-    """The `Team` that is just this process."""
-    return _in_order(question, cases)
-
-
-def _in_order(question: Question, cases: Sequence[int]) -> Settling:
+def in_order(question: Question, cases: Sequence[int]) -> Settling:
+    """In this process."""
     for case in cases:
         while (verdict := question.settle(case)) is None:
             yield None

@@ -10,7 +10,7 @@ from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError, SolverError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
-from sgon_sat.search.cases import NO_LEDGER, Shelf, Team, answer, here
+from sgon_sat.search.cases import NO_LEDGER, Shelf, Team, answer
 from sgon_sat.search.engine import Engine, Evidence, Leaping, Question, Refutation, Witness
 from sgon_sat.search.events import BOUNDS, Doing, Event, Proved, Statistics
 from sgon_sat.search.improvers import Finding
@@ -38,7 +38,7 @@ class Search:
     ) -> None:
         self.graph, self.options, self.invariant = graph, options, options.definition
         self.problem, self.ledger = problem_of(graph, options), NO_LEDGER
-        self._targets, self._certify, self._team = targets, certify, team or here
+        self._targets, self._certify, self._team = targets, certify, team
         self._earlier, self._effort, self._question_seconds = earlier, Effort(), 0.0
         # Whether the value is at most k depends on whether there is a witness for k + shift.
         self._shift = 1 if self.invariant.witness_end == "lower" else 0
@@ -110,7 +110,7 @@ class Search:
         closed = Shelf(question.cases)
         for earlier in self.ledger.closed_earlier(question, k):
             closed.put(*earlier)
-        team = partial(self._team, self.graph, options, question, k)
+        team = partial(self._team, self.graph, options, question, k) if self._team else None
         with closing(answer(question, team, closed, self.ledger)) as slices:
             try:
                 while True:

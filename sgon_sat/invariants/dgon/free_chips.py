@@ -32,7 +32,7 @@ class FreeChipsQuestion:
         self._graph, self._k, self._options, self._effort = graph, k, options, effort
         self._spare = options.rank - 1  # the chips for the further ranks, which lie on vertex 0
         sides = (list_bonds(graph, k - self._spare) or ()) if k > self._spare else ()
-        self._leaders = [*sorted(sides, key=int.bit_count, reverse=True), 0]
+        self._leaders = [*sides, 0]
         self._firing = kernel_for(graph).Firing(graph)
         self.cases = len(self._leaders)
 

@@ -12,14 +12,7 @@ from sgon_sat.core.morphism import Morphism
 from sgon_sat.drawing.clutter import clutter, crossings, nudge
 from sgon_sat.drawing.curves import spread_parallel_links
 from sgon_sat.drawing.labels import place_labels
-from sgon_sat.drawing.picture import (
-    GREY,
-    Link,
-    Node,
-    Picture,
-    Point,
-    half_size,
-)
+from sgon_sat.drawing.picture import GREY, Link, Node, Picture, Point, half_size
 from sgon_sat.files import printable
 from sgon_sat.invariants.sgon.certificate import Checked
 from sgon_sat.invariants.sgon.pictures.trees import HungTree, longest_path
