@@ -3,6 +3,7 @@
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, Any, NamedTuple
@@ -41,6 +42,10 @@ class Seal(NamedTuple):
             return content
         blank = self.blank.encode()
         return content.replace(blank, blank[:-8] + b"%08x" % crc32(content), 1)
+
+    def removed(self, content: bytes) -> bytes:
+        """Without the line that has it, as 0.2.0 wrote its files."""
+        return re.sub(rb"\n\S+ " + self.blank[:-8].encode() + rb"[0-9a-f]{8}", b"", content, count=1)
 
     def recognises(self, file: IO[bytes]) -> bool:
         content, blank = file.read(), self.blank.encode()
@@ -212,6 +217,11 @@ def printable(text: str) -> str:
     two\nlines
     """
     return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def warn(message: str) -> None:
+    """A notice for Python's callers. It too ends on a terminal."""
+    warnings.warn(printable(message), stacklevel=2)
 
 
 @contextmanager

@@ -119,16 +119,18 @@ def test_a_verdict_on_dgon_cannot_be_taken_for_one_on_sgon():
     assert (verdict["invariant"], verdict["rank"], verdict["upper"]) == ("dgon", 2, 6)
 
 
-def test_a_signal_that_is_sent_twice_interrupts_once():
-    program = """
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT"])
+def test_a_signal_that_is_sent_twice_interrupts_once(name):
+    program = f"""
 import os, signal
+signal.signal(signal.SIGINT, signal.default_int_handler)
 from sgon_sat.execution.limits import treat_termination_as_interrupt
 treat_termination_as_interrupt()
 try:
-    os.kill(os.getpid(), signal.SIGTERM)
+    os.kill(os.getpid(), signal.{name})
     signal.pause()
 except KeyboardInterrupt:
-    os.kill(os.getpid(), signal.SIGTERM)
+    os.kill(os.getpid(), signal.{name})
     print("saved")
 """
     assert subprocess.run([sys.executable, "-c", program], capture_output=True).stdout == b"saved\n"

@@ -7,6 +7,7 @@ import pytest
 from helpers import INSTANCES, ROOT, SMALL, ask, cli, solved
 
 import sgon_sat
+from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
 from sgon_sat.search import cases
@@ -160,3 +161,12 @@ def test_a_bound_that_is_proved_again_is_not_called_believed(path):
         False,
         False,
     ]
+
+
+def test_closed_cases_that_do_not_carry_over_are_named(engine, path):
+    stopped_halfway(engine, path)  # the command has another engine
+    first, second = (
+        cli("solve", "-", "--no-bounds", "--checkpoint", path, input=write_pace(GRAPH)) for _ in "12"
+    )
+    assert "its bounds carry over, but not 10 closed cases of another version" in first.stderr
+    assert (first.returncode, second.returncode, second.stderr) == (0, 0, "")

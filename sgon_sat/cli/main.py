@@ -36,7 +36,8 @@ COMMANDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     gc.set_threshold(100_000)  # our data has few cycles, and each collection walks all of a large graph
-    treat_termination_as_interrupt()
+    if argv is None:  # or else the signals are the calling program's
+        treat_termination_as_interrupt()
     with guarded_streams():
         code = _run(sys.argv[1:] if argv is None else argv)
     if argv is None:

@@ -29,7 +29,7 @@ class Job(Protocol):
         """Loads libraries before the clock starts, where times are to be compared."""
 
     def run(self) -> Iterator[Any]:
-        """Events, each of which supersedes the earlier ones of its type."""
+        """Events, each of which supersedes the earlier ones of its type. A `UserWarning` is shown at once."""
 
 
 AnyJob = TypeVar("AnyJob", bound=Job)

@@ -13,8 +13,8 @@ from contextlib import suppress
 from functools import cache
 
 TIME_LIMIT, MEMORY_LIMIT, INTERRUPT = "time limit", "memory limit", "interrupt"  # what may stop a job
-TERMINATIONS = (signal.SIGTERM, signal.SIGHUP)
-ECHO = 1.0  # seconds. `timeout` sends its signal twice, and the second must not break into the saving.
+INTERRUPTS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
+ECHO = 1.0  # seconds. `timeout` and people signal twice, and the second must not break into the saving.
 SAFE_SHARE = 0.8  # of the memory. Past it the system might kill us, and the interval would be lost.
 
 
@@ -28,8 +28,8 @@ def treat_termination_as_interrupt() -> None:
             last = time.monotonic()
             raise KeyboardInterrupt
 
-    for number in TERMINATIONS:
-        if signal.getsignal(number) == signal.SIG_DFL:
+    for number in INTERRUPTS:
+        if signal.getsignal(number) in (signal.SIG_DFL, signal.default_int_handler):
             with suppress(ValueError):  # not the main thread
                 signal.signal(number, interrupt)
 

@@ -15,6 +15,7 @@ from sgon_sat.execution import limits, spares
 from sgon_sat.execution.jobs import AnyJob, Outcome
 from sgon_sat.execution.serving import Order
 from sgon_sat.execution.worker import Worker, WorkerDied, WorkerKilled, ready
+from sgon_sat.files import warn
 
 BACKLOG = 0.25  # seconds of work to keep in a worker's queue
 LONGEST_QUEUE = 256
@@ -124,6 +125,8 @@ class Lane(Generic[AnyJob]):
         now = time.monotonic()
         for events, seconds, error in reports:
             self.events.update((type(event), event) for event in events)
+            if warning := self.events.pop(UserWarning, None):
+                warn(str(warning))
             if seconds is None:
                 self._started = self._started or now
                 continue

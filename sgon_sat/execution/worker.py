@@ -17,7 +17,7 @@ from typing import Any, NoReturn
 
 from sgon_sat.core.errors import SolverError
 from sgon_sat.execution import serving
-from sgon_sat.execution.limits import TERMINATIONS
+from sgon_sat.execution.limits import INTERRUPTS
 from sgon_sat.execution.serving import Order, Report
 
 CHUNK = 1 << 18  # bytes read from a worker at once
@@ -91,7 +91,7 @@ class Worker:
         if not (chunk := os.read(self._reports, CHUNK)):
             self.close()
             code = self._status or 0
-            if -code in (signal.SIGKILL, signal.SIGINT, *TERMINATIONS):
+            if -code in (signal.SIGKILL, *INTERRUPTS):
                 raise WorkerKilled(f"the solver's process was killed ({signal.Signals(-code).name})")
             cause = signal.strsignal(-code) if code < 0 else f"exit code {code}"
             raise WorkerDied(f"the solver's process ended unexpectedly ({cause})")

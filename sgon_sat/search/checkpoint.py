@@ -24,7 +24,7 @@ FORMAT, VERSION = "sgon-checkpoint", 1
 SYNC_SECONDS = 5.0  # a killed run loses no line; a power cut, those of about this long
 
 
-def run_with_checkpoint(search: Search) -> Iterator[Event]:
+def run_with_checkpoint(search: Search) -> Iterator[Any]:
     yield Doing("reading the checkpoint")
     path = search.options.checkpoint
     try:
@@ -47,6 +47,8 @@ class Checkpoint(Ledger):
         self._digest, self._synced = b"", time.monotonic()
         self._closed: dict[str, list[int]] = {}  # where their lines start, by the digest of their question
         self._cases = ""  # that digest, for the question under way
+        self._unfinished: str | None = None  # and for the one that the file ends in
+        self._warnings: list[UserWarning] = []
         self._resumed: dict[int, int] = {}  # the number of cases that the file had, for each k
         self._believed: Bound | None = None  # the last bound that rests on the file alone
         with suppress(OSError):  # some file systems cannot lock
@@ -66,6 +68,7 @@ class Checkpoint(Ledger):
                 self._closed.setdefault(entry["of"], []).append(start)
             else:
                 latest[next(iter(entry))] = entry
+            self._unfinished = entry.get("of")
         if not self._digest:
             self._append(header)
         if entry := latest.get(end := search.invariant.evidence_end, {}):
@@ -82,8 +85,10 @@ class Checkpoint(Ledger):
             except SolverError as error:
                 raise InputError(f"{self._path}: the checkpoint is damaged: its witness is none") from error
 
-    def keep(self, event: Event) -> Iterator[Event]:
+    def keep(self, event: Event) -> Iterator[Event | UserWarning]:
         """Writes it down, and passes it on, saying what rests on the file alone."""
+        if self._warnings:
+            yield self._warnings.pop()
         if isinstance(event, Bound):
             why = {"reason": event.reason} if event.found is None else {"witness": event.found}
             self._append({"lower" if isinstance(event, Lower) else "upper": event.value} | why)
@@ -116,6 +121,12 @@ class Checkpoint(Ledger):
         self._cases = cases_digest(self._search.options, question, k)
         starts = self._closed.pop(self._cases, [])
         self._resumed[k] = len(starts)
+        if not starts and (unused := self._closed.get(self._unfinished or "")):
+            cases, cause = counted(len(unused), "closed case"), "another version, k or searching option"
+            self._warnings.append(
+                UserWarning(f"{self._path}: its bounds carry over, but not {cases} of {cause}")
+            )
+        self._unfinished = None
         return map(self._case_at, starts)
 
     def _case_at(self, start: int) -> tuple[int, Closed]:
