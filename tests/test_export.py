@@ -231,3 +231,12 @@ def test_each_encoding_has_a_proof_and_the_folder_has_no_python():
     sections = re.findall(r"^## `(.*)`", (PAGES / "README.md").read_text("utf-8"), re.MULTILINE)
     assert {*sections, *(page.stem for page in PAGES.glob("*.md"))} >= set(encodings.NAMES)
     assert not list(PAGES.rglob("*.py"))  # it would hide the standard library's `encodings`
+
+
+def test_an_export_of_release_0_2_is_known_without_its_checksum(run):
+    lines = run("export g.graph 3 -o -")[1].splitlines(True)
+    assert lines.pop(2).startswith("c sgon-sat formula")
+    with open("f.cnf", "w") as file:
+        file.writelines(lines)
+    answer_by_library("f.cnf")
+    assert run("decode g.graph 3 answer --formula f.cnf")[:2] == (0, "yes\n")

@@ -3,7 +3,7 @@
 import argparse
 from typing import Any
 
-from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_model, options_of
+from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json, say
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
@@ -43,8 +43,8 @@ def run(args: argparse.Namespace) -> int:
         if args.save:
             _save(graph, alpha, args)
     else:
-        name, graph = one_model(args.file, args)
-        alpha = read_map(args.map, graph)
+        name, graph = one_graph(args.file, args)
+        graph, alpha = read_map(args.map, graph)
 
     found, best = _search(IndexTask(graph, alpha, options_of(args), certify=kept is not None), kept)
     if args.matching:

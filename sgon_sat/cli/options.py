@@ -8,9 +8,7 @@ from typing import Any
 from sgon_sat.cli.output import notice
 from sgon_sat.core.invariant import DEFAULT, invariant_named
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.core.quantity import SGON
 from sgon_sat.core.ranges import NATURAL, SWITCH, Option, Range
-from sgon_sat.core.subdivision import as_stored
 from sgon_sat.formats import Entry, ReadOptions, read_entries, read_graph
 from sgon_sat.options import OPTIONS, TABLE, Options
 
@@ -111,9 +109,3 @@ def one_graph(path: str, args: argparse.Namespace) -> tuple[str, Multigraph]:
     entry = read_graph(path, read_options(args))
     assert entry.graph is not None
     return entry.name, entry.graph
-
-
-def one_model(path: str, args: argparse.Namespace) -> tuple[str, Multigraph]:
-    """The same with no lengths or genera left, for the commands that write about sgon for other programs."""
-    name, graph = one_graph(path, args)
-    return name, SGON.definition.model(as_stored(graph))

@@ -1,18 +1,28 @@
 """A pair (T, f) as JSON: `{"tree": [[a, b], ...], "map": {vertex: node}}`. See docs/solving.md."""
 
 import json
+from typing import Any
 
 from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.core.quantity import SGON
+from sgon_sat.core.subdivision import as_stored
 from sgon_sat.files import read_json
 
 
-def read_map(path: str, graph: Multigraph) -> Alpha:
-    """The tuple with this tree and map, and every index 1. The file may also be a certificate."""
+def read_map(path: str, graph: Multigraph) -> tuple[Multigraph, Alpha]:
+    """The graph that is mapped, and the tuple with this tree and map, and every index 1.
+
+    The file may also be a certificate. Lengths become paths if the map has more vertices than the graph.
+    """
     data = read_json(path)
+    data = data.get("alpha", data) if isinstance(data, dict) else data
+    if not (isinstance(data, dict) and type(data.get("tree")) is list and type(data.get("map")) is dict):
+        raise InputError(f'{path}: expected {{"tree": [[a, b], ...], "map": {{vertex: node}}}}')
+    graph = SGON.definition.model(as_stored(graph) if len(data["map"]) > graph.n else graph)
     try:
-        return _tuple(data.get("alpha", data) if isinstance(data, dict) else data, graph)
+        return graph, _tuple(data, graph)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
 
@@ -23,9 +33,7 @@ def write_map(graph: Multigraph, alpha: Alpha, comment: str) -> str:
     return json.dumps({"comment": comment, "tree": tree, "map": image}) + "\n"
 
 
-def _tuple(data: object, graph: Multigraph) -> Alpha:
-    if not (isinstance(data, dict) and type(data.get("tree")) is list and type(data.get("map")) is dict):
-        raise InputError('expected {"tree": [[a, b], ...], "map": {vertex: node}}')
+def _tuple(data: dict[str, Any], graph: Multigraph) -> Alpha:
     if unknown := data["map"].keys() - graph.names:
         raise InputError(f"the map names {min(unknown)!r}, which is no vertex of the graph")
     if missing := [name for name in graph.names if name not in data["map"]]:

@@ -89,8 +89,8 @@ def exported(question: Question, format: str) -> tuple[bytes, str, tuple[int, in
 def decoded(question: Question, answer: Answer) -> tuple[str, dict[str, Any] | None]:
     """What has been checked: "yes" with its certificate, "no", or else "unknown". Raises `CheckError`."""
     ours = OutsideFormula(question, answer.kind)
-    formats = [format for format, (kind, _) in FORMATS.items() if kind == answer.kind]
-    if answer.export is not None and answer.export not in map(ours.content, formats):
+    exports = (ours.content(format) for format, (kind, _) in FORMATS.items() if kind == answer.kind)
+    if answer.export is not None and SEAL.removed(answer.export) not in map(SEAL.removed, exports):
         raise ours.mismatch("another export", "the file given with --formula is not")
     if (answer.values or answer.verdict == "yes") and (certificate := ours.certificate(answer.values)):
         return "yes", certificate
