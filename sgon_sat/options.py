@@ -77,7 +77,10 @@ def _genera(given: Any) -> tuple[tuple[str, int], ...]:
         *parts, rest = re.split(r"=\s*([0-9]+)\s*(?:,|$)", given)
         pairs = provided(list(zip(map(str.strip, parts[::2]), map(int, parts[1::2]), strict=True)), not rest)
     else:
-        pairs = [(str(name), NATURAL.convert(genus)) for name, genus in dict(given).items()]
+        pairs = [
+            (str(name), NATURAL.convert(genus))
+            for name, genus in dict(() if given is None else given).items()
+        ]
     return tuple(provided(pairs, len(dict(pairs)) == len(pairs)))
 
 

@@ -66,3 +66,25 @@ def test_what_release_0_2_stored_about_paths_still_serves(tmp_path):
     assert cli("verify", SAMPLES / "certificate.json", "--graph", *GRAPH).returncode == 0
     assert "(0 new" in cli("batch", "k4.txt", *GRAPH[1:], "-o", "results.jsonl", cwd=tmp_path).stdout
     assert "from the checkpoint" in cli("solve", *GRAPH, "--checkpoint", tmp_path / "checkpoint.txt").stdout
+
+
+def test_a_certificate_serves_as_a_map_with_or_without_the_paths(tmp_path):
+    cli("solve", *GRAPH, "--certificate", tmp_path / "c.json")
+    for path, edges in ((tmp_path / "c.json", 6), (SAMPLES / "certificate.json", 10)):
+        found = json.loads(cli("indices", GRAPH[0], path, *GRAPH[1:], "--json").stdout)
+        assert (found["degree"], len(found["indices"])) == (3, edges)
+
+
+@pytest.mark.parametrize(("invariant", "length"), [("dgon", 0.5), ("tgon", 1 / 3)])
+def test_lengths_that_one_invariant_refuses_are_bad_input_for_that_one(tmp_path, invariant, length):
+    (graph := tmp_path / "g.csv").write_text(f"source,target,length\na,b,1\na,b,{length}\n")
+    sgon_sat.solve_batch(graph, out := tmp_path / "r.jsonl")
+    for _ in range(2):
+        with pytest.warns(UserWarning, match="the length"):
+            assert sgon_sat.solve_batch(graph, out, invariant=invariant) == {"bad input": 1}
+    assert {record["value"] for record in sgon_sat.read_results(out)} == {2, None}
+    assert len(out.read_text().splitlines()) == 2
+
+
+def test_genera_may_be_none():
+    assert sgon_sat.solve([(0, 1)], genera=None).sgon == 1

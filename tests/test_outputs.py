@@ -211,9 +211,26 @@ def test_a_proof_is_neither_replaced_nor_shared(run, refuted):
     assert len(list(Path().glob("y*.lrat"))) == 3
 
 
+def test_a_proof_of_something_else_keeps_its_certificate(run, refuted):
+    refuted.save("y.json")
+    assert "which is now" in run("solve g.g6 --prove --certificate y.json")[2]
+    run("solve g.g6 --prove --invariant sn --certificate y.json")  # readable evidence gives way to evidence
+    run("solve g.g6 --invariant dgon --certificate y.json")  # but not to none
+    kept = map(sgon_sat.verify, Path().glob("y-*.json"))
+    assert sorted((x.quantity.invariant, x.lower, x.upper) for x in kept) == [("sgon", 5, 5), ("sn", 3, 3)]
+
+
+def test_a_rerun_through_a_link_keeps_the_proof(run, refuted):
+    os.mkdir("store")
+    refuted.save("store/y.json")
+    os.symlink("store/y.json", "y.json")
+    solved(HEAWOOD).save("y.json")
+    assert bounds("store/y.json") == (5, 5)
+
+
 def test_a_failed_write_leaves_the_old_pair_whole(run, refuted, monkeypatch):
     def replace_all_but_certificates(draft, target):
-        if target.endswith(".json"):
+        if target.endswith("/y.json"):
             raise OSError(28, "No space left on device")
         replace(draft, target)
 
@@ -231,6 +248,16 @@ def test_a_batch_weakens_no_certificate_and_replaces_no_other_file(run):
     assert run("batch g.g6 --out second --certificates kept")[0] == 0 and bounds(path) == (3, 3)
     path.write_text("mine")
     assert run("batch g.g6 --out third --certificates kept")[0] == 2 and path.read_text() == "mine"
+
+
+def test_a_certificate_that_cannot_be_written_costs_a_batch_no_value(run, monkeypatch):
+    def full(*_):
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr(os, "replace", full)
+    code, _, err = run("batch g.g6 --out r --certificates kept")
+    (record,) = sgon_sat.read_results("r")
+    assert (code, record["sgon"], record.get("certificate")) == (2, 3, None) and "No space left" in err
 
 
 # Text, and input without end
@@ -255,6 +282,13 @@ def test_a_name_cannot_command_the_terminal(run, capsys, command):
     except SystemExit:
         printed = capsys.readouterr().err
     assert r"a\x1b[31m\x9bb" in printed and "\x1b" not in printed
+
+
+def test_nor_can_it_from_python(run):
+    with pytest.warns(UserWarning, match=r"a\\x1b"):
+        sgon_sat.solve_batch("a\x1b.g6", "r")
+    with pytest.raises(sgon_sat.InputError, match=r"a\\x1b"):
+        sgon_sat.read("a\x1b.g6")
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.ranges import SWITCH
+from sgon_sat.files import printable
 from sgon_sat.options import OPTIONS
 
 _FLAG = re.compile(r"--force \(in Python, (force=True)\)|(?<![\w/'\"-])--(no-)?([a-z-]+)(?: ([\w=]+))?")
@@ -35,5 +36,5 @@ def in_keywords() -> Iterator[None]:
         yield
     except InputError as error:
         error.in_flags = error.in_flags or str(error)
-        error.args = (_FLAG.sub(_keyword, str(error)),)
+        error.args = (printable(_FLAG.sub(_keyword, str(error))),)
         raise

@@ -17,7 +17,7 @@ from sgon_sat.batch.running import Batch, Plan
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.ranges import Range, checked, provided
 from sgon_sat.execution.many import executor_for, options_for_each
-from sgon_sat.files import FilePath, reporting
+from sgon_sat.files import FilePath, reporting, warn
 from sgon_sat.formats import Entry, ReadOptions, read_entries
 from sgon_sat.options import FILE, Options
 from sgon_sat.search.result import Record
@@ -82,8 +82,8 @@ def solve_batch(
     else:
         numbered = enumerate(each_graph(graphs, chosen), 1)
         inputs = (Entry(graph.name or f"graph {i}", STREAM, i, "python", graph) for i, graph in numbered)
-    with opened_batch(inputs, path, chosen, share, folder, force, warnings.warn) as batch:
-        batch.run(executor_for(chosen, warnings.warn), lambda _: None)
+    with opened_batch(inputs, path, chosen, share, folder, force, warn) as batch:
+        batch.run(executor_for(chosen, warn), lambda _: None)
     return dict(batch.written + batch.kept)
 
 
@@ -94,7 +94,7 @@ def read_results(path: FilePath, *more: FilePath) -> list[Record]:
 
     paths = [checked("path", FILE, each) for each in (path, *more)]
     with scratch_database() as database:
-        records = Merged(paths, database, warnings.warn)
+        records = Merged(paths, database, warn)
         for lack in records.missing_shards():
             warnings.warn(f"incomplete: {lack}", stacklevel=3)
         return list(records)

@@ -50,7 +50,7 @@ def record_of(name: str, outcome: Outcome[Task]) -> Record:
 def kind(record: Record) -> str:
     """What a record counts as: "exact", "open", "bad input" or "failed"."""
     if record["status"] == "error":
-        return "failed" if record["hash"] else "bad input"
+        return "failed" if record["hash"] and not record.get("refused") else "bad input"
     return "exact" if record["status"] == "exact" and not record["stopped_by"] else "open"
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from sgon_sat.batch import records
 from sgon_sat.batch.records import BELIEVED, STREAM, kind
 from sgon_sat.batch.results_file import ResultsFile
+from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON
 from sgon_sat.core.subdivision import as_stored
@@ -44,6 +45,7 @@ class Batch:
         self.total: int | None = None  # once all the input has been read
         self.plan, self._results, self._notify = plan, results, notify
         self._provenance, self._invariant = records.provenance(plan.options), plan.options.definition
+        self._unsaved: InputError | None = None  # why a certificate could not be written
         if (shards := plan.shard[1]) > 1:
             self._provenance["settings"]["shard"] = f"{plan.shard[0] or shards}/{shards}"
 
@@ -53,6 +55,8 @@ class Batch:
         def deliver(outcomes: list[Outcome[Task]]) -> None:
             self.written.update(map(kind, solved := list(map(self._record, outcomes))))
             show(self._results.append(solved))
+            if self._unsaved:  # only now, so that the values are kept
+                raise self._unsaved
 
         run_many(self._tasks(), executor, deliver)
 
@@ -95,16 +99,24 @@ class Batch:
 
     def _refuse(self, entry: Entry, options: Options, label: Record, earlier: Record | None) -> None:
         self._notify(f"error: {entry.error}")
-        is_recorded = earlier and earlier["message"] == entry.error
+        is_recorded = earlier and earlier.get("message") == entry.error
         (self.kept if is_recorded else self.written)["bad input"] += 1
         if not is_recorded:
-            record = error_record(entry.name, options, str(entry.error))
+            record = error_record(entry.name, options, str(entry.error), entry.graph)
             self._results.pending.append(record | label | self._provenance)
 
     def _task(self, entry: Entry, options: Options, label: Record, earlier: Record | None) -> Task | None:
         """The search that this graph needs, if it needs one."""
         graph, known, end = entry.graph, Known(), self._invariant.witness_end
         assert graph is not None
+        try:
+            if graph.lengths:
+                self._invariant.model(graph)
+        except InputError as error:  # it keeps its hash, since other invariants may take these lengths
+            self._refuse(
+                entry._replace(error=f"{entry.name}: {error}"), options, label | {"refused": True}, earlier
+            )
+            return None
         path = self._certificate_path(entry.name, label["hash"], options)
         if earlier := None if not earlier or earlier["status"] == "error" else earlier:
             lacks_certificate = path and earlier[end] and not self._is_saved(earlier, path)
@@ -132,8 +144,11 @@ class Batch:
             self._notify(f"error: {name}: {record['message']}")
             return record
         if file and (result := outcome.job.result(outcome.events)).has_witness:
-            result.save_to(file)
-            record["certificate"] = self._results.spelling(file.path)
+            try:
+                result.save_to(file)
+                record["certificate"] = self._results.spelling(file.path)
+            except InputError as error:
+                self._unsaved = error
         if earlier:
             shown, proved = self._invariant.witness_end, self._invariant.evidence_end
             if earlier.get("certificate") and record[shown] == earlier[shown]:

@@ -1,7 +1,8 @@
 """Writing a certificate so that nothing is lost: neither a better bound that the file has, nor any proof.
 
 A proof goes into a file that did not exist, and before the certificate that names it. No proof is ever
-removed, since a copy of the old certificate may name it still.
+removed, since a copy of the old certificate may name it still. We make such a copy ourselves when a computer
+proof would lose its certificate, or evidence give way to none: the other graph may be this one, renamed.
 """
 
 import json
@@ -16,8 +17,8 @@ from typing import IO, Any, NamedTuple
 
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.quantity import SGON, Quantity
-from sgon_sat.evidence.storage import ending, open_proof, with_evidence
-from sgon_sat.files import FilePath, Kind, Output, read_json
+from sgon_sat.evidence.storage import ending, evidence_in, folder_of, open_proof, with_evidence
+from sgon_sat.files import LARGEST_JSON, FilePath, Kind, Output, read_bytes, read_json
 
 Data = dict[str, Any]
 
@@ -38,7 +39,7 @@ def _is_list(file: IO[bytes]) -> bool:
 
 
 CERTIFICATE, LIST = Kind("certificate", _is_certificate), Kind("list of certificates", _is_list)
-PROOF = Kind("proof", lambda _: False)
+NEW = Kind("proof or copy", lambda _: False)
 
 
 class Parts(NamedTuple):
@@ -61,32 +62,47 @@ class CertificateFile(Output):
     def __init__(self, path: FilePath, force: bool = False, inputs: Iterable[object] = ()) -> None:
         super().__init__(path, CERTIFICATE, force, inputs)
         self._folder = os.path.dirname(self.path) or os.curdir
+        self._added: list[str] = []  # beside it, by the last `save`
 
     def save(self, witness: str, evidence: Data | None = None, quantity: Quantity = SGON) -> str | None:
         """`witness` is a certificate's JSON, without evidence. Says what was kept of the old file, if any."""
+        self._added = []
+        try:
+            return self._save(witness, evidence, quantity)
+        except InputError as error:
+            for path in self._added if isinstance(error.__cause__, OSError) else ():  # nothing needs them
+                os.remove(path)
+            raise
+
+    def _save(self, witness: str, evidence: Data | None, quantity: Quantity) -> str | None:
         key, sign, remark = quantity.definition.evidence_key, quantity.definition.sign, None
-        old = self._earlier(key)
-        if old and not self._force and is_about_the_same(old.witness, data := json.loads(witness)):
-            best = self._best(old, new := Parts(data, evidence), key, sign)
-            if best is old:
+        earlier = self._earlier()
+        folder, old_evidence = folder_of(self.path, earlier), evidence_in(earlier)
+        if earlier and not self._force and is_about_the_same(earlier, data := json.loads(witness)):
+            old, new = Parts(earlier, earlier.pop(key, None)), Parts(data, evidence)
+            if (best := self._best(old, new, key, sign, folder)) is old:
                 remark = f"{self.path} was left as it is: it has been checked, and shows more"
                 if any(map(operator.gt, new.strength(sign), old.strength(sign))):
-                    CertificateFile(aside := self._free_path(".json")).save(witness, evidence, quantity)
+                    aside = self._free_path(self._folder, ".json")
+                    CertificateFile(aside).save(witness, evidence, quantity)
                     remark += f" at one end; the new certificate, which does not merge with it, is {aside}"
                 return remark
             if best is not new:
                 remark = f"{self.path} keeps the better bound that it had, which has been checked again"
                 witness, evidence = json.dumps(best.witness), best.evidence
-        self._write_pair(witness, key, evidence, old.evidence if old else None)
+        elif old_evidence and not self._force and (not evidence or {"proof", "proof_file"} & {*old_evidence}):
+            name = self._add(folder, ".json", [read_bytes(self.path, LARGEST_JSON)])
+            remark = f"{self.path} held a proof about another graph or quantity, which is now {name}"
+        self._write_pair(witness, key, evidence, old_evidence)
         return remark
 
-    def _earlier(self, key: str) -> Parts | None:
+    def _earlier(self) -> Data:
         with suppress(InputError):
             if not self.is_stream and isinstance(data := read_json(self.path), dict):
-                return Parts(data, data.pop(key, None))
-        return None
+                return data
+        return {}
 
-    def _best(self, old: Parts, new: Parts, key: str, sign: int) -> Parts:
+    def _best(self, old: Parts, new: Parts, key: str, sign: int, folder: str) -> Parts:
         """The better of each part, provided that the whole passes its check.
 
         Some evidence holds only for one order of the edges. Then the old certificate may stand as it is.
@@ -100,39 +116,34 @@ class CertificateFile(Output):
         mixed = [Parts(*pair) for pair in product(*choices)][all(is_better) : -1]
         for parts in [old, *mixed] if all(is_better) else [*mixed, old] if mixed else []:
             with suppress(CheckError):
-                check_both_bounds(
-                    parts.witness | ({key: parts.evidence} if parts.evidence else {}), self._folder
-                )
+                check_both_bounds(parts.witness | ({key: parts.evidence} if parts.evidence else {}), folder)
                 return parts
         return new
 
-    def _write_pair(self, witness: str, key: str, evidence: Data | None, old_evidence: Any) -> None:
-        written = None
+    def _write_pair(self, witness: str, key: str, evidence: Data | None, old_evidence: Data) -> None:
         if evidence and "proof" in evidence and not self.is_stream:
             with open_proof({key: evidence}, None) as (proof, size):
                 if not (name := self._file_with(proof, size, old_evidence)):
-                    Output(written := self._free_path(ending(evidence)), PROOF).write(proof)
-                    name = os.path.basename(written)
+                    name = os.path.basename(self._add(self._folder, ending(evidence), proof))
             evidence = evidence | {"proof_file": name}
             del evidence["proof"]
-        try:
-            self.write([with_evidence(witness, evidence, key).encode(), b"\n"])
-        except InputError as error:
-            if written and isinstance(error.__cause__, OSError):  # so no certificate names it
-                os.remove(written)
-            raise
+        self.write([with_evidence(witness, evidence, key).encode(), b"\n"])
 
-    def _file_with(self, proof: Iterable[bytes], size: int, old_evidence: Any) -> str | None:
+    def _file_with(self, proof: Iterable[bytes], size: int, old_evidence: Data) -> str | None:
         """The old certificate's own proof file, if that has just these bytes."""
-        if isinstance(old_evidence, dict) and (name := old_evidence.get("proof_file")):
+        if name := old_evidence.get("proof_file"):
             with suppress(CheckError), open_proof({"old": old_evidence}, self._folder) as (pieces, old_size):
                 return name if size == old_size and all(map(operator.eq, pieces, proof)) else None
         return None
 
-    def _free_path(self, ending: str) -> str:
-        stem = self.path.removesuffix(".json")
-        if len(os.fsencode(os.path.basename(stem))) > 230:  # a name has at most 255 bytes
-            stem = os.path.join(self._folder, "certificate")
+    def _add(self, folder: str, ending: str, pieces: Iterable[bytes]) -> str:
+        Output(path := self._free_path(folder, ending), NEW).write(pieces)
+        self._added.append(path)
+        return path
+
+    def _free_path(self, folder: str, ending: str) -> str:
+        stem = os.path.basename(self.path).removesuffix(".json")
+        stem = os.path.join(folder, stem if len(os.fsencode(stem)) <= 230 else "certificate")  # of 255 bytes
         return f"{stem}-{os.urandom(4).hex()}{ending}" if os.path.lexists(stem + ending) else stem + ending
 
 

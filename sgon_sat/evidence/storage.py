@@ -15,6 +15,7 @@ from typing import Any
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.certificate import required
 from sgon_sat.evidence.spool import CHUNK, IN_MEMORY, Spool
+from sgon_sat.files import FilePath
 
 KINDS_OF_VERSION_1 = ("trivial", "cycle", "minor", "connectivity", "refutation")
 HEAD = '{{"format": "sgon-certificate", "version": {},'
@@ -23,6 +24,19 @@ HEAD = '{{"format": "sgon-certificate", "version": {},'
 def ending(evidence: dict[str, Any]) -> str:
     """Of the file for its proof. Only a trace has rules."""
     return ".trace.gz" if "rules" in evidence else ".lrat"
+
+
+def evidence_in(certificate: Any) -> dict[str, Any]:
+    """At either end. The certificate may be any data."""
+    parts = map(certificate.get, ("lower_bound", "upper_bound")) if isinstance(certificate, dict) else ()
+    return next((part for part in parts if isinstance(part, dict)), {})
+
+
+def folder_of(path: FilePath, certificate: Any) -> str:
+    """A proof lies beside the name by which its certificate was saved: this one, or a link's target."""
+    folder, name = os.path.dirname(path) or os.curdir, evidence_in(certificate).get("proof_file")
+    is_elsewhere = isinstance(name, str) and not os.path.lexists(os.path.join(folder, name))
+    return os.path.dirname(os.path.realpath(path)) if is_elsewhere else folder
 
 
 def stored(pieces: Iterable[bytes]) -> str | Spool:
