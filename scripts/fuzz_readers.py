@@ -45,8 +45,8 @@ def graph_for(name: str, rng: random.Random, least: int = 1) -> Multigraph:
 
 
 def graphs_for(name: str, rng: random.Random, count: int) -> list[Multigraph]:
-    """The first of several is not tiny, since a few numbers cannot show which format they are in."""
-    return [graph_for(name, rng, 1 if count == 1 else 2 if i else 4) for i in range(count)]
+    """Several are not tiny: a few numbers cannot show their format, and one edge after a gap is no graph."""
+    return [graph_for(name, rng, 1 if count == 1 else 3 if i else 4) for i in range(count)]
 
 
 def written(name: str, graph: Multigraph) -> str:
@@ -154,7 +154,7 @@ _STRAY_LINES = [
     *("weights = [2, 2]", "G.add_edge(1, 2)", "graphs.CycleGraph(3)", "<loop at='1'/>", "subdivide=2"),
 ]
 _STRAY_COLUMNS = ["99", "0.5", "x2", "(2)", "twice", "w=2", "{'count': 2}"]
-_STRAY_FIELDS = ['"count": 2.5e0', '"loops": [1]', "count=2", "directed=True", "Count -> [2]", "count 2"]
+_STRAY_FIELDS = ['"count": 2.5e0', '"loops": [1]', "count=2", "directed=True", "Count -> [2]"]
 
 
 def with_a_stray(text: str, rng: random.Random) -> str:
@@ -163,7 +163,7 @@ def with_a_stray(text: str, rng: random.Random) -> str:
     kind = rng.choice(["line", "column", "field"] if ends else ["line", "column"])
     if kind == "field":
         end, field = rng.choice(ends[:2] + ends[-2:] + [rng.choice(ends)]), rng.choice(_STRAY_FIELDS)
-        return text[:end] + rng.choice([f", {field}", f" {field}", ' count="2"']) + text[end:]
+        return text[:end] + rng.choice([f", {field}", f" {field}", ' count="2"', " count 2"]) + text[end:]
     if kind == "column":
         separator, cell = next(each for each in "\t;, " if each in text + " "), rng.choice(_STRAY_COLUMNS)
         return "".join(f"{line}{separator}{cell}\n" for line in lines)

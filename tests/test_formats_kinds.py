@@ -18,6 +18,7 @@ GRAPHML = (
     '<graphml><key id="k" for="{}" attr.name="{}"/><graph><node id="a">{}</node><node id="b"/>'
     '<edge source="a" target="b">{}</edge></graph></graphml>'
 )
+MARKET = "%%MatrixMarket matrix coordinate integer {}\n"
 TWO = '<data key="k">2</data>'
 
 # The text, the options, and either n and m of each graph or words of the refusal.
@@ -54,6 +55,13 @@ CASES = {
         ("| u | v |\n|---|---|\n| a | b |\n| b | c |\n", {}, [(3, 2)]),
     ],
     "frames": [
+        ("  0  1\n  1  2\n  2  3\n  3  0\n", {}, [(4, 4)]),
+        ("  id  u  v\n   1  a  b\n   2  b  c\n", {}, [(3, 2)]),
+        ("  Component 1 Component 2\n0           a           x\n1           a           y\n", {}, [(3, 2)]),
+        ("          u         v\n0  New York  San Juan\n1    Boston  New York\n", {}, [(3, 2)]),
+        ("   u  v\n0  1  2\n1  2  3\n\n[2 rows x 2 columns]\n", {}, [(3, 2)]),
+        ("    from    to\n   <int> <int>\n1:     1     2\n2:     2     3\n", {}, [(3, 2)]),
+        ("2-element Vector{Edge}:\n Edge(1, 2)\n Edge(2, 3)\n", {}, [(3, 2)]),
         ("   from  to\n0     a   b\n1     b   c\n", {}, [(3, 2)]),
         ("   source  target\n3       1       2\n7       2       3\n", {}, [(3, 2)]),
         ("   u  v  multiplicity\nid\n0  1  2             2\n1  2  3             1\n", {}, [(3, 3)]),
@@ -70,6 +78,10 @@ CASES = {
         ("from to\n1 2 2\n2 3 2\n3 1 2\n", MULT, [(3, 6)]),
     ],
     "stray lines": [
+        ("UndirectedEdge[1, 2]\nUndirectedEdge[2, 3]\n", {}, "is not understood"),
+        *((f"{line}\n{ABC}", {}, "#") for line in ("lengths: 1 2 1", "genus: 1 0 0", "edge lengths are 2")),
+        ("Distance matrix\n0 1 2\n1 0 1\n2 1 0\n", {}, "#"),
+        *((f"{line}\n{K4}", {}, [(4, 6)]) for line in ("Example 3.2", "A graph of genus 3")),
         *(((f"{line}\n{K4}", {}, "#")) for line in ("g 3", "n 4", "genus 3", "1-2-3-1", "loops 1 2")),
         *(
             ((f"{K4}{line}\n", {}, ""))
@@ -134,7 +146,11 @@ CASES = {
             (f"1 2 {third}\n2 3 {third}\n", {}, "--weights")
             for third in ("x2", "2x", "×2", "(2)", "*2", "w=2", "twice")
         ),
-        ("1 2 x2\n2 3 x2\n", MULT, "a multiplicity must be"),
+        *((f"1 2 {k}\n2 3 {k}\n", MULT, [(3, 4)]) for k in ("x2", "2x", "(2)", "w=2", "(2 times)")),
+        ("1 2 x2\n2 3\n", MULT, [(3, 3)]),
+        ("1 2 2km\n2 3 500m\n", LENGTH, "a length must be"),
+        ("a b (double)\nb c\n", {"format": "edgelist"}, "--weights"),
+        ("Graph[{1 <-> 2}, EdgeLabels -> {(1 <-> 2) -> 2}]", {}, ""),
         ("1 2 red\n2 3 blue\n", {}, [(3, 2)]),
         ("1-2 (x2)\n2-3\n", {}, ""),
         ("0 1 0\n0 1 1\n1 2 0\n2 3 0\n", {}, [(4, 4)]),
@@ -201,13 +217,27 @@ CASES = {
         ("Graph([(0, 1), (0, 1)], multiedges=True)", {}, [(2, 2)]),
         ("ig.Graph([(0, 1), (0, 1)])", {}, [(2, 2)]),
         ("Graph(2, [(0, 1), (0, 1)], directed=False)", {}, [(2, 2)]),
-        ("Graph(edges=[(0, 1), (0, 1)], edge_attrs={'weight': [2, 2]})", {}, "not understood"),
+        ("Graph(edges=[(0, 1), (0, 1)], edge_attrs={'weight': [2, 2]})", MULT, [(2, 4)]),
+        ("Graph(n=2, edges=[(0, 1)], vertex_attrs={'name': ['a', 'b'], 'genus': [1, 0]})", {}, [(2, 2)]),
+        (f"edges = {PAIRS}\nvertex_weights = [2, 2, 2]", MULT, "not understood"),
+        *((f"{name} = {PAIRS}", {}, "call it G") for name in ("arcs", "directed_edges")),
+        *(
+            (f"{name} = [[0, 1, 2], [1, 0, 1], [2, 1, 0]]", {}, "call it G")
+            for name in ("incidence", "lengths")
+        ),
+        (f"all_edges = {PAIRS}", {}, [(3, 3)]),
+        ("Edge(1, 2), Edge(2, 3), Edge(3, 4)", {}, [(4, 3)]),
+        ("(* a path *)\n{{1, 2}, {2, 3}, {3, 4}}", {}, [(4, 3)]),
         ("nx.Graph([(0, 1), (0, 1)])", {}, [(2, 1)]),
         ("nx.MultiGraph({0: [1, 1]})", {}, [(2, 2)]),
         ("Graph({0: [1, 1]}, multiedges=False)", {}, [(2, 1)]),
         ("nx.Graph(np.array([[0, 2, 0], [2, 0, 1], [0, 1, 0]]))", {}, "--weights"),
         ("Graph(Matrix([[0, 2], [2, 0]]))", {}, [(2, 2)]),
-        ("Graph(Matrix([[1, 1], [1, 1]]), format='incidence_matrix')", {}, "not understood"),
+        (
+            "Graph(Matrix([[1, 1], [1, 1]]), format='incidence_matrix')",
+            {"weights": "ignore=format"},
+            "is not read",
+        ),
         ("Graph([[0, 1, 2], [(0, 1), (1, 2)]])", {}, [(3, 2)]),
         ("Graph('Bw')", {}, [(3, 3)]),
         ("Graph[{1 <-> 2, 2 <-> 3}, EdgeWeight -> {2, 1}, VertexLabels -> Automatic]", MULT, [(3, 3)]),
@@ -229,6 +259,9 @@ CASES = {
         ("structure(c(0, 1, 1, 0), dim = c(2L, 2L))", {}, ""),
     ],
     "columns": [
+        ("a b c\nb d e\nd f g\n", {}, "third name"),
+        ("Nr;from;to\n1;1;2\n1;2;3\n2;1;2\n", {}, "--split"),
+        ("Nr;from;to\n1;1;2\n1;2;3\n2;1;2\n", {"split": True}, [(3, 2), (2, 1)]),
         *((f"{a} pp {b}\n{b} pp {c}\n", IGNORE, "") for a, b, c in ("123", "abc")),
         ("hub\tpp\tx\nhub\tpp\ty\n", IGNORE, "first two columns"),
         ("1 pp 2\n1 pd 3\n", IGNORE, "first two columns"),
@@ -273,6 +306,9 @@ CASES = {
         ("IGRAPH D--- 2 1 --\n+ edges:\n0->1\n", {}, "directed"),
     ],
     "matrices": [
+        (MARKET.format("symmetric") + "2 2 3\n1 1 3\n2 1 -3\n2 2 3\n", {}, [(2, 3)]),
+        (MARKET.format("general") + "2 2 4\n1 1 3\n2 1 -3\n1 2 -3\n2 2 3\n", {}, [(2, 3)]),
+        (MARKET.format("symmetric") + "2 2 3\n1 1 4\n2 1 -3\n2 2 3\n", {}, "non-negative"),
         ("1 -1 0\n-1 3 -2\n0 -2 2\n", {}, [(3, 3)]),
         ("3 -3\n-3 3\n", {}, [(2, 3)]),
         ("[[1, -1, 0], [-1, 3, -2], [0, -2, 2]]", {}, [(3, 3)]),
@@ -302,6 +338,10 @@ CASES = {
         ("7 11\n% lists\n5 3 2\n1 3 4\n5 4 2 1\n2 3 6 7\n1 3 6\n5 4 7\n6 4\n", {}, [(7, 11)]),
     ],
     "directions": [
+        ("from,to,directed\na,b,True\nb,c,True\n", {}, "--undirected"),
+        ("from,to,directed\na,b,0\nb,c,0\n", {}, [(3, 2)]),
+        ('[{"source": 1, "target": 2, "type": "Directed"}]', {}, "--undirected"),
+        ('{"edges": [[0, 1]], "type": "directed graph"}', {}, "not understood"),
         ("digraph { a -> b -> c }", {}, "--undirected"),
         ("digraph { a -> b -> c }", {"undirected": True}, [(3, 2)]),
         ("a -> b\nb -> a\nb -> c\n", {"undirected": True}, "--repeats"),
@@ -312,6 +352,13 @@ CASES = {
         ("1 -> 2 3\n2 -> 1\n3 -> 1\n", {}, "directed"),
     ],
     "several graphs": [
+        (f"Knot 1\n{K4}Knot 2\n{K4}", {}, "put # before a title"),
+        *((f"{word}1\n{K4}{word}2\n{K4}", {}, [(4, 6)] * 2) for word in ("Curve ", "G")),
+        (f"first\n{K4}second\n{K4}", {}, "--split"),
+        (f"first\n{K4}second\n{K4}", {"split": True}, [(4, 6)] * 2),
+        (f"{K4}#\n{K4}", {"split": True}, [(4, 6)] * 2),
+        ("5 1\n1 2\n" * 11 + "2 1\n3 5\n3 4\n", {}, [(5, 25)]),
+        ("x3 x1\nx3 x2\nx3 x4\n\nx1 x2\nx1 x2\n", {}, "--split"),
         (K4 + "\n" + K4, {}, ":8: another graph may start here"),
         (K4 + "\n" + K4, {"split": True}, [(4, 6)] * 2),
         (K4 + "\n" + K4, {"split": False}, [(4, 12)]),

@@ -57,6 +57,7 @@ def test_the_edges_of_a_graph_keep_their_attributes_and_may_have_any_keys():
         (np.array([[0, 1], [1, 0]]), (2, 1)),
         (np.array([[0, 1], [2, 1]]), (3, 2)),
         (np.array(SQUARE), (4, 4)),
+        (list(np.array(SQUARE)), (4, 4)),
         (np.array([[1, -1, 0], [-1, 3, -2], [0, -2, 2]]), (3, 3)),
         (nx.to_numpy_array(nx.MultiGraph(SQUARE * 2)), (4, 8)),
         ([[0, 1], [1, 2]], (3, 2)),
@@ -76,6 +77,7 @@ def test_data_frames_sparse_matrices_and_igraph():
     graph = nx.relabel_nodes(nx.MultiGraph(SQUARE * 2), dict(enumerate("abcd")))
     assert size(nx.to_pandas_edgelist(graph, edge_key="key")) == size(pandas.DataFrame(SQUARE * 2)) == (4, 8)
     assert as_multigraph(nx.to_pandas_adjacency(graph)).names == tuple("abcd")
+    assert size(nx.to_pandas_adjacency(nx.MultiGraph(["uv"] * 3))) == (2, 3)
     assert size(igraph.Graph(SQUARE * 2)) == (4, 8)
     assert size(igraph.Graph(SQUARE, edge_attrs={"length": [2, 1, 1, 1]})) == (5, 5)
     with pytest.raises(InputError, match="directed"):
@@ -134,6 +136,9 @@ def test_a_vertex_of_positive_genus_has_no_map_of_degree_one():
         (np.array([[0, 1], [1, 2]]), "2 × 2"),
         ([[0, 3], [3, 0]], "different graphs"),
         ({"edges": SQUARE, "directed": True}, "directed"),
+        (nx.DiGraph(SQUARE).adj, "directed"),
+        (nx.path_graph(3).degree, "a graph or its edges"),
+        (nx.grid_2d_graph(2, 2).nodes, "a graph or its edges"),
         (nx.empty_graph(2), "not connected"),
         ([], "no vertices"),
         ([(1, "1")], "both be printed"),

@@ -97,8 +97,12 @@ def _graph(module: str, name: str, opening: str, items: list[Any], fields: Dict,
             graph["multigraph"] = value
         elif (plain(key), value) == ("format", "adjacency_matrix"):
             graph["graph"] = Dict(matrix=graph.get("graph"))
-        elif plain(key) != "format" or value not in _SAGE_FORMATS:
+        elif key in ("edge_attrs", "vertex_attrs") and isinstance(value, dict):  # igraph's
+            graph |= {f"{'vertex' * (key == 'vertex_attrs')}{name}": x for name, x in value.items()}
+        elif plain(key) != "format":
             graph[key] = value
+        elif value not in _SAGE_FORMATS:
+            raise Refusal(f"the format {quoted(value)} is not read: print the graph's edges", line)
     return graph
 
 

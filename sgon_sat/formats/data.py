@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from sgon_sat.formats.constructors import Unknown, Word
-from sgon_sat.formats.draft import Column, Draft
+from sgon_sat.formats.draft import Column, Draft, is_true
 from sgon_sat.formats.grammars import only_fit
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.labels import (
@@ -16,7 +16,6 @@ from sgon_sat.formats.labels import (
     from_neighbours,
     is_collection,
     is_nested,
-    is_true,
     values_of,
 )
 from sgon_sat.formats.matrices import from_entries
@@ -24,6 +23,7 @@ from sgon_sat.formats.nauty import decoded
 from sgon_sat.formats.neighbours import by_position
 from sgon_sat.formats.numerals import in_order, natural, real
 from sgon_sat.formats.refusal import Refusal, attempt, check_count, quoted
+from sgon_sat.formats.signatures import TELLING
 from sgon_sat.formats.weights import ALWAYS, asked, is_inert, is_quantity
 
 CONTENTS = {  # the keys under which a mapping holds its graph, and the shape of each
@@ -37,8 +37,9 @@ CONTENTS = {  # the keys under which a mapping holds its graph, and the shape of
 _VERTICES = ("nodes", "vertices", "v", "n", "order", "numvertices", "numnodes", "nv")
 _EDGES = ("m", "e", "size", "numedges", "ne")
 _ASIDE = (  # what is said of a whole graph, and cannot change it
-    r"graph|[xyz]|names?|labels|title|version|meta(data)?|genus|[sd]?gon(ality)?|degrees?|divisor|sparse|immutable|weighted"
-    r"|is(graph|simple)|group|representatives|schreiervector|entrymode|(vertex|edge)(labels|size|shapefunction)"
+    r"graph|[xyz]|(vertex)?(names?|labels?)|title|version|meta(data)?|genus|[sd]?gon(ality)?|degrees?|divisor"
+    r"|sparse|immutable|weighted|is(graph|simple)|group|representatives|schreiervector|entrymode"
+    r"|(vertex|edge)(size|shapefunction)"
 )
 _TELLING_KEY = re.compile(r"mult|multiplicit\w+|lengths|weights|genera|edges|loops|directed")
 
@@ -171,9 +172,10 @@ def _account_for(key: str, value: Any, draft: Draft, about: About) -> None:
         raise Refusal("a GRAPE record lists one vertex of each orbit: print UndirectedEdges(gamma)", line)
     if value is None or (is_nested(value) and not len(value)):
         return
+    follows_edges = draft.is_listed and len(values) == len(draft.edges) and not re.match("vertex|node", key)
     if ALWAYS.get(key) == "genus" and is_nested(value):
         draft.of_vertices["genus"] = _by_vertex(value, draft, about.vertices is not None, line)
-    elif draft.is_listed and len(values) == len(draft.edges) and all(map(_is_quantity, values)) and values:
+    elif follows_edges and values and all(map(_is_quantity, values)):
         if key in draft.of_edges:
             raise Refusal(f"{quoted(key)} is given both on the edges and beside them", line)
         draft.of_edges[key] = {i: (x, line) for i, x in enumerate(values)}
@@ -187,7 +189,7 @@ def _cannot_matter(key: str, value: object, draft: Draft) -> bool:
         return value or all(u != v for u, v in draft.edges)
     if isinstance(value, Mapping) and any(map(_TELLING_KEY.fullmatch, by_plain_key(value))):
         return False
-    is_text = type(value) is str and not is_quantity(value) and value.lower() not in ("directed", "digraph")
+    is_text = type(value) is str and not is_quantity(value) and not re.search(TELLING, value[:300].lower())
     return bool(is_inert(key) or re.fullmatch(_ASIDE, key) or (is_text and key != "format"))
 
 

@@ -62,9 +62,7 @@ class Declared:
 def tgf(rows: list[Row], is_told: bool) -> Draft:
     """`id label` for each node, a line with `#` alone, and `id id label` for each edge."""
     middle = next((i for i, row in enumerate(rows) if i and row.above == "#"), len(rows) if is_told else 0)
-    ids = {row.cells[0] for row in rows[:middle]}
-    are_edges = any(row.cells[-1] in ids and len({*row.cells}) > 1 for row in rows[:middle])
-    if not is_told and (are_edges or not ids):
+    if not is_told and not are_nodes(rows[:middle]):
         raise Refusal("these are no nodes above a line with '#' alone", rows[0].line)
     graph = Declared("tgf", rows[0].line)
     graph.draft.may_list_both_ways = True
@@ -73,6 +71,13 @@ def tgf(rows: list[Row], is_told: bool) -> Draft:
     for row in rows[middle:]:
         graph.edge(row.cells[0], [*row.cells, None][1], " ".join(row.cells[2:]), row.line)
     return graph.closed()
+
+
+def are_nodes(rows: list[Row]) -> bool:
+    """Whether these can be the nodes of TGF, and are no edges."""
+    ids = {row.cells[0] for row in rows}
+    are_edges = any(row.cells[-1] in ids and len({*row.cells}) > 1 for row in rows)
+    return 0 < len(ids) == len(rows) and not are_edges
 
 
 def read_chipfiring(text: Text, options: ReadOptions) -> Iterator[Draft | Refusal]:

@@ -151,6 +151,10 @@ def plain(key: object) -> str:
     return "".join(filter(str.isalnum, str(key).lower()))[:60]
 
 
+def is_true(value: object) -> bool:
+    return str(value).lower() in ("true", "1", "yes")
+
+
 @lru_cache
 def numerals(first: int, n: int) -> tuple[str, ...]:
     return tuple(map(str, range(first, first + n)))

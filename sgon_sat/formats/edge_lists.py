@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 
 from sgon_sat.formats import headings
 from sgon_sat.formats.draft import UNNAMED, Draft, ReadOptions, plain
@@ -9,7 +10,7 @@ from sgon_sat.formats.headings import kind
 from sgon_sat.formats.numerals import HUGE, in_order, natural, real
 from sgon_sat.formats.refusal import Refusal, expected, quoted
 from sgon_sat.formats.rows import Row
-from sgon_sat.formats.weights import ALWAYS
+from sgon_sat.formats.weights import ALWAYS, is_quantity
 
 _MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "-", "?")
 _KEYWORDS = ("total", "sum", "loop", "loops", "genus", "vertices", "nodes", "edges", "graph")
@@ -35,7 +36,8 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
     for row in body:
         if len(row.cells) < narrowest or not row.cells[i] or not row.cells[j]:
             cause = f"an edge needs two vertices, but this line has only {quoted(row)}"
-            raise Refusal(f"{cause}; for lists of neighbours give --format adjlist", row.line)
+            advice = "put # before a remark; titles need --split, and lists of neighbours --format adjlist"
+            raise Refusal(f"{cause}: {advice}", row.line)
         if columns and is_header(row):
             raise Refusal("the header comes again: give --split for several graphs, or --no-split", row.line)
         if len(row.cells) > widest:
@@ -47,7 +49,7 @@ def edge_list(table: list[Row], options: ReadOptions) -> Draft:
     draft.may_list_both_ways = draft.may_have_keys = True
     for row in body:
         attributes = _attributes(row, keys) if keys or row.attributes else None
-        if row.is_arc or (attributes and str(attributes.get("type")).lower() == "directed"):  # Gephi's column
+        if row.is_arc:
             draft.direct(row.line)
         u, v = draft.index[spelling[row.cells[i]]], draft.index[spelling[row.cells[j]]]
         draft.add(u, v, row.line, attributes or None)
@@ -129,6 +131,11 @@ def _check_names(uses: Counter[str], body: list[Row], ends: tuple[int, int]) -> 
         are_loose = few < min(most, 4) and all(uses[name] == 1 for name in strays)
         if are_loose and (usual != "word" or "9" in kinds):
             raise refusal(strays[0], "is unlike the other vertices, and occurs once: put # before a title")
+    for name in words if len(kinds) > 1 else ():  # as in `Knot 1` and `Knot 2`, each above its edges
+        if (shape := kind(name).replace("Word", "word")) in ("word", "a", "A") and kinds[shape] == 1:
+            places = [i for i, row in enumerate(body) if row.cells[ends[0]] == name]
+            if 1 < len(places) == uses[name] and all(j > i + 1 for i, j in pairwise([*places, len(body)])):
+                raise refusal(name, "is unlike the other vertices, and heads some rows: put # before a title")
     spelt = {name.lower().strip(".*_"): name for name in reversed(words)}
     twins = [(name, twin) for name in words if (twin := spelt[name.lower().strip(".*_")]) != name]
     if len(twins) == 1 and len(twins[0][0]) > 1:  # many such pairs are meant
@@ -148,7 +155,10 @@ def _check_columns(columns: list[str], keys: dict[int, str], body: list[Row], dr
     full = [row for row in body if len(row.cells) > 2]
     is_ragged = len(full) < len(body)
     for row in full:
-        if real(third := row.cells[2]) is None and (third in draft.index or (is_ragged and not columns)):
+        if real(third := row.cells[2]) is not None:
+            continue
+        may_be_name = headings.are_alike(row.cells[1], third) or (is_ragged and not is_quantity(third))
+        if third in draft.index or (may_be_name and not columns):
             advice = "quote names with spaces, or name the ends 'u v' in a header"
             raise Refusal(f"{quoted(third)} is a third name: {advice}; {_INSIST}", row.line)
     first, second, last = ({row.cells[k] for row in full} for k in range(3))

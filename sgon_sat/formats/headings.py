@@ -12,8 +12,8 @@ from sgon_sat.formats.signatures import TELLING
 
 # A title that announces a graph, however much it looks like an edge: `Graph 2`, or what Julia prints.
 is_caption = re.compile(
-    r"(?i)!?((multi)?graph|example|figure|fig\.|table) ?#?\d+[.:]?( order \d+\.)?"
-    r"|\d+(-element|×\d+) .*:|k_?\d+ \d+"
+    r"(?i)!?((multi)?graph|example|figure|fig\.|table|curve) ?#?\d+(\.\d+)*[.:]?( order \d+\.)?"
+    r"|\d+(-element|×\d+) .*:|k_?\d+ \d+|(?-i:G)_?\d+"
 ).fullmatch
 
 _ENDS = (

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from sgon_sat.formats.constructors import Unknown, Word
-from sgon_sat.formats.draft import Draft, Mentions, ReadOptions, plain
+from sgon_sat.formats.draft import Draft, Mentions, ReadOptions, is_true, plain
 from sgon_sat.formats.headings import end_columns
 from sgon_sat.formats.neighbours import from_lists
 from sgon_sat.formats.refusal import MAX_EDGES, Refusal, quoted, within
@@ -165,7 +165,3 @@ def _frozen(label: Any) -> Any:
 
 def by_plain_key(fields: Mapping[Any, Any]) -> dict[str, Any]:
     return {plain(key): value for key, value in fields.items()}
-
-
-def is_true(value: object) -> bool:
-    return str(value).lower() in ("true", "1", "yes")

@@ -11,7 +11,8 @@ from sgon_sat.formats.draft import Draft, ReadOptions, plain
 from sgon_sat.formats.headings import end_columns, is_caption
 from sgon_sat.formats.labels import About, by_plain_key, is_nested
 from sgon_sat.formats.nauty import code_in, is_code
-from sgon_sat.formats.refusal import MAX_EDGES, Refusal, TooLarge, attempt, within
+from sgon_sat.formats.refusal import MAX_EDGES, Refusal, TooLarge, attempt, quoted, within
+from sgon_sat.formats.signatures import TELLING
 from sgon_sat.formats.tables import check_is_one
 from sgon_sat.formats.text import Text, is_remark
 
@@ -78,6 +79,10 @@ def _values(text: Text, options: ReadOptions) -> Iterator[tuple[Any, str, list[t
         if loose and (after_gap or len(values) > 1):
             breaks.append((len(loose), number))
         for name, value in values:
+            words = name.lower().removeprefix("all_").replace("_", " ")
+            if words and re.search(TELLING, words) and _is_graph(value):
+                cause = f"{quoted(name)} is no name for undirected edges or an adjacency matrix"
+                raise Refusal(f"{cause}: if that is what it holds, call it G", number)
             name = plain(name or (value if isinstance(value, Unknown) and keys else ""))  # as G.add_edge(...)
             is_key = name and _is_key(name, value, keys)
             if name in keys or (not is_key and not loose and _is_graph(value) and content_key(keys)):

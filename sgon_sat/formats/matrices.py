@@ -1,6 +1,7 @@
 """Adjacency matrices, whose diagonal counts loops, and Laplacian matrices; also in Matrix Market's form."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from sgon_sat.formats.draft import Draft, Mentions
@@ -136,16 +137,23 @@ def market(rows: list[Row], is_told: bool, is_array: bool = False, symmetry: str
     if is_array:  # column by column; of a symmetric matrix, only the lower triangle
         places = ([str(i + 1), str(j + 1)] for j in range(n) for i in range(j if half else 0, n))
         body = [Row(row.line, [*next(places), cell], "") for row in body for cell in row.cells]
+    entries, sums = [], defaultdict[int, float](float)
     for row in body:
         if len(row.cells) not in (2, 3) or len(row.cells) != len(body[0].cells) or not row.is_numeric:
             raise expected("'i j value', or in every line 'i j'", row, row.line)
         i, j = (draft.numbered_vertex(cell, row.line) for cell in row.cells[:2])
-        value = [*row.cells, "1"][2]
-        if real(value) and not half:
-            draft.mention(i, j, row.line, natural(value) or value)
-        elif real(value):
-            if i != j and (j, i) in seen:
-                raise Refusal("a symmetric matrix lists one triangle, but this entry is in both", row.line)
+        if number := real(value := [*row.cells, "1"][2]):
+            entries.append((i, j, value, row.line))
+            for v in {i, j} if half else {i}:
+                sums[v] += number
+    if not any(sums.values()):  # a Laplacian
+        entries = [(i, j, f"-{value}".replace("--", ""), line) for i, j, value, line in entries if i != j]
+    for i, j, value, line in entries:
+        if not half:
+            draft.mention(i, j, line, natural(value) or value)
+        elif i != j and (j, i) in seen:
+            raise Refusal("a symmetric matrix lists one triangle, but this entry is in both", line)
+        else:
             seen.add((i, j))
-            draft.add(min(i, j), max(i, j), row.line, value)
+            draft.add(min(i, j), max(i, j), line, value)
     return draft.paired(may_be_one_way=symmetry is None)

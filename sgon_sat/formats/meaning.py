@@ -4,12 +4,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from sgon_sat.core.multigraph import Edge, Multigraph
-from sgon_sat.formats.draft import Draft, ReadOptions, component
+from sgon_sat.formats.draft import Draft, ReadOptions, component, is_true
 from sgon_sat.formats.refusal import Refusal, quoted
 
 
 def finished(draft: Draft, options: ReadOptions) -> Multigraph:
     """It keeps its lengths and genera, which each invariant uses in its own way."""
+    for key in ("type", "directed") if draft.of_edges else ():  # the first is Gephi's
+        for value, line in draft.of_edges.get(key, {}).values():
+            if str(value).lower() == "directed" or (key == "directed" and is_true(value)):
+                draft.direct(line)
     if draft.directed and not options.undirected:
         advice = "give --undirected to take each arc as an edge"
         raise Refusal(f"{draft.directed.cause}; {advice}", draft.directed.line)

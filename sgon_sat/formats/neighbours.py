@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
 from sgon_sat.formats.draft import Draft, Mentions, ReadOptions
-from sgon_sat.formats.headings import check_titles, kind
+from sgon_sat.formats.headings import check_titles, end_columns, kind
 from sgon_sat.formats.numerals import natural, required_natural
 from sgon_sat.formats.refusal import (
     MAX_EDGES,
@@ -48,6 +48,8 @@ def from_lists(draft: Mentions, heads: int, options: ReadOptions, may_be_one_way
 def has_heads(text: Text) -> bool:
     """Whether the lines are of the kind `vertex: neighbours`."""
     lines = [line[:300] for _, line in islice(text.content(text.start), 30)]
+    if lines and end_columns(lines[0].split()) and ":" not in lines[0]:  # R's data.table numbers its rows so
+        return False
     lists = [bool((head := _HEAD.match(line)) and ":" not in line[head.end() :]) for line in lines]
     numbered = [line for line in lines if re.match(r"\d+\s*:(\s|$)", line)]
     if len(numbered) > 1 or any(map(_MAGMA.fullmatch, lines[:3])):

@@ -15,6 +15,8 @@ from sgon_sat.formats.tables import check_is_one
 def draft_of(obj: Any, options: ReadOptions) -> Draft:
     """Here (u, v) and (v, u) are always two edges."""
     about = About("python", options, multigraph=True, has_keys=not hasattr(obj, "is_directed"))
+    if type(obj).__name__.endswith("AdjacencyView"):  # networkx lists an edge from both ends, unlike an arc
+        about = about._replace(directed=True)
     draft = from_data(_data(obj), about)
     if hasattr(obj, "columns"):
         check_is_one(draft, options)
@@ -27,6 +29,8 @@ def _data(obj: Any) -> Any:
         return _graph(obj) | {"directed": obj.is_directed()}
     if is_directed_view(type(obj).__name__):
         return {"edges": list(obj), "directed": True}
+    if type(obj).__name__.endswith(("NodeView", "NodeDataView", "DegreeView")):
+        raise expected("a graph or its edges", type(obj).__name__, 0)
     if hasattr(obj, "legs"):  # admcycles
         return stable_graph(0, obj.genera(), obj.legs(), obj.edges())
     if isinstance(obj, str | bytes) or hasattr(obj, "stem"):
@@ -40,13 +44,13 @@ def _data(obj: Any) -> Any:
     if hasattr(obj, "nrows"):  # Sage
         return {"matrix": [list(row) for row in obj]}
     if hasattr(obj, "nnz"):  # scipy
-        within(MAX_ITEMS, obj.shape[0] * obj.shape[1], "numbers and names")
+        within(MAX_ITEMS, obj.shape[0] * obj.shape[-1], "numbers and names")
         return {"matrix": obj.toarray().tolist()}
     if hasattr(obj, "columns"):  # pandas
+        if list(obj.columns) == list(obj.index) != [0, 1]:
+            return {"matrix": obj.to_numpy().tolist(), "vertices": list(obj.index)}
         if end_columns(list(map(str, obj.columns))):
             return obj.to_dict("records")
-        if list(obj.columns) == list(obj.index) and obj.shape != (2, 2):
-            return {"matrix": obj.to_numpy().tolist(), "vertices": list(obj.index)}
         if obj.shape[1] != 2:
             raise Refusal('a data frame needs the columns "source" and "target", or the names of its rows')
         obj = obj.to_numpy()
@@ -57,6 +61,8 @@ def _data(obj: Any) -> Any:
                 return {"matrix": obj}
             advice = 'pass {"matrix": rows} or {"edges": rows}'
             raise Refusal(f"a 2 × 2 array may be a matrix or two edges: {advice}")
+    if isinstance(obj, list):  # perhaps of numpy's rows
+        obj = [row.tolist() if hasattr(row, "tolist") else row for row in obj]
     are_pairs = isinstance(obj, list) and all(isinstance(x, list) and len(x) == 2 for x in obj)
     return {"edges": obj} if are_pairs and len(obj) != 2 else obj
 

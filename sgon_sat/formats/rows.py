@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import NamedTuple
 
-from sgon_sat.formats.numerals import real
+from sgon_sat.formats.numerals import is_numbering, real
 from sgon_sat.formats.refusal import ABBREVIATED, MAX_EDGES, MAX_ITEMS, MOST_TITLES, Refusal, within
 from sgon_sat.formats.text import Line, is_remark
 
@@ -16,10 +16,15 @@ _REMARK = re.compile(r"(?:^|(?<=\s))(?:#|//|%)")
 _SPREADSHEET_ERROR = re.compile(r"(?:^|[\t,;])(#N/A|#NAME\?|#[A-Z/0]{3,9}!)(?:$|[\t,;])")  # not a comment
 _RULED = re.compile(r"\s*+(?:[oO]\d+ = )?\|(.*)\|\s*")  # Markdown's tables, and Macaulay2's matrices
 _TYPE = r"<(?:dbl|int|chr|fct)>|[iuf]\d\d?(?=\s*┆|\s*│)|str|Int64|String|Float64"
-_DECORATION = re.compile(rf"(?:[-=+:|\s\u2500-\u257f]|{_TYPE})*+|sep=[,;]|shape: \(.*|o\d+ : \w+.*")
+_DECORATION = re.compile(
+    rf"(?:[-=+:|\s\u2500-\u257f]|{_TYPE})*+|sep=[,;]|shape: \(.*|\[\d+ rows x \d+ columns\]|o\d+ : \w+.*"
+)
 _NAME = r"[^\s,;<>→↔–—-]++"
 _LINK = re.compile(rf"({_NAME}) ?(<->|-->|--|->|<-|[→↔–—]|(?<! )-(?! )|(?<= )-(?= )) ?({_NAME})(?:[\s,;]+|$)")
-_JULIA = re.compile(r"(?i)\s*(?:multiple )?edge (\S+) => (\S+)(?: with (multiplicity|weight) (\S+))?\s*")
+_JULIA = re.compile(  # `Edge 1 => 2`, or Oscar's `Edge(1, 2)`
+    r"(?i)\s*(?:multiple )?edge[ (](\S+)(?: =>|(?<=\d),) ([^\s)]+)\)?"
+    r"(?: with (multiplicity|weight) (\S+))?\s*"
+)
 _HIDDEN = "\0"  # which no text contains
 
 
@@ -77,7 +82,7 @@ def table_of(rows: Iterable[Row]) -> list[Row]:
             within(MAX_ITEMS, items, "numbers and names", row.line)
             within(MAX_EDGES, len(table), "edges", row.line)
     if not any("" in row.cells for row in table):
-        return table
+        return _by_alignment(table) if table[1:] and table[0].text.startswith("  ") else table
     margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in table)
     table = [row._replace(cells=row.cells[margin:]) for row in table]
     width = max((len(row.cells) for row in table if all(row.cells[1:])), default=0)
@@ -85,6 +90,21 @@ def table_of(rows: Iterable[Row]) -> list[Row]:
         if "\t" in row.text and len(row.cells) > width:
             row.cells[:] = filter(None, row.cells)
     return table
+
+
+def _by_alignment(table: list[Row]) -> list[Row]:
+    """A printed data frame aligns its columns on the right, so that its cells may hold spaces."""
+    header, *body = table
+    is_cut = body[0].is_numeric and len(body[0].cells) == len(header.cells) + 1
+    is_numbered = body[-1].text[0].isdecimal() and is_numbering(row.cells[0] for row in body)
+    if is_cut or not is_numbered or any(row.text.split() != row.cells for row in table):
+        return table
+    ends = set.intersection(*({word.end() for word in re.finditer(r"\S+", row.text)} for row in table))
+    cuts = [len(body[-1].cells[0]), *sorted(ends)]
+    if len(ends) < 2 or header.text[: cuts[0]].strip() or any(row.text[cuts[-1] :].strip() for row in table):
+        return table
+    rows = [[row.text[i:j].strip() for i, j in pairwise([0, *cuts])] for row in table]
+    return [row._replace(cells=cells[row is header :]) for row, cells in zip(table, rows, strict=True)]
 
 
 def _rows(row: Row, usual: str, hyphens_link: bool) -> list[Row]:

@@ -29,7 +29,11 @@ EXTENSIONS = {
 JULIA_TYPE = r"(?:(?!(?i:graph|set|matrix)\{)[A-Za-z.]{1,50}+\{[\w{},.\ ]{1,200}\}|[Ii]nt64|[Aa]ny)(?=[\[(])"
 
 # Words that make a line more than a title, since they change what the rest means.
-TELLING = r"\b(directed|digraph|incidence ?matrix|twice|loops? at|multiplicity \d|(each|every|all) edges?)\b"
+TELLING = (
+    r"\b(directed|digraph|arcs|incidence|(incidence|biadjacency|distance|length) ?matrix"
+    r"|twice|loops? at|multiplicity \d|(each|every|all) edges?)\b"
+    r"|\b(lengths|weights|multiplicities|genera)\W+(are )?\d|\bgenus(\W+\d+){2,}$|^(lengths|distances)\W*$"
+)
 
 _TUPLE = r"\((?:[^()\n]|\([^()\n]*\))*+\)"
 _TUPLES_AS_NAMES = rf"({_TUPLE}[ \t]+{_TUPLE}\n){{2}}|{_TUPLE}[ \t]+({_TUPLE}[ \t]+)?(\{{|[\d.]+\n)"
@@ -45,11 +49,12 @@ _SIGNATURES = {  # each is matched against the first lines in lower case
     r"|(\w*graph\n)?vertex\s+neighbou?rs\n",
     "dot": r'/\*|(strict\s+)?(di)?graph(\s+[\w.]+|\s*"[^"]*")?\s*\{(?!\{[^{}]*\}\s*[,}]|\S+ =>)',
     "gml": r'(creator\s+"[^"]*"\s*)?(version\s+\S+\s+)?graph\s*\[(?!\s*\{)',
-    "python": rf"(?!\[,1\]|\[1,\] |{_TUPLES_AS_NAMES})({_NAMED})?({JULIA_TYPE})?([\[{{(]|<\||{_CALL})"
+    "python": rf"(?!\[,1\]|\[1,\] |edge\(\d+, \d+\)\n|{_TUPLES_AS_NAMES})"
+    rf"({_NAMED})?({JULIA_TYPE})?([\[{{(]|<\||{_CALL})"
     r"|(?:\w+ ?= ?\d+\s*[;\n]\s*){1,3}\w+ ?= ?[\[{(]",
 }
 _NO_TITLE = (  # what could be part of a graph: links, lists, an edge, a word before numbers, a matrix's size
-    r"--|->|=>|[↔→]|[\[{(]\s*([\[{(]|$)|^\w\d*[\s,;]+[^\W\d]\d*$"
+    r"--|->|=>|[↔→]|edge[(\[]|[\[{(]\s*([\[{(]|$)|^\w\d*[\s,;]+[^\W\d]\d*$"
     r"|^(?!graph|example|figure|table)\w+([\s,;:]+\d+)+$|^\d+ ?[×x] ?\d+ .*[^:]$"
 )
 

@@ -5,6 +5,7 @@ from itertools import chain, islice, pairwise, product, tee
 
 from sgon_sat.core.multigraph import Edge
 from sgon_sat.formats import neighbours
+from sgon_sat.formats.declared import are_nodes
 from sgon_sat.formats.draft import Draft, ReadOptions, component, plain
 from sgon_sat.formats.edge_lists import edge_list
 from sgon_sat.formats.grammars import GRAMMARS, guessed, is_plain, parsed
@@ -18,6 +19,7 @@ from sgon_sat.formats.weights import ALWAYS, asked, is_inert, is_quantity
 
 _SAMPLE = 12  # parts, which settle how the whole file is cut
 _COLOURS = {"red", "green", "blue", "yellow", "orange", "purple", "black", "white", "grey", "gray"}
+_NUMBERS = ("id", "index", "no", "nr")  # of the rows, unless they repeat
 _SIZED = ("counted", "matrix", "metis")
 
 
@@ -72,7 +74,8 @@ def _parts(rows: Iterable[Row], size: str | None) -> Iterator[list[Row]]:
     cells = 0
     for row in rows:
         is_title = _is_title(row, size)
-        is_cut = body and (is_title or (_is_complete(body, cells, size) if size else row.above.strip("#")))
+        is_gap = row.above and not (row.above == "#" and are_nodes(body[:50]))
+        is_cut = body and (is_title or (_is_complete(body, cells, size) if size else is_gap))
         if is_cut or len(titles) + len(body) > MAX_EDGES + MOST_TITLES:
             yield table_of(titles + body)
             titles, body, cells = [], [], 0
@@ -124,11 +127,13 @@ def _are_several(parts: list[list[Row]], good: list[Draft], options: ReadOptions
     format, is_large = good[0].format, any(draft.n > 2 and draft.edges for draft in good)
     if not any(part[0].is_numeric or part[0].cells[0] in BLANKS[1:] for part in parts[1:]):  # all are titled
         return not all(map(is_list, parts))
-    if (not is_large and format != "counted") or (format == "counted" and len(good) < len(parts) < _SAMPLE):
+    connected = sum(draft.is_connected() for draft in good)
+    is_chance = len(good) < len(parts) and (len(parts) < _SAMPLE or 2 * connected <= len(parts))
+    if is_chance if format == "counted" else not is_large:
         return False
     if options.split or not is_list(list(chain(*parts))) or (is_large and len(good) == _SAMPLE):
         return True
-    if sum(draft.is_connected() for draft in good) < len(parts):
+    if connected < len(parts):
         return False
     cause = f"this is several graphs of --format {format}, or one list of edges"
     raise Refusal(f"{cause}: give --split or --no-split", parts[0][0].line)
@@ -152,7 +157,7 @@ def _by_graph(table: list[Row], options: ReadOptions) -> dict[str, list[Row]]:
 
 def _may_part_graphs(key: str, values: list[str], options: ReadOptions) -> bool:
     has_meaning = key in (*ALWAYS, "weight") or any(key == name for _, name in asked(options.weights))
-    is_harmless = (is_inert(key) and key != "id") or _COLOURS.issuperset(values)
+    is_harmless = (is_inert(key) and key not in _NUMBERS) or _COLOURS.issuperset(values)
     return not has_meaning and not is_harmless and 1 < len(set(values)) < len(values)
 
 
@@ -162,17 +167,20 @@ def check_is_one(draft: Draft, options: ReadOptions) -> None:
         return
     advice = "give --split if there are several, or --no-split if there is one"
     for key, column in draft.of_edges.items():
-        names = [str(x) for x, _ in column.values() if x is not None and (key == "id" or not is_quantity(x))]
-        is_column = len(names) == len(draft.edges) and (key or draft.format == "edgelist")
-        if is_column and all(names) and _may_part_graphs(key, names, options):
+        values = [
+            str(x) for x, _ in column.values() if x is not None and (key in _NUMBERS or not is_quantity(x))
+        ]
+        is_column = len(values) == len(draft.edges) and (key or draft.format == "edgelist")
+        if is_column and all(values) and _may_part_graphs(key, values, options):
             unless = f", unless --weights ignore={key} leaves it out" if key else ""
             cause = f"{quoted(key or 'column 3')} may tell graphs apart{unless}"
             raise Refusal(f"{cause}: {advice}", column[0][1])
     starts = [(0, 0), *draft.breaks, (len(draft.edges), 0)]
     parts = [(draft.edges[start:end], line) for (start, line), (end, _) in pairwise(starts)]
     graphs = [part for part in parts if 1 < len(parts) < len(draft.edges) and _is_connected(part[0])]
+    names = draft.names if graphs else ()
     for (before, _), (after, line) in chain(pairwise(graphs), product(graphs[:1], graphs[2:_SAMPLE])):
-        if _may_be_two(before, after):
+        if _may_be_two(before, after, names):
             raise Refusal(f"another graph may start here: {advice}", line)
 
 
@@ -180,7 +188,7 @@ def _is_connected(edges: list[Edge]) -> bool:
     return not edges or component(edges[0][0], edges).issuperset(chain(*edges))
 
 
-def _may_be_two(before: list[Edge], after: list[Edge]) -> bool:
+def _may_be_two(before: list[Edge], after: list[Edge], names: tuple[str, ...]) -> bool:
     """Whether both have a cycle and they meet, or one has a cycle, an edge or a start within the other.
 
     A list that is broken after its first few edges does neither.
@@ -191,5 +199,6 @@ def _may_be_two(before: list[Edge], after: list[Edge]) -> bool:
         return True
     few, many = sorted((first, second), key=len)
     share_an_edge = not set(map(frozenset, before)).isdisjoint(map(frozenset, after))
-    is_anew = sorted(few) == sorted(many)[: len(few)] and len(first) > 3 and len(after) > 1
+    orders = sorted(many), sorted(many, key=lambda v: (len(names[v]), names[v]))
+    is_anew = len(first) > 3 and len(after) > 1 and any(few == set(order[: len(few)]) for order in orders)
     return is_anew or (few <= many and share_an_edge)

@@ -18,11 +18,12 @@ ALWAYS = {  # these names mean what they say
 is_inert = re.compile(
     r"(edge|row|vertex|node|networkx)?(id|index|key|no|nr)?(?<=.)|unnamed0|(notes?|comments?|remarks?|description)"
     r"|.*(colou?rs?|styles?|layout|coordinates|coords|positions?|tooltip|url)|(font|arrow|label[^s]|plot|image).*"
-    r"|pos|[lx]*lp|penwidth|minlen|constraint|dir|graphics|(head|tail|source|target)(port|clip)"
+    r"|pos|[lx]*lp|penwidth|minlen|constraint|dir(ected)?|graphics|(head|tail|source|target)(port|clip)"
 ).fullmatch
 _SPELT = (
-    r"[^\w.]*(x|times)? ?[\d½].*|(two|three|four|twice|thrice|\w+fold|doubled?|tripled?)\b.*|\w+ ?[=:] ?\d.*"
+    r"[^\w.]*((x|times)? ?[\d½]|(two|three|four|twice|thrice|\w+fold|doubled?|tripled?)\b|\w+ ?[=:] ?\d).*"
 )
+_WRAPPED = re.compile(r"[(\[$]?(?:[x×*]|\w+=)? ?(\d+) ?(?:[x×]|times)?[)\]$]?")
 _LIKE_A_GENUS = r"g|w|vertexweights?|.*genus.*|.*loops?"
 Columns = dict[tuple[str, str], Column]  # by "edge" or "vertex", and by name
 Genera = tuple[int, ...] | None
@@ -79,7 +80,7 @@ def _meanings(draft: Draft, wishes: list[tuple[str, str]]) -> dict[str, Column]:
         if meaning in given or (meaning == "genus") != (owner == "vertex"):
             cause = f"{quoted(key or 'the third value')} cannot be the {meaning} of this graph's {owner}"
             raise Refusal(f"{cause}s; --weights ignore={key} leaves it out", _first(column)[1])
-        given[meaning] = column
+        given[meaning] = _unwrapped(column)
 
     for meaning, name in wishes:
         place = next((place for place in columns if place[1] == name), None) if name else None
@@ -109,6 +110,16 @@ def _meanings(draft: Draft, wishes: list[tuple[str, str]]) -> dict[str, Column]:
         has_chosen = any(name and meaning in ("multiplicity", "length") for meaning, name in wishes)
         _refuse_the_rest(draft, columns, [] if has_chosen else numbers, bool(wishes))
     return given
+
+
+def _unwrapped(column: Column) -> Column:
+    """The bare numbers, if each is written as `x2`, `(2)`, `w=2` or `2 times`."""
+    bare: Column = {}
+    for i, (value, line) in column.items():
+        if not isinstance(value, str) or value.isdecimal() or not (match := _WRAPPED.fullmatch(value)):
+            return column
+        bare[i] = match[1], line
+    return bare
 
 
 def _numbers(draft: Draft, columns: Columns) -> list[str]:
