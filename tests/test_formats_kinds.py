@@ -2,6 +2,7 @@
 
 import gzip
 import os
+from fractions import Fraction
 
 import pytest
 from helpers import cli, plain_size
@@ -425,6 +426,22 @@ def test_many_graphs_are_streamed_past_the_limit_for_one(graph, read, monkeypatc
     monkeypatch.setattr(text, "MAX_LINES", 600)
     entries = read(graph * 400)
     assert len(entries) == 400 and len(set(sizes(entries))) == 1 and entries[0].graph
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "[(0, 1, X)]",
+        '{"edges": [[0, 1]], "lengths": [X]}',
+        "0 1 X\n",
+        "[[0 X]\n [X 0]]",
+        ",a,b\na,0,X\nb,X,0",
+    ],
+)
+@pytest.mark.parametrize("length", ["1.00000000000000000001", "2.000000000000000000e+00"])
+def test_a_length_keeps_all_its_digits(form, length, read):
+    (entry,) = read(form.replace("X", length), format="matrix" if "[[0 " in form else None, **LENGTH)
+    assert entry.graph.lengths == (Fraction(length),)
 
 
 def test_the_options_reach_the_readers(tmp_path):

@@ -4,6 +4,7 @@ The text is parsed, never evaluated. The parser remembers lines, bounds the nest
 """
 
 import re
+from decimal import Decimal
 from typing import Any
 
 from sgon_sat.formats.constructors import Dict, List, Tuple, Word, at, called
@@ -60,7 +61,7 @@ def _linked(tokens: Tokens) -> Any:
 def _value(tokens: Tokens) -> Any:
     kind, word, line = tokens.kind, tokens.word, tokens.line
     if kind in ("integer", "real"):
-        return (int if kind == "integer" else str if "/" in word else float)(tokens.take())
+        return (int if kind == "integer" else str if "/" in word else _real)(tokens.take())
     if kind == "pair":
         return at(line, (List if word[0] == "[" else Tuple)(map(int, tokens.take()[1:-1].split(","))))
     if kind == "string":
@@ -81,6 +82,12 @@ def _value(tokens: Tokens) -> Any:
     if fields or (word == "{" and not items):
         return at(line, fields)
     return at(line, Tuple(items) if word in "(<" else items)
+
+
+def _real(word: str) -> float | Decimal:
+    """A float, unless that would lose digits of a length."""
+    is_long = len(word) > 16 and len(word.lower().partition("e")[2]) < 5
+    return Decimal(word) if is_long and Decimal(word) != Decimal(repr(float(word))) else float(word)
 
 
 def _contents(tokens: Tokens, is_call: bool = False) -> tuple[List, Dict]:

@@ -1,5 +1,6 @@
 """Numbers as programs and spreadsheets write them: 2, 2.0, 4/2 and 2.000000e+00 are the same."""
 
+import re
 from collections.abc import Iterable
 
 from sgon_sat.formats.refusal import Refusal, quoted
@@ -29,6 +30,8 @@ def natural(value: object) -> int | None:
     number = real(value)
     if number is None or not number >= 0:
         return None
+    if not isinstance(value, int | float) and re.search(r"[.,]0*+[1-9]\d*+$", str(value)):
+        return None  # a fraction, which a float may be too coarse to show
     return HUGE if number > HUGE else int(number) if number == int(number) else None
 
 
