@@ -225,7 +225,7 @@ def test_a_rerun_through_a_link_keeps_the_proof(run, refuted):
     refuted.save("store/y.json")
     os.symlink("store/y.json", "y.json")
     solved(HEAWOOD).save("y.json")
-    assert bounds("store/y.json") == (5, 5)
+    assert bounds("store/y.json") == bounds("y.json") == (5, 5)
 
 
 def test_a_failed_write_leaves_the_old_pair_whole(run, refuted, monkeypatch):

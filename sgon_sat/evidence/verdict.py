@@ -10,6 +10,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.evidence.certificate import Accepted, check_certificate
 from sgon_sat.evidence.lending import Established, check_evidence
+from sgon_sat.evidence.storage import folder_of
 from sgon_sat.evidence.words import plain
 from sgon_sat.files import FilePath, printable, read_json
 
@@ -93,7 +94,8 @@ def load_certificate(certificate: Certificate) -> tuple[Any, str | None]:
     if not isinstance(certificate, str | os.PathLike):
         raise InputError(f"expected a certificate or its path, not {type(certificate).__name__}")
     in_folder = certificate != "-" and os.path.isfile(certificate)
-    return read_json(certificate), (os.path.dirname(certificate) or os.curdir) if in_folder else None
+    data = read_json(certificate)
+    return data, folder_of(certificate, data) if in_folder else None
 
 
 def portable(certificate: Certificate) -> Certificate:
