@@ -79,6 +79,11 @@ def _value(tokens: Tokens) -> Any:
         raise Refusal("these brackets mix keys with plain values", line)
     if word == "<" and len(items) == 2 and isinstance(items[0], list):
         return items[0]  # Magma gives each edge of a multigraph a number
+    pairs = [str(item) for item in items if isinstance(item, Tuple) and not item.arrow] if word == "{" else []
+    if len(set(pairs)) < len(pairs):
+        raise Refusal(
+            "this set repeats an edge, which Python would drop: write [...] for parallel edges", line
+        )
     if fields or (word == "{" and not items):
         return at(line, fields)
     return at(line, Tuple(items) if word in "(<" else items)

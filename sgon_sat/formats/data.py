@@ -187,7 +187,8 @@ def _account_for(key: str, value: Any, draft: Draft, about: About) -> None:
 def _cannot_matter(key: str, value: object, draft: Draft) -> bool:
     if key == "loops" and isinstance(value, bool):  # Sage's, which allows them
         return value or all(u != v for u, v in draft.edges)
-    if isinstance(value, Mapping) and any(map(_TELLING_KEY.fullmatch, by_plain_key(value))):
+    inner = by_plain_key(value) if isinstance(value, Mapping) else {}
+    if any(map(_TELLING_KEY.fullmatch, inner)) or is_nested(inner.get("genus")):
         return False
     is_text = type(value) is str and not is_quantity(value) and not re.search(TELLING, value[:300].lower())
     return bool(is_inert(key) or re.fullmatch(_ASIDE, key) or (is_text and key != "format"))
