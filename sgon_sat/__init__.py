@@ -14,10 +14,13 @@ __version__ = "0.3.0"
 _HOMES = {
     "api": ("Interrupted",),
     "api.certificates": ("draw", "explain", "verify"),
+    "api.comparing": ("compare",),
     "api.divisors": ("Divisor",),
+    "api.filtering": ("decide_many",),
     "api.formulas": ("decode", "export"),
     "api.graphs": ("generate", "read", "stable_graphs", "to_networkx"),
-    "api.results": ("read_results", "solve_batch"),
+    "api.indices": ("best_indices",),
+    "api.results": ("read_results", "report", "solve_batch"),
     "api.solving": ("decide", "solve", "solve_all", "solve_many", "solve_sequence"),
     "core.errors": ("InputError", "LimitReached", "SolverError"),
     "core.multigraph": ("Multigraph",),
@@ -33,7 +36,10 @@ __all__ = [
     "Result",
     "SolverError",
     "Verdict",
+    "best_indices",
+    "compare",
     "decide",
+    "decide_many",
     "decode",
     "draw",
     "explain",
@@ -41,6 +47,7 @@ __all__ = [
     "generate",
     "read",
     "read_results",
+    "report",
     "solve",
     "solve_all",
     "solve_batch",
@@ -54,10 +61,13 @@ __all__ = [
 if TYPE_CHECKING:
     from sgon_sat.api import Interrupted
     from sgon_sat.api.certificates import draw, explain, verify
+    from sgon_sat.api.comparing import compare
     from sgon_sat.api.divisors import Divisor
+    from sgon_sat.api.filtering import decide_many
     from sgon_sat.api.formulas import decode, export
     from sgon_sat.api.graphs import generate, read, stable_graphs, to_networkx
-    from sgon_sat.api.results import read_results, solve_batch
+    from sgon_sat.api.indices import best_indices
+    from sgon_sat.api.results import read_results, report, solve_batch
     from sgon_sat.api.solving import decide, solve, solve_all, solve_many, solve_sequence
     from sgon_sat.core.errors import InputError, LimitReached, SolverError
     from sgon_sat.core.multigraph import Multigraph

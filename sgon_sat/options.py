@@ -66,9 +66,14 @@ def _text(metavar: str) -> Range:
     return Range("a name", lambda text: provided(text, isinstance(text, str)), metavar)
 
 
-def _techniques(names: Any) -> tuple[str, ...]:
-    names = set(names.replace(",", " ").split() if isinstance(names, str) else names)
-    return tuple(sorted(provided(names, names <= TECHNIQUES.keys())))
+def _names(given: Any) -> tuple[str, ...]:
+    """From a list, or from `a,b`."""
+    names = tuple(dict.fromkeys(given.replace(",", " ").split() if isinstance(given, str) else given))
+    return tuple(provided(names, all(isinstance(name, str) for name in names)))
+
+
+def _techniques(given: Any) -> tuple[str, ...]:
+    return tuple(sorted(provided(names := _names(given), TECHNIQUES.keys() >= set(names))))
 
 
 def _genera(given: Any) -> tuple[tuple[str, int], ...]:
@@ -97,6 +102,7 @@ PATH = FILE._replace(convert=lambda path: os.path.abspath(FILE.convert(path)))
 FORMAT = one_of(*FORMATS)._replace(metavar="FORMAT", parse=str.lower)
 WEIGHTS = Range("multiplicity, length or ignore, perhaps with =NAME", _weights, "MEANING[=NAME]")
 GENERA = Range("like a=1,b=2, with each vertex once", _genera, "V=G,...")
+NAMES = Range("a list of names", _names, "A,B,...")
 SOME_TECHNIQUES = Range(f"some of {', '.join(TECHNIQUES)}", _techniques, "A,B,...")
 
 

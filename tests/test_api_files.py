@@ -1,4 +1,4 @@
-"""Results files and formulas, from Python."""
+"""Many graphs, results files, formulas and indices, from Python."""
 
 import json
 import shutil
@@ -100,3 +100,79 @@ def test_a_slip_is_named_and_touches_no_file(call):
 def test_a_census_of_stable_graphs():
     assert sgon_sat.solve_batch(sgon_sat.stable_graphs(2), "results.jsonl") == {"exact": 3}
     assert values("results.jsonl") == [("graph 1", 2), ("graph 2", 2), ("graph 3", 2)]
+
+
+@pytest.mark.parametrize("style", ["table", "csv", "latex"])
+def test_a_report_has_the_tables_of_the_command(style):
+    sgon_sat.solve_batch(GRAPHS, "r.jsonl")
+    text = sgon_sat.report("r.jsonl", style=style, columns=["name", "sgon"], where="sgon > 2")
+    printed = cli("report", "r.jsonl", "--as", style, "--columns", "name,sgon", "--where", "sgon > 2").stdout
+    assert "K4" in text and "C5" not in text and printed.startswith(text.replace("\r\n", "\n"))
+
+
+def test_a_report_names_a_graph_that_its_condition_leaves_undecided():
+    sgon_sat.solve_batch(GRAPHS, "r.jsonl")
+    sgon_sat.solve_batch({"K4": "C~"}, "r.jsonl", invariant="dgon")
+    with pytest.warns(UserWarning, match="undecided: C5"):
+        text = sgon_sat.report("r.jsonl", style="csv", columns="name", where="dgon == sgon")
+    assert text.split() == ["name", "K4"]
+
+
+def test_a_comparison_is_resumed_by_the_command():
+    Path("graphs.g6").write_text("C~\nDhc\n")
+    runs = sgon_sat.compare("graphs.g6", ["bond", "tree"], out="runs.csv")
+    assert [(run["contender"], run["value"]) for run in runs] == [
+        ("bond", 3),
+        ("tree", 3),
+        ("bond", 2),
+        ("tree", 2),
+    ]
+    assert (
+        "not made again: 4"
+        in cli("compare", "graphs.g6", "--encodings", "bond,tree", "-o", "runs.csv").stderr
+    )
+    assert [run["name"] for run in sgon_sat.compare(GRAPHS, "bond")] == ["K4", "C5"]
+
+
+def test_a_comparison_raises_on_a_contradiction():
+    sgon_sat.compare(GRAPHS, "bond", out="runs.jsonl")
+    first, *rest = map(json.loads, Path("runs.jsonl").read_text().splitlines())
+    forged = [first | dict.fromkeys(("sgon", "value", "lower", "upper"), 4), *rest]
+    Path("runs.jsonl").write_text("".join(json.dumps(run) + "\n" for run in forged))
+    with pytest.raises(sgon_sat.SolverError, match="contradiction: K4"):
+        sgon_sat.compare(GRAPHS, "bond,tree", out="runs.jsonl")
+
+
+def test_many_decisions_agree_with_the_values():
+    graphs = [graph for graph in nx.graph_atlas_g()[2:120] if nx.is_connected(graph)]
+    values = [result.value for result in sgon_sat.solve_many(graphs)]
+    assert list(sgon_sat.decide_many(graphs, min=2, max=3)) == [2 <= value <= 3 for value in values]
+    assert list(sgon_sat.decide_many(graphs, min=4, jobs=2)) == [value >= 4 for value in values]
+
+
+def test_a_limit_leaves_a_decision_open():
+    graph = sgon_sat.generate("random-regular", 3, 240)
+    assert list(sgon_sat.decide_many([graph], max=29, time_limit=0.3)) == [None]
+
+
+def test_the_best_indices_come_with_a_certificate():
+    graph = [(0, 1)] * 3 + [(1, 2)] + [(2, 3)] * 3
+    found = sgon_sat.best_indices(graph, nx.path_graph("abcd"), dict(enumerate("abcd")))
+    assert (found["degree"], found["indices"]) == (3, [1, 1, 1, 3, 1, 1, 1])
+    assert sgon_sat.verify(found["certificate"], graph).upper == 3
+
+
+@pytest.mark.parametrize(
+    ("call", "words"),
+    [
+        (lambda: sgon_sat.best_indices("Bw", [(0, 1)], {0: 0, 1: 1}), "no node for the vertex '2'"),
+        (lambda: sgon_sat.best_indices("Bw", [0, 1], [0, 1, 1]), "expected the edges of a tree"),
+        (lambda: sgon_sat.decide_many(GRAPHS, min=3, max=2), "no value is"),
+        (lambda: sgon_sat.compare(GRAPHS, 3), "encodings must be a list of names"),
+        (lambda: sgon_sat.compare("absent.g6"), "absent.g6"),
+        (lambda: sgon_sat.report("r.jsonl", style="html"), "unknown style"),
+    ],
+)
+def test_bad_arguments_are_named(call, words):
+    with pytest.raises(InputError, match=words):
+        call()

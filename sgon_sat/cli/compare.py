@@ -13,7 +13,7 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.files import Output, ending_of
 from sgon_sat.options import QUESTION, READING, SEARCHING
 from sgon_sat.reports.cactus import FORMATS, SEAL, write_cactus
-from sgon_sat.reports.compare import Comparison, contenders
+from sgon_sat.reports.compare import DEFAULTS, Comparison, contenders
 from sgon_sat.reports.runs import Runs, data_table
 from sgon_sat.reports.tables import WRITERS, write_tables
 from sgon_sat.search.result import Record
@@ -30,12 +30,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--out", "-o", metavar="OUT.csv|.jsonl", help="keep the runs, and resume from them")
     parser.add_argument("--plot", metavar="OUT.png|.svg|.pdf", help="draw a cactus plot")
     searching = (name for name in SEARCHING if name not in ("encoding", "solver"))
-    add_options(parser, (*QUESTION, *searching, *LIMITS, "jobs", *READING), bounds=False, time_limit=60.0)
+    add_options(parser, (*QUESTION, *searching, *LIMITS, "jobs", *READING), **DEFAULTS)
 
 
 def run(args: argparse.Namespace) -> int:
     options, codes = options_of(args), list[int]()
-    field = contenders(options.but(jobs=1), args.encodings or options.definition.encodings, args.solvers)
+    field = contenders(options, args.encodings, args.solvers)
     files = input_files(args.paths, (args.out, args.plot), notice)
     saved = Runs(os.devnull if args.out is None else args.out, args.force, files)
     plot = args.plot and ending_of(args.plot, FORMATS) and Output(args.plot, SEAL, args.force, files)

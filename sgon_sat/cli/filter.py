@@ -5,6 +5,7 @@ import sys
 from collections import Counter
 from itertools import takewhile
 
+from sgon_sat.api.filtering import DEFAULTS, is_in_range, targets_for
 from sgon_sat.batch.inputs import input_files
 from sgon_sat.cli.options import add_options, add_shared, graphs_in, options_of, typed
 from sgon_sat.cli.output import CODES, is_output_lost, notice, worst
@@ -22,15 +23,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_shared(parser, "paths")
     parser.add_argument("--min", type=typed(NATURAL), default=0, metavar="K", help="the least value to print")
     parser.add_argument("--max", type=typed(NATURAL), metavar="K", help="the largest value to print")
-    add_options(parser, OPTIONS.keys() - {"checkpoint", "prove"}, census=True, direction="down")
+    add_options(parser, OPTIONS.keys() - {"checkpoint", "prove"}, **DEFAULTS)
 
 
 def run(args: argparse.Namespace) -> int:
     options, counts = require_fit(options_of(args)), Counter[str]()
-    if args.max is not None and args.max < args.min:
-        raise InputError(f"no value is at least {args.min} and at most {args.max}")
+    targets = targets_for(args.min, args.max)
     files, each = input_files(args.paths, (), notice), options_for_each(options)
-    targets = (max(0, args.min - 1),) if args.max is None else (max(0, args.min - 1), args.max)
     entries = graphs_in(files, args, lambda: counts.update(["bad input"]))
     entries = takewhile(lambda _: not is_output_lost(), entries)
     tasks = (Task(entry.graph, each, targets, label=entry) for entry in entries if entry.graph)
@@ -46,16 +45,14 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _sift(outcome: Outcome[Task]) -> str:
-    """Prints the graph if its value is above the first target, and not above any second. Gives its kind."""
+    """Prints the graph if its value is in the range. Gives its kind."""
     task, known = outcome.job, Known().narrowed(outcome.events)
     if outcome.error and not isinstance(outcome.error, InputError):
         notice(f"error: {task.label.name} {_code(task)}: {outcome.error}")
         return "failed"
-    is_too_low, *is_low_enough = map(known.at_most, task.targets)
-    if is_too_low or False in is_low_enough:
-        return "exact"
-    if is_too_low is False and all(is_low_enough):
+    if is_in := is_in_range(known, task.targets):
         print(_code(task))
+    if is_in is not None:
         return "exact"
     interval = known.written(task.options.quantity.symbol)
     notice(f"undecided: {task.label.name} {_code(task)}: {interval} ({outcome.stopped_by or outcome.error})")

@@ -3,6 +3,7 @@
 import argparse
 from typing import Any
 
+from sgon_sat.api.indices import search_indices
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json, say
 from sgon_sat.core.alpha import Alpha
@@ -10,13 +11,11 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.saving import CertificateFile
 from sgon_sat.exchange.maps import read_map, write_map
-from sgon_sat.execution.single import run_one
 from sgon_sat.files import Output, Seal, require_distinct
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
 from sgon_sat.invariants.sgon.indices import IndexTask
 from sgon_sat.options import READING
-from sgon_sat.search.known import Known
 
 SEAL = Seal("instance")
 
@@ -46,10 +45,14 @@ def run(args: argparse.Namespace) -> int:
         name, graph = one_graph(args.file, args)
         graph, alpha = read_map(args.map, graph)
 
-    found, best = _search(IndexTask(graph, alpha, options_of(args), certify=kept is not None), kept)
+    found, best = search_indices(IndexTask(graph, alpha, options_of(args), certify=kept is not None))
+    if kept and not (best and best.certificate):
+        notice(f"{kept.path} was not written: no morphism had been found")
+    elif kept and best and (remark := kept.save(str(best.certificate))):
+        notice(remark)
     if args.matching:
         perfect = True if found["upper"] == target else False if found["lower"] > target else None
-        chosen = matched(triples, best) if best and perfect else None
+        chosen = matched(triples, best.found) if best and perfect else None
         found |= {"target": target, "has_matching": perfect, "matching": chosen}
     if args.json:
         print_json({"name": name, "n": graph.n, "m": graph.m} | found)
@@ -66,28 +69,6 @@ def _save(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> None:
     require_distinct([args.certificate, *(args.save + ending for ending in texts)])
     for output, text in [(Output(args.save + end, SEAL, args.force), text) for end, text in texts.items()]:
         output.write([SEAL.applied(text.encode())])
-
-
-def _search(task: IndexTask, kept: CertificateFile | None) -> tuple[dict[str, Any], Alpha | None]:
-    """The facts to report, and the best tuple."""
-    outcome = run_one(task)
-    if outcome.error and not outcome.stopped_by:
-        raise outcome.error
-    (lower, *_), best, _ = Known().narrowed(outcome.events)
-    if kept and not (best and best.certificate):
-        notice(f"{kept.path} was not written: no morphism had been found")
-    elif kept and best and (remark := kept.save(str(best.certificate))):
-        notice(remark)
-    upper = best.value if best else None
-    return {
-        "status": "exact" if lower == upper else "bounded",
-        "degree": upper if lower == upper else None,
-        "lower": lower,
-        "upper": upper,
-        "indices": list(best.found.r) if best and best.found else None,
-        "seconds": round(outcome.seconds, 4),
-        "stopped_by": outcome.stopped_by,
-    }, best.found if best else None
 
 
 def _print_text(graph: Multigraph, found: dict[str, Any]) -> None:

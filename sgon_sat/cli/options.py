@@ -10,7 +10,7 @@ from sgon_sat.core.invariant import DEFAULT, invariant_named
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.ranges import NATURAL, SWITCH, Option, Range
 from sgon_sat.formats import Entry, ReadOptions, read_entries, read_graph
-from sgon_sat.options import OPTIONS, TABLE, Options
+from sgon_sat.options import NAMES, OPTIONS, TABLE, Options
 
 LIMITS = ("time_limit", "memory_limit")
 
@@ -26,7 +26,7 @@ def typed(allowed: Range) -> Callable[[str], Any]:
 
 
 def listed(text: str) -> list[str]:
-    if not (names := list(dict.fromkeys(text.replace(",", " ").split()))):
+    if not (names := list(NAMES.convert(text))):
         raise argparse.ArgumentTypeError("needs at least one name")
     return names
 
@@ -90,8 +90,7 @@ def limits_of(args: argparse.Namespace) -> dict[str, Any]:
 
 
 def read_options(args: argparse.Namespace) -> ReadOptions:
-    options = options_of(args)
-    return ReadOptions(*(getattr(options, name) for name in ReadOptions._fields))
+    return ReadOptions.of(options_of(args))
 
 
 def graphs_in(files: list[str], args: argparse.Namespace, refused: Callable[[], None]) -> Iterator[Entry]:

@@ -8,7 +8,7 @@ from sgon_sat.cli.options import listed
 from sgon_sat.cli.output import Exit, notice, print_json, say, worst
 from sgon_sat.reports.expected import check_against
 from sgon_sat.reports.merging import Merged
-from sgon_sat.reports.report import Report
+from sgon_sat.reports.report import GROUPS, Report
 from sgon_sat.reports.tables import WRITERS, write_tables
 
 
@@ -23,7 +23,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         choices=("graphs", "counts", "codes"),
         help="just one kind of table, or the graphs in sparse6",
     )
-    add("--by", choices=("n", "m", "genus"), default="n", help="groups the counts (default: n)")
+    add("--by", choices=GROUPS, default="n", help="groups the counts (default: n)")
     add("--columns", type=listed, default=(), metavar="A,B,...", help="as in name,genus,sgon,dgon,graph")
     add("--where", action="append", default=[], metavar="CONDITION", help='as in "sgon < dgon and n <= 8"')
     add("--expected", metavar="TABLE", help="check against a table of names and values")
@@ -38,8 +38,8 @@ def run(args: argparse.Namespace) -> int:
             tally = check_against(args.expected, records, report.titles, notice)
             codes.append(Exit.FAILED if tally["differ"] else Exit.OPEN if tally["unsettled"] else Exit.OK)
         codes.append(_print(report, args, is_complete=not lacks))
-        for row in report.rows(verdict=None) if args.where else ():
-            notice(f"undecided: {report.get(row, 'name')}: the condition needs a value that it lacks")
+        for doubt in report.undecided():
+            notice(doubt)
             codes.append(Exit.OPEN)
     for lack in lacks:
         notice(f"incomplete: {lack}")
@@ -62,10 +62,7 @@ def _print(report: Report, args: argparse.Namespace, is_complete: bool) -> int:
                 notice(f"{report.get(row, 'name')}: its record does not hold the graph")
                 code = Exit.BAD_INPUT
     else:
-        tables = [] if args.only == "counts" else [report.graphs_table(args.columns)]
-        if args.only == "counts" or (args.only is None and args.form != "csv"):
-            tables += report.counts_tables(args.by)
-        write_tables(tables, args.form, sys.stdout)
+        write_tables(report.tables(args.only, args.columns, args.by), args.form, sys.stdout)
     if is_text:
         print(f"\n{report.totals()}")
     sys.stdout.flush()

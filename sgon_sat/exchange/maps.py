@@ -12,19 +12,24 @@ from sgon_sat.files import read_json
 
 
 def read_map(path: str, graph: Multigraph) -> tuple[Multigraph, Alpha]:
-    """The graph that is mapped, and the tuple with this tree and map, and every index 1.
-
-    The file may also be a certificate. Lengths become paths if the map has more vertices than the graph.
-    """
+    """The file may also be a certificate."""
     data = read_json(path)
     data = data.get("alpha", data) if isinstance(data, dict) else data
     if not (isinstance(data, dict) and type(data.get("tree")) is list and type(data.get("map")) is dict):
         raise InputError(f'{path}: expected {{"tree": [[a, b], ...], "map": {{vertex: node}}}}')
-    graph = SGON.definition.model(as_stored(graph) if len(data["map"]) > graph.n else graph)
     try:
-        return graph, _tuple(data, graph)
+        return mapped(data, graph)
     except InputError as error:
         raise InputError(f"{path}: {error}") from error
+
+
+def mapped(data: dict[str, Any], graph: Multigraph) -> tuple[Multigraph, Alpha]:
+    """The graph that is mapped, and the tuple with this tree and map, and every index 1.
+
+    Lengths become paths if the map has more vertices than the graph.
+    """
+    graph = SGON.definition.model(as_stored(graph) if len(data["map"]) > graph.n else graph)
+    return graph, _tuple(data, graph)
 
 
 def write_map(graph: Multigraph, alpha: Alpha, comment: str) -> str:

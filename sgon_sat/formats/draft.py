@@ -24,6 +24,10 @@ class ReadOptions(NamedTuple):
     split: bool | None = None
     genera: tuple[tuple[str, int], ...] = ()
 
+    @classmethod
+    def of(cls, options: object) -> "ReadOptions":
+        return cls(*(getattr(options, name) for name in cls._fields))
+
 
 class Ready(NamedTuple):
     """A connected graph that leaves nothing to settle, and the line that held it."""

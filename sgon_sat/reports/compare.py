@@ -19,6 +19,7 @@ from sgon_sat.search.identity import graph_hash
 from sgon_sat.search.result import Record
 from sgon_sat.search.task import Task, require_fit
 
+DEFAULTS = {"bounds": False, "time_limit": 60.0}
 MEASURES = {
     "variables": "variables",
     "constraints": "clauses/rows",
@@ -37,9 +38,9 @@ class Score(NamedTuple):
 
 
 def contenders(base: Options, names: Sequence[str], solvers: Sequence[str]) -> dict[str, Options]:
-    """Each encoding with each of the solvers that fits it, or with its default if none does."""
-    found, refusals = {}, dict[str, InputError | None]()
-    for name in names:
+    """These encodings, or all, with each of the solvers that fits, or with the default if none does."""
+    base, found, refusals = base.but(jobs=1), {}, dict[str, InputError | None]()
+    for name in names or base.definition.encodings:
         default, fitting = require_fit(base.but(encoding=name, incremental=None)), {}
         with suppress(InputError):  # not every encoding can keep its solver
             default = require_fit(base.but(encoding=name))

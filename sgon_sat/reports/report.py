@@ -22,6 +22,7 @@ OF_A_RESULT = (
     *("value", "lower", "upper", "status", "seconds", "encoding", "lower_reason", "upper_reason"),
     *(*PROVED, "stopped_by", "message", "certificate"),
 )
+GROUPS = ("n", "m", "genus")  # of the counts
 LATEX_HEADINGS = {"n": Math("n"), "m": Math("m"), "genus": Math("g"), "name": "Graph"}
 
 
@@ -42,6 +43,17 @@ class Report:
             if joined([holds(partial(self.get, row)) for holds in self._conditions], False) is verdict:
                 yield row
 
+    def undecided(self) -> Iterator[str]:
+        for row in self.rows(verdict=None) if self._conditions else ():
+            yield f"undecided: {self.get(row, 'name')}: the condition needs a value that it lacks"
+
+    def tables(self, only: str | None, columns: Sequence[str], by: str) -> list[Table]:
+        """CSV has just one, unless the counts are asked for."""
+        tables = [] if only == "counts" else [self._graphs_table(columns)]
+        if only == "counts" or (only is None and self._form != "csv"):
+            tables += self._counts_tables(by)
+        return tables
+
     def get(self, row: Row, name: str) -> Cell:
         if name in OF_THE_GRAPH:
             return next((record[name] for record in row.values() if record.get(name) is not None), None)
@@ -50,7 +62,7 @@ class Report:
             return None  # they are no results
         return record.get("value" if name in self.titles else name)
 
-    def graphs_table(self, chosen: Sequence[str]) -> Table:
+    def _graphs_table(self, chosen: Sequence[str]) -> Table:
         """An open value is shown as its interval, unless that has columns, or a program will read it."""
         names = chosen or self._default_columns()
         if unknown := [name for name in names if name not in self._names]:
@@ -101,7 +113,7 @@ class Report:
             else LATEX_HEADINGS.get(name, name.replace("_", " "))
         )
 
-    def counts_tables(self, by: str) -> list[Table]:
+    def _counts_tables(self, by: str) -> list[Table]:
         """For each quantity, a row for each group and a column for each value. Two are also crossed."""
         counts: dict[tuple[str, Quantity], Counter[Any]] = defaultdict(Counter)
         crossings, first = [(by, quantity) for quantity in self._quantities], next(iter(self.titles))
