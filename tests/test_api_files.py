@@ -152,7 +152,7 @@ def test_many_decisions_agree_with_the_values():
 
 def test_a_limit_leaves_a_decision_open():
     graph = sgon_sat.generate("random-regular", 3, 240)
-    assert list(sgon_sat.decide_many([graph], max=29, time_limit=0.3)) == [None]
+    assert list(sgon_sat.decide_many([graph], max=26, time_limit=0.3)) == [None]
 
 
 def test_the_best_indices_come_with_a_certificate():
