@@ -158,6 +158,12 @@ def require_distinct(outputs: Iterable[str | None]) -> None:
         raise InputError(f"{repeated[0]}: two outputs need different files")
 
 
+def require_not_printed_to(path: FilePath) -> None:
+    """A shell's `> FILE` beside `--out FILE` would have two writers spoil one file."""
+    if os.path.isfile(path) and (_is_same(path, 1) or _is_same(path, 2)):
+        raise InputError(f"{path}: cannot write: the command's own output is redirected to it")
+
+
 def _is_same(path: FilePath, other: FilePath | int) -> bool:
     with suppress(OSError):
         return os.path.samefile(path, other)

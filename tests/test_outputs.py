@@ -314,3 +314,12 @@ def test_input_without_end_is_refused(run, command, monkeypatch):
     Path("blank").write_text((" " * 1000 + "\n") * 5000)
     code, _, err = run(command)
     assert code == 2 and " MB" in err
+
+
+@pytest.mark.parametrize("mode", ["w", "a"])
+def test_a_batch_does_not_print_into_its_own_results(run, mode):
+    with open("r.jsonl", mode) as file:
+        command = [*COMMAND, "batch", "g.g6", "-o", "r.jsonl"]
+        refused = subprocess.run(command, stdout=file, stderr=subprocess.PIPE, text=True, timeout=120)
+    assert refused.returncode == 2 and "redirected" in refused.stderr
+    assert run("batch g.g6 -o r.jsonl")[0] == 0

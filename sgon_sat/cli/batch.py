@@ -11,6 +11,7 @@ from sgon_sat.cli.output import CODES, Exit, notice, print_json, say, worst
 from sgon_sat.cli.progress import Progress
 from sgon_sat.core.errors import InputError
 from sgon_sat.execution.many import executor_for
+from sgon_sat.files import require_not_printed_to
 from sgon_sat.options import OPTIONS
 from sgon_sat.search.result import Record
 
@@ -29,6 +30,7 @@ def run(args: argparse.Namespace) -> int:
     options, started = options_of(args), time.monotonic()
     if args.out == "-":
         raise InputError("--out needs a file, from which the batch can resume; --json prints the records too")
+    require_not_printed_to(args.out)
     progress, code = Progress(" graphs"), Exit.OK
 
     def show(records: list[Record]) -> None:
