@@ -167,6 +167,7 @@ def test_the_best_indices_come_with_a_certificate():
     [
         (lambda: sgon_sat.best_indices("Bw", [(0, 1)], {0: 0, 1: 1}), "no node for the vertex '2'"),
         (lambda: sgon_sat.best_indices("Bw", [0, 1], [0, 1, 1]), "expected the edges of a tree"),
+        (lambda: sgon_sat.best_indices("A_", [(0, 1)], {0: 0, 1: 1}, invariant="dgon"), "no other invariant"),
         (lambda: sgon_sat.decide_many(GRAPHS, min=3, max=2), "no value is"),
         (lambda: sgon_sat.compare(GRAPHS, 3), "encodings must be a list of names"),
         (lambda: sgon_sat.compare("absent.g6"), "absent.g6"),

@@ -72,7 +72,7 @@ def test_only_an_invariant_knows_its_name():
         for path in SOURCES
         if layer_of(path) not in ("invariants", "exchange") and names_an_invariant(path.read_text())
     }
-    assert found <= {"core/invariant.py", "cli/indices.py"}
+    assert found <= {"core/invariant.py", "api/indices.py", "cli/indices.py"}
 
 
 def test_the_checkers_need_only_the_standard_library():

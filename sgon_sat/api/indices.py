@@ -43,7 +43,8 @@ def best_indices(
     >>> best_indices([(0, 1), (0, 1), (1, 2)], ["ab", "bc"], {0: "a", 1: "b", 2: "c"})["degree"]
     2
     """
-    chosen = Options(**options)
+    if (chosen := Options(**options)).question():
+        raise InputError("indices belong to the morphisms of sgon, and take no other invariant or parameter")
     ours = as_multigraph(graph, chosen.weights, genera=chosen.genera)
     try:
         edges = [[str(node) for node in edge] for edge in getattr(tree, "edges", lambda: tree)()]
