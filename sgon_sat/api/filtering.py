@@ -1,18 +1,15 @@
 """Whether a value lies in a range, which takes at most two questions. The command is `filter`."""
 
-import warnings
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from sgon_sat.api import result_of
 from sgon_sat.api.keywords import in_keywords
-from sgon_sat.api.solving import each_graph
+from sgon_sat.api.solving import results_for
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.ranges import NATURAL, checked
-from sgon_sat.execution.many import executor_for, options_for_each, outcomes_of
 from sgon_sat.options import Options
 from sgon_sat.search.known import Known
-from sgon_sat.search.task import Task, require_fit
+from sgon_sat.search.task import require_fit
 
 DEFAULTS = {"census": True, "direction": "down"}
 
@@ -42,12 +39,4 @@ def decide_many(
     """
     targets = targets_for(checked("min", NATURAL, min), None if max is None else checked("max", NATURAL, max))
     chosen = require_fit(Options(**DEFAULTS | options))
-    each = options_for_each(chosen)
-    tasks = (Task(graph, each, targets) for graph in each_graph(graphs, chosen))
-
-    def answers() -> Iterator[bool | None]:
-        with in_keywords():
-            for outcome in outcomes_of(tasks, executor_for(chosen, warnings.warn)):
-                yield is_in_range(result_of(outcome).known, targets)
-
-    return answers()
+    return (is_in_range(result.known, targets) for result in results_for(graphs, chosen, targets))

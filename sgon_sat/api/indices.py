@@ -5,11 +5,11 @@ from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 from sgon_sat.api.keywords import in_keywords
+from sgon_sat.api.solving import graph_for
 from sgon_sat.core.errors import InputError
 from sgon_sat.exchange.maps import mapped
 from sgon_sat.execution.limits import INTERRUPT
 from sgon_sat.execution.single import run_one
-from sgon_sat.formats import as_multigraph
 from sgon_sat.invariants.sgon.indices import IndexTask
 from sgon_sat.options import Options
 from sgon_sat.search.events import Bound
@@ -45,7 +45,7 @@ def best_indices(
     """
     if (chosen := Options(**options)).question():
         raise InputError("indices belong to the morphisms of sgon, and take no other invariant or parameter")
-    ours = as_multigraph(graph, chosen.weights, genera=chosen.genera)
+    ours = graph_for(graph, chosen)
     try:
         edges = [[str(node) for node in edge] for edge in getattr(tree, "edges", lambda: tree)()]
         image = {str(vertex): str(node) for vertex, node in map.items()}

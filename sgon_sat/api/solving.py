@@ -1,7 +1,6 @@
 """The functions that search."""
 
 import json
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -11,6 +10,7 @@ from sgon_sat.core.errors import InputError, LimitReached
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.ranges import NATURAL, POSITIVE, checked
 from sgon_sat.execution.limits import INTERRUPT
+from sgon_sat.files import warn
 from sgon_sat.formats import as_multigraph
 from sgon_sat.formats.draft import Labelled
 from sgon_sat.options import Options
@@ -38,7 +38,7 @@ def solve(graph: object, *, name: str | None = None, **options: Any) -> Result:
     (4, 4)
     """
     chosen = require_fit(Options(**options))
-    return run(Task(as_multigraph(graph, chosen.weights, name, genera=chosen.genera), chosen))
+    return run(Task(graph_for(graph, chosen, name), chosen))
 
 
 @in_keywords()
@@ -49,9 +49,7 @@ def decide(graph: object, k: int, **options: Any) -> bool | None:
     False
     """
     k, chosen = checked("k", NATURAL, k), require_fit(Options(**options))
-    return run(
-        Task(as_multigraph(graph, chosen.weights, genera=chosen.genera), chosen, targets=(k,))
-    ).at_most(k)
+    return run(Task(graph_for(graph, chosen), chosen, targets=(k,))).at_most(k)
 
 
 @in_keywords()
@@ -64,18 +62,30 @@ def solve_many(graphs: Iterable[object], *, jobs: int = 1, **options: Any) -> It
     >>> [result.sgon for result in solve_many([[(0, 1)], [(0, 1), (0, 1)]])]
     [1, 2]
     """
+    chosen = require_fit(Options(**{"census": True} | options, jobs=jobs), may_be_sequence=True)
+    return results_for(graphs, chosen)
+
+
+def results_for(
+    graphs: Iterable[object], options: Options, targets: tuple[int, ...] = ()
+) -> Iterator[Result]:
+    """In order. Bad arguments raise at once, and the work starts with the first result that is asked for."""
     from sgon_sat.execution.many import executor_for, options_for_each, outcomes_of
 
-    chosen = require_fit(Options(**{"census": True} | options, jobs=jobs), may_be_sequence=True)
-    each = options_for_each(chosen)
-    ours = each_graph(graphs, chosen)
-    tasks = (Task(graph, term) for graph in ours for term in each.terms(graph))
+    each = options_for_each(options)
+    tasks = (
+        Task(graph, term, targets) for graph in each_graph(graphs, options) for term in each.terms(graph)
+    )
 
     def results() -> Iterator[Result]:
         with in_keywords():
-            yield from map(result_of, outcomes_of(tasks, executor_for(chosen, warnings.warn)))
+            yield from map(result_of, outcomes_of(tasks, executor_for(options, warn)))
 
     return results()
+
+
+def graph_for(graph: object, options: Options, name: str | None = None) -> Labelled:
+    return as_multigraph(graph, options.weights, name, genera=options.genera)
 
 
 def each_graph(graphs: Iterable[object], options: Options) -> Iterator[Labelled]:
@@ -83,7 +93,7 @@ def each_graph(graphs: Iterable[object], options: Options) -> Iterator[Labelled]
     if isinstance(graphs, str) or not isinstance(graphs, Iterable):
         raise InputError(f"expected a list or dictionary of graphs, not {type(graphs).__name__}")
     named = graphs.items() if isinstance(graphs, Mapping) else ((None, graph) for graph in graphs)
-    return (as_multigraph(graph, options.weights, name, genera=options.genera) for name, graph in named)
+    return (graph_for(graph, options, name) for name, graph in named)
 
 
 @in_keywords()
@@ -98,7 +108,7 @@ def solve_sequence(graph: object, *, name: str | None = None, **options: Any) ->
     invariant = next(each for each in built_in().values() if each.sequence)
     defaults = {"invariant": invariant.name, str(invariant.sequence): "all"}
     chosen = require_fit(Options(**defaults | options), may_be_sequence=True)
-    ours = as_multigraph(graph, chosen.weights, name, genera=chosen.genera)
+    ours = graph_for(graph, chosen, name)
 
     def results() -> Iterator[Result]:
         with in_keywords():

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.linkage import Paths
 
@@ -26,6 +27,11 @@ def vertices(subset: int) -> Iterator[int]:
     while subset:
         yield (subset & -subset).bit_length() - 1
         subset &= subset - 1
+
+
+def too_few_meet(graph: Multigraph, hitting_set: int, order: int) -> CheckError:
+    names = ", ".join(graph.names[v] for v in vertices(hitting_set))
+    return CheckError("bound too high", f"fewer than {order} vertices meet every egg: {names}")
 
 
 class ScrambleChecker:

@@ -2,7 +2,7 @@
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Sets, Shown
-from sgon_sat.evidence.scramble import Scramble, ScrambleChecker, vertices
+from sgon_sat.evidence.scramble import Scramble, ScrambleChecker, too_few_meet, vertices
 from sgon_sat.evidence.words import Reason
 
 
@@ -37,8 +37,7 @@ def check(claim: Claim) -> Shown:
         raise CheckError("bound too high", f"fewer than {value} edges separate two eggs")
     eggs = checker.eggs(scramble)
     if (meeting := checker.hitting_set(eggs, value - 1)) is not None:
-        names = ", ".join(claim.graph.names[v] for v in vertices(meeting))
-        raise CheckError("bound too high", f"fewer than {value} vertices meet every egg: {names}")
+        raise too_few_meet(claim.graph, meeting, value)
     checked = (
         f"the {_eggs_in_words(claim, len(eggs))} form a scramble: it takes at least {value} vertices to meet "
         f"them all, and at least {value} edges to separate two"

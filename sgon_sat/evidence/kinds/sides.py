@@ -6,7 +6,7 @@ Sets of vertices are integers, in which bit v stands for v.
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Sets, Shown
-from sgon_sat.evidence.scramble import vertices
+from sgon_sat.evidence.scramble import too_few_meet, vertices
 from sgon_sat.evidence.version1.bonds import small_sides
 from sgon_sat.evidence.words import Reason, counted
 
@@ -66,8 +66,7 @@ def _index(graph: Multigraph, sides: list[int]) -> list[int]:
 def check(claim: Claim) -> Shown:
     sides, value = _eggless(claim), claim.value
     if (meeting := _hitting_set(claim.graph, sides, value - 1)) is not None:
-        names = ", ".join(claim.graph.names[v] for v in vertices(meeting))
-        raise CheckError("bound too high", f"fewer than {value} vertices meet every egg: {names}")
+        raise too_few_meet(claim.graph, meeting, value)
     checked = (
         f"a scramble with no egg in one side of each of the {counted(len(sides), 'bond')} of under {value} "
         f"edges: it takes at least {value} vertices to meet every connected set within no such side"
