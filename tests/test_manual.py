@@ -12,7 +12,8 @@ from helpers import ROOT
 MANUAL = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("encodings/*.md")]
 SOURCES = [path for folder in ("sgon_sat", "scripts", "tests") for path in (ROOT / folder).rglob("*.py")]
 MOST_WORDS = 20_000
-APART = ("tgon.md", "sn.md", "divisors.md")  # the pages of further invariants, which the limit leaves out
+# The limit leaves out the pages of further invariants, and those for researchers on solvers and proofs.
+APART = ("tgon.md", "sn.md", "divisors.md", "comparing.md", "pieces.md", "cores.md", "formal.md")
 
 
 def anchors(page):
