@@ -1,0 +1,85 @@
+import Gonality.Layouts.Count
+
+/-!
+# The normal form
+
+Replace each set by its components, and then each of those by the components of its complement. The family stays
+cross-free and cuts only shrink, so neither the indices nor m change. Then root by size.
+-/
+
+namespace Gonality
+open Classical
+variable {G : Graph} {k : Nat} {W : List Edge} {F : Family} {m : Nat → Nat} {A B C : VSet} {x y : Nat}
+
+/-- The components of the sets of F. -/
+def components (G : Graph) (F : Family) : Family := fun K => ∃ A x, F A ∧ x < G.n ∧ A x ∧ K = G.component A x
+
+theorem Layout.components (L : Layout G.n W F m k) (hW : W.map (fun e => (e.u, e.v)) = G.edges)
+    (free : ∀ A B, components G F A → components G F B → NoCross G.n A B) : Layout G.n W (components G F) m k := by
+  have key : ∀ A x, ∀ e ∈ W, G.component A x e.u ≠ G.component A x e.v → A e.u ≠ A e.v := fun A x e he => by
+    have := @component_closed G A x (e.u, e.v) (hW ▸ List.mem_map_of_mem he)
+    have := @component_sub G A x e.u; have := @component_sub G A x e.v
+    cases _ : G.component A x e.u <;> cases _ : G.component A x e.v <;> grind
+  refine ⟨L.valid, free, fun e he => (L.index e he).trans ⟨?_, ?_⟩, L.pos, L.loop, ?_, L.cost⟩
+  · rintro ⟨A, a, h⟩; have ⟨hu, hv⟩ := L.valid e he
+    cases h1 : A e.u <;> cases h2 : A e.v <;> simp [h1, h2] at h
+    · exact ⟨_, ⟨A, e.v, a, hv, h2, rfl⟩, by rw [component_self h2]; intro h; simp [component_sub h] at h1⟩
+    · exact ⟨_, ⟨A, e.u, a, hu, h1, rfl⟩, by rw [component_self h1]; intro h; simp [component_sub h.symm] at h2⟩
+  · rintro ⟨_, ⟨A, x, a, _, _, rfl⟩, h⟩; exact ⟨A, a, key A x e he h⟩
+  · rintro _ ⟨A, x, a, _, _, rfl⟩ v hv
+    exact Nat.le_trans (sum_le fun e he => by have := key A x e he; grind) (L.fits A a v hv)
+
+theorem Layout.flip {n} (L : Layout n W F m k) : Layout n W (fun A => ∃ B, F B ∧ A = compl B) m k := by
+  refine ⟨L.valid, ?_, fun e he => (L.index e he).trans ⟨?_, ?_⟩, L.pos, L.loop, ?_, L.cost⟩
+  · rintro _ _ ⟨A, a, rfl⟩ ⟨B, b, rfl⟩; obtain ⟨x, y, h⟩ := L.free _ _ a b
+    exact ⟨!x, !y, by simpa [compl] using h⟩
+  · rintro ⟨A, a, h⟩; exact ⟨_, ⟨A, a, rfl⟩, by simpa [compl] using h⟩
+  · rintro ⟨_, ⟨A, a, rfl⟩, h⟩; exact ⟨A, a, by simpa [compl] using h⟩
+  · rintro _ ⟨A, a, rfl⟩; simpa [load_compl] using L.fits _ a
+
+/-- The bond lemma and the centre lemma. -/
+theorem HasLayout.normal (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected fun _ => true) :
+    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ Laminar G.n F ∧
+      ∀ A, F A → G.Side A := by
+  obtain ⟨W, F, m, hW, L⟩ := h
+  obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) pos (by simp) (by simp)
+  have lam1 : Laminar G.n (components G F) := by
+    rintro _ _ ⟨A, x, a, _, ax, rfl⟩ ⟨B, y, b, _, By, rfl⟩
+    rcases lam A B a b with h | h | h
+    · exact ((component_connected ax).component hv (fun v hv c => h v hv (component_sub c)) y).imp id .inr
+    · exact .inr (((component_connected By).component hv (fun v hv c => h v hv (component_sub c)) x).imp id .symm)
+    · exact .inr (.inr fun v hv c d => h v hv (component_sub c) (component_sub d))
+  have conn1 : ∀ K, components G F K → G.Connected K ∧ ∃ v < G.n, K v := by
+    rintro _ ⟨A, x, a, hx, ax, rfl⟩; exact ⟨component_connected ax, x, hx, component_self ax⟩
+  have L1 := L.components hW fun A B a b => noCross_of (lam1 A B a b)
+  generalize components G F = F1 at *
+  have L2 := L1.flip.components hW (by
+    rintro _ _ ⟨_, x, ⟨A, a, rfl⟩, _, ax, rfl⟩ ⟨_, y, ⟨B, b, rfl⟩, _, By, rfl⟩
+    have one : Disjoint G.n (G.component (compl A) x) B → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
+      noCross_of (((component_connected ax).component hv (fun v hv c => by have := h v hv c; simpa [compl]) y).imp id .inr)
+    have two : Disjoint G.n (G.component (compl B) y) A → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
+      noCross_of (.inr (((component_connected By).component hv (fun v hv c => by have := h v hv c; simpa [compl]) x).imp id .symm))
+    rcases lam1 A B a b with h | h | h
+    · exact two fun v hv c d => by have := component_sub c; simp [compl, h v hv d] at this
+    · exact one fun v hv c d => by have := component_sub c; simp [compl, h v hv d] at this
+    rcases (conn1 B b).1.component (A := compl A) hv (fun v hv c => by have := h.symm v hv c; simpa [compl]) x with s | s
+    case inr => exact one s.symm
+    rcases ((conn1 A a).1.rest hv all x).component (A := compl B) hv
+      (fun v hv c => by have := s v hv; simp only [compl] at *; grind) y with t | t
+    · exact ⟨false, false, fun v hv p q => by have := t v hv (by simp only [compl] at *; simp [p]); simp [q] at this⟩
+    · exact ⟨false, true, fun v hv p q => t v hv (by simp only [compl] at *; simp [p]) q⟩)
+  have cc : ∀ A, compl (compl A) = A := fun A => by funext v; simp [compl]
+  have bond : ∀ D, components G (fun A => ∃ B, F1 B ∧ A = compl B) D → G.Bond D := by
+    rintro _ ⟨_, x, ⟨A, a, rfl⟩, hx, ax, rfl⟩; obtain ⟨c, v, hv', av⟩ := conn1 A a
+    refine ⟨component_connected ax, c.rest hv all x, ⟨x, hx, component_self ax⟩, v, hv', ?_⟩
+    cases h : G.component (compl A) x v
+    · show (!_) = true; rw [h]; rfl
+    · have := component_sub h; simp [compl, av] at this
+  obtain ⟨F3, L3, lam3, h, -⟩ := L2.orient (fun A => 2 * card G.n A ≤ G.n) pos
+    (fun A B h => by have := card_le h; omega) (fun A _ => by have := @card_compl G.n A; omega)
+  refine ⟨W, F3, m, hW, L3, lam3, fun A a => ⟨?_, (h A a).1⟩⟩
+  rcases (h A a).2 with h | h
+  · exact bond A h
+  · have := bond _ h; rw [Graph.Bond, cc] at this; exact ⟨this.2.1, this.1, this.2.2.2, this.2.2.1⟩
+
+end Gonality
