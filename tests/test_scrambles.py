@@ -11,7 +11,7 @@ from helpers import ROOT, SMALL, random_graphs, solved
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.lending import check_evidence
-from sgon_sat.evidence.scramble import Scramble, ScrambleChecker, _needed
+from sgon_sat.evidence.scramble import Scramble, checker_for
 from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.families import complete, cycle, hypercube
 from sgon_sat.graph.reductions import reduce
@@ -43,15 +43,15 @@ def by_definition(graph, eggs):
 
 def test_both_numbers_are_those_of_the_definition():
     for graph, rng in random_graphs(80, 8):
-        checker, sets = ScrambleChecker(graph), connected_sets(graph)
+        checkers, sets = [checker_for(graph, k) for k in range(graph.n + graph.m + 1)], connected_sets(graph)
         cases = {Scramble(s): [egg for egg in sets if egg.bit_count() == s] for s in range(1, graph.n + 1)}
         for most in (2, 3, 8):
             eggs = rng.choices([egg for egg in sets if egg.bit_count() <= most], k=rng.randint(1, 12))
             cases[Scramble(eggs=tuple(eggs))] = eggs
         for scramble, eggs in cases.items():
-            assert sorted(checker.eggs(scramble)) == sorted(eggs)
-            hitting = next(k for k in range(graph.n + 1) if checker.hitting_set(eggs, k) is not None)
-            cut = next((k for k in range(graph.m + 1) if checker.can_separate(scramble, k)), None)
+            assert sorted(checkers[0].eggs(scramble)) == sorted(eggs)
+            hitting = next(k for k, each in enumerate(checkers) if each.hitting_set(scramble) is not None)
+            cut = next((k for k, each in enumerate(checkers) if each.is_separable(scramble)), None)
             assert (hitting, cut) == by_definition(graph, eggs)
 
 
@@ -59,7 +59,7 @@ def test_the_bound_from_disjoint_groups_never_passes_the_hitting_number():
     for graph, _ in random_graphs(200, 8, 20):
         eggs = [1 << u | 1 << v for u, v in graph.bundles]
         hitting = min(x.bit_count() for x in range(1 << graph.n) if all(egg & x for egg in eggs))
-        assert _needed(eggs) <= hitting, graph
+        assert not eggs or checker_for(graph, hitting).hitting_set(Scramble(eggs=tuple(eggs))), graph
 
 
 def test_no_scramble_is_found_above_sgon():

@@ -12,7 +12,6 @@ class Paths:
 
     def __init__(self, neighbours: Neighbours) -> None:
         self._neighbours, self._sent = neighbours, dict[tuple[int, int], int]()
-        self.steps = 0  # the vertices that its searches have reached
 
     def copy(self) -> "Paths":
         other = Paths(self._neighbours)
@@ -30,7 +29,6 @@ class Paths:
                 if u not in previous and sent.get((v, u), 0) < edges:
                     previous[u] = v
                     queue.append(u)
-                    self.steps += 1
                     if u in sinks:
                         while (v := previous[u]) != u:
                             sent[v, u] = sent.get((v, u), 0) + 1

@@ -2,7 +2,8 @@
 
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Sets, Shown
-from sgon_sat.evidence.scramble import Scramble, ScrambleChecker, too_few_meet, vertices
+from sgon_sat.evidence.linkage import components
+from sgon_sat.evidence.scramble import Scramble, checker_for, too_few_meet, vertices
 from sgon_sat.evidence.words import Reason
 
 
@@ -16,10 +17,11 @@ def _scramble(claim: Claim) -> Scramble:
         return Scramble(size)
     if not (listed := claim.entry("eggs", list)):
         raise CheckError("malformed", "a scramble has one or more eggs")
-    eggs, checker = [], ScrambleChecker(graph)
+    eggs = []
     for names in listed:
-        eggs.append(egg := sum({1 << v for v in claim.vertices(names, may_repeat=True)}))
-        if checker.component(egg) != egg:
+        egg = claim.vertices(names, may_repeat=True)
+        eggs.append(sum({1 << v for v in egg}))
+        if len(components(graph, egg)) > 1:
             raise CheckError("not a scramble", f"the egg {names} is not connected")
     return Scramble(eggs=tuple(eggs))
 
@@ -32,11 +34,11 @@ def _eggs_in_words(claim: Claim, count: int) -> str:
 
 
 def check(claim: Claim) -> Shown:
-    scramble, checker, value = _scramble(claim), ScrambleChecker(claim.graph), claim.value
-    if checker.can_separate(scramble, value - 1):
+    scramble, checker, value = _scramble(claim), checker_for(claim.graph, claim.value - 1), claim.value
+    if checker.is_separable(scramble):
         raise CheckError("bound too high", f"fewer than {value} edges separate two eggs")
     eggs = checker.eggs(scramble)
-    if (meeting := checker.hitting_set(eggs, value - 1)) is not None:
+    if (meeting := checker.hitting_set(scramble)) is not None:
         raise too_few_meet(claim.graph, meeting, value)
     checked = (
         f"the {_eggs_in_words(claim, len(eggs))} form a scramble: it takes at least {value} vertices to meet "
@@ -57,7 +59,7 @@ def argue(claim: Claim, shown: Shown) -> Reason:
 
 def picture(claim: Claim) -> Sets:
     scramble = _scramble(claim)
-    eggs = sorted(list(vertices(egg)) for egg in ScrambleChecker(claim.graph).eggs(scramble))
+    eggs = sorted(list(vertices(egg)) for egg in checker_for(claim.graph, 0).eggs(scramble))
     rule = f"The eggs are all the connected sets of {scramble.size} vertices." if scramble.size else ""
     return Sets(f"A scramble of order at least {claim.value}", eggs, "an egg", rule)
 
