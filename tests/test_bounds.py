@@ -23,6 +23,7 @@ from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
+from sgon_sat.invariants.sgon.bounds.lower import minor_bound
 from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
@@ -213,3 +214,10 @@ def test_improvers_are_paid_in_advance_and_take_turns(monkeypatch):
         Improver(work("c", 1), lambda: 1, after=1000),
     ]
     assert "".join(islice(turns.take_turns(work("?", 4), improvers, Interval(1, 9)), 8)) == "aba?aba?"
+
+
+def test_every_minor_passes_its_check():
+    graphs = [graph for graph, _ in random_graphs(100, 14, 40)] + [generate("random-regular", 5, 300)]
+    for graph in graphs:
+        if (bound := minor_bound(graph, graph, range(graph.n))).k > 0:
+            assert check_evidence(bound.evidence, graph).value == bound.k + 1

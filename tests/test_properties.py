@@ -10,7 +10,7 @@ from sgon_sat.graph import reductions
 from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.graph.bonds import list_bonds
 from sgon_sat.graph.tuples import closed_form_degree
-from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, dense_minor
+from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound
 from sgon_sat.invariants.sgon.sweeps.upper import distance_path, vertex_cover_star
 
 
@@ -73,7 +73,7 @@ def test_a_reduced_graph_cannot_be_reduced_further():
 def test_the_cheap_bounds_enclose_the_value():
     tight = 0
     for name, (graph, sgon) in SMALL.items():
-        lower = max(dense_minor(graph)[0], connectivity_bound(graph))
+        lower = max(minor_bound(graph, graph, None).k + 1, connectivity_bound(graph))
         assert lower <= sgon, name
         tight += lower == sgon
         for witness in (vertex_cover_star, distance_path):

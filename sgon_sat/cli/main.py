@@ -13,7 +13,7 @@ from typing import NoReturn
 from sgon_sat import __version__
 from sgon_sat.cli.output import Exit, guarded_streams, is_output_lost, notice, worst
 from sgon_sat.core.errors import CheckError, InputError, LimitReached, SolverError
-from sgon_sat.execution.limits import treat_termination_as_interrupt
+from sgon_sat.execution.limits import collect_rarely, treat_termination_as_interrupt
 from sgon_sat.files import printable
 
 COMMANDS = {
@@ -35,7 +35,7 @@ COMMANDS = {
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    gc.set_threshold(100_000)  # our data has few cycles, and each collection walks all of a large graph
+    collect_rarely()
     if argv is None:  # or else the signals are the calling program's
         treat_termination_as_interrupt()
     with guarded_streams():

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from sgon_sat.core.errors import CheckError
+from sgon_sat.core.fibre import fibre_of_root  # noqa: F401 (it is built with this module)
 from sgon_sat.core.harmonic import Arcs, Link, Map, Namer, Unrefining, degree, links, positive
 from sgon_sat.kernel.native import Vector, exported
 

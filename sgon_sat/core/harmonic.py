@@ -105,10 +105,14 @@ def positive(index: object, u: int, v: int, name: Namer) -> i32:
     return index
 
 
-def degree(n: int, edges: Vector[Link], phi: Map, name: Namer) -> int:
-    """G has n vertices and these edges. The degree is the sum of the indices over any one tree edge."""
+def require_connected(n: int, edges: Vector[Link]) -> None:
     if n == 0 or not Arcs(n, edges).is_connected():
         raise CheckError("graph not connected", "stable gonality is defined for connected graphs")
+
+
+def degree(n: int, edges: Vector[Link], phi: Map, name: Namer) -> int:
+    """G has n vertices and these edges. The degree is the sum of the indices over any one tree edge."""
+    require_connected(n, edges)
     tree = phi.target()
     for edge in phi.edges:
         a, b = phi.image[edge.u], phi.image[edge.v]

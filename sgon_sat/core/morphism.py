@@ -25,7 +25,7 @@ class Morphism(NamedTuple):
     edges: list[tuple[int, int, int]]
 
 
-def _in_kernel(function: str, *arguments: object) -> Any:
+def in_kernel(function: str, *arguments: object) -> Any:
     """A number that is too large for the compiled form goes to the source, which takes any."""
     try:
         return getattr(kernel.load(ENTRY), function)(*arguments)
@@ -34,23 +34,23 @@ def _in_kernel(function: str, *arguments: object) -> Any:
 
 
 def build_morphism(graph: Multigraph, alpha: Alpha) -> Morphism:
-    return Morphism(*_in_kernel("built", graph, alpha))
+    return Morphism(*in_kernel("built", graph, alpha))
 
 
 def check(graph: Multigraph, phi: Morphism, name: Callable[[int], str] = str) -> int:
     """The degree of `phi`, which is therefore at least sgon(graph). Messages call its vertices by `name`."""
-    return int(_in_kernel("degree_of_morphism", graph, phi, name))
+    return int(in_kernel("degree_of_morphism", graph, phi, name))
 
 
 def check_built(graph: Multigraph, alpha: Alpha) -> int:
     """The same for φ_α."""
-    return int(_in_kernel("degree_of_tuple", graph, alpha))
+    return int(in_kernel("degree_of_tuple", graph, alpha))
 
 
 def check_tree(edges: Sequence[Edge]) -> None:
-    _in_kernel("require_tree", edges)
+    in_kernel("require_tree", edges)
 
 
 def unrefine(n: int, phi: Morphism) -> list[tuple[int, int, int]]:
     """(u, v, the index of the path's first edge), with u ≤ v < n, for each path that refines an edge."""
-    return list(_in_kernel("paths_of", n, phi))
+    return list(in_kernel("paths_of", n, phi))

@@ -5,6 +5,7 @@ those it starts. A limit ends the process, since solvers cannot be interrupted, 
 had reported. Being told to end, by SIGTERM or SIGHUP, is the same as Ctrl-C.
 """
 
+import gc
 import os
 import signal
 import time
@@ -16,6 +17,11 @@ TIME_LIMIT, MEMORY_LIMIT, INTERRUPT = "time limit", "memory limit", "interrupt" 
 INTERRUPTS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 ECHO = 1.0  # seconds. `timeout` and people signal twice, and the second must not break into the saving.
 SAFE_SHARE = 0.8  # of the memory. Past it the system might kill us, and the interval would be lost.
+
+
+def collect_rarely() -> None:
+    """For a process of our own. Our data has few cycles, and each collection walks all of a large graph."""
+    gc.set_threshold(100_000)
 
 
 def treat_termination_as_interrupt() -> None:

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple, NoReturn
 from sgon_sat import files
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.execution.jobs import QUICK, SMALL, Job
-from sgon_sat.execution.limits import INTERRUPTS
+from sgon_sat.execution.limits import INTERRUPTS, collect_rarely
 from sgon_sat.search.events import Doing
 
 HAS_FATAL_SIGIO = sys.platform == "linux"
@@ -39,6 +39,7 @@ class Report(NamedTuple):
 def serve(orders: int, reports: int, lifeline: int, scratch_prefix: str) -> NoReturn:
     """The child's whole life."""
     files.scratch_prefix = scratch_prefix
+    collect_rarely()
     for number in (signal.SIGALRM, *INTERRUPTS):
         signal.signal(number, signal.SIG_DFL)
     _end_with_parent(lifeline, orders, reports)

@@ -1,6 +1,7 @@
 """The fewest edges that cut a graph, in time about linear on long thin ones."""
 
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 
 
 def edge_connectivity(graph: Multigraph, most: int, known: int = 0) -> int:
@@ -8,8 +9,6 @@ def edge_connectivity(graph: Multigraph, most: int, known: int = 0) -> int:
     best = min(most, *graph.degrees)
     if best <= known:
         return best
-    from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
-
     # A least cut separates some v from all the earlier vertices. The flows between those cross no such cut
     # in sum, so they are kept. Going depth first, one that has gone round a ring serves the next vertex too.
     flow, earlier, stack = heuristics.SparseFlow(heuristics.Network(graph)), {0}, list(graph.neighbours[0])

@@ -1,7 +1,6 @@
 """Lower bounds that ask no question of the whole graph, and when to try each. Proofs: docs/bounds.md."""
 
 from collections.abc import Iterator, Sequence
-from heapq import heapify, heappop, heappush
 from itertools import repeat
 
 from sgon_sat import kernel
@@ -10,6 +9,7 @@ from sgon_sat.graph.basics import components
 from sgon_sat.graph.reductions import Reduction, reduce
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.choice import pace_on
+from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation
 from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
@@ -117,46 +117,17 @@ def about_reduced_graph(steps: Steps) -> Steps:
 
 def minor_bound(graph: Multigraph, small: Multigraph, image: Sequence[int] | None) -> Refutation:
     """From a minor of `small`. It has evidence if `image` says what each vertex was contracted into."""
-    degree, sets = dense_minor(small)
+    degree, contracted = heuristics.dense_minor(heuristics.Network(small))
     evidence = None
     if image is not None:
         names: list[list[str]] = [[] for _ in range(small.n)]
         for name, v in zip(graph.names, image, strict=True):
             names[v].append(name)
-        branch_sets = [[name for v in vertices for name in names[v]] for vertices in sets]
+        branch_sets = [
+            [name for v in vertices for name in names[v]] for vertices in components(small.n, contracted)
+        ]
         evidence = {"value": degree, "kind": "minor", "branch_sets": branch_sets}
     return Refutation(degree - 1, f"treewidth: the graph has a minor of minimum degree {degree}", evidence)
-
-
-def dense_minor(graph: Multigraph) -> tuple[int, list[list[int]]]:
-    """The minimum degree of a simple minor, and its branch sets. Treewidth, and so sgon, is at least that.
-
-    Contracts a vertex of least degree into the neighbour with which it shares the fewest neighbours, again
-    and again, and returns the best of the minors on the way.
-    """
-    around = [set(neighbours) for neighbours in graph.neighbours]
-    queue = [(len(neighbours), v) for v, neighbours in enumerate(around)]
-    heapify(queue)
-    contractions: list[tuple[int, int]] = []
-    best = steps_to_best = 0
-    while queue:
-        degree, v = heappop(queue)
-        if degree == 0 or degree != len(around[v]):
-            continue
-        if degree > best:
-            best, steps_to_best = degree, len(contractions)
-        mine, around[v] = around[v], set()
-        _, _, into = min((len(around[u] & mine), len(around[u]), u) for u in mine)
-        contractions.append((v, into))
-        for u in mine:
-            around[u].remove(v)
-            if u != into:
-                around[u].add(into)
-                around[into].add(u)
-        for u in mine:
-            heappush(queue, (len(around[u]), u))
-
-    return best, components(graph.n, contractions[:steps_to_best])
 
 
 def connectivity_bound(graph: Multigraph, known: int = 0) -> int:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from sgon_sat.invariants.sgon.sweeps.network import Network, Surplus, as_sweep, empty_lists
+from sgon_sat.invariants.sgon.sweeps.network import Network, Surplus, as_sweep, class_leader, empty_lists
 from sgon_sat.kernel.heap import pop_least, push
 from sgon_sat.kernel.native import Vector, exported, i32
 
@@ -88,7 +88,7 @@ class Supply:
             self.round[v], toward[v] = i + 1, v
             for arc in G.around[v]:
                 if self.round[arc.head]:
-                    if outlet_into[part := _leader(toward, arc.head)] < 0:
+                    if outlet_into[part := class_leader(toward, arc.head)] < 0:
                         outlet_into[part] = len(self.sent)
                         self.sent.append(0)
                     outlet = outlet_into[part]
@@ -101,7 +101,7 @@ class Supply:
                     self.needed[v] = max(self.needed[v], self.sent[outlet])
             for arc in G.around[v]:
                 if self.round[arc.head]:
-                    toward[_leader(toward, arc.head)] = v
+                    toward[class_leader(toward, arc.head)] = v
 
     def sweep(self, most_chips: int) -> "Sweep | None":
         for v in self.order:
@@ -153,10 +153,3 @@ class Supply:
         self.channels[channel] = before._replace(chips=before.chips + chips)
         self.sent[self.outlet[channel]] += chips
         self.chips[before.taker] += chips
-
-
-def _leader(toward: Vector[i32], v: int) -> int:
-    while toward[v] != v:
-        toward[v] = toward[toward[v]]
-        v = toward[v]
-    return v

@@ -65,4 +65,39 @@ def empty_lists(count: int) -> Vector[Vector[i32]]:
 
 
 def as_sweep(chips: int, rounds: Vector[i32], surpluses: Vector[Surplus]) -> "Sweep":
-    return chips, list(rounds), [(each.sender, each.taker, each.chips) for each in surpluses]
+    return chips, list(rounds), [(each.sender, each.taker, each.chips) for each in surpluses if each.chips]
+
+
+def class_leader(toward: Vector[i32], v: int) -> int:
+    """In a union-find forest."""
+    while toward[v] != v:
+        toward[v] = toward[toward[v]]
+        v = toward[v]
+    return v
+
+
+@exported
+def tree_of_rounds(G: Network, firing: list[int]) -> tuple[list[tuple[int, int]], list[int]]:
+    """Each component of what has not fired yet gets a node, which holds its vertices that fire next."""
+    rounds, order, toward = Vector[int](firing), Vector[int](), Vector[i32]()
+    for v in range(G.n):
+        order.append((2**31 - rounds[v]) * G.n + v)
+        toward.append(v)  # the components; each is led by a vertex that fires first in it
+    order.sort()
+    node, above, named = toward.copy(), Vector[i32]([-1] * G.n), 0  # a node is named by one of its vertices
+    for done in range(1, G.n + 1):
+        v = order[done - 1] % G.n
+        for arc in G.around[v]:
+            joined = class_leader(toward, arc.head)
+            if rounds[arc.head] >= rounds[v] and joined != class_leader(toward, v):
+                toward[joined] = class_leader(toward, v)
+                above[joined] = v if rounds[joined] > rounds[v] else -1
+        while named < done and (done == G.n or rounds[order[done] % G.n] < rounds[v]):
+            node[order[named] % G.n] = class_leader(toward, order[named] % G.n)
+            named += 1
+    number, nodes = Vector[i32]([-1] * G.n), 0
+    for a in node:
+        if number[a] < 0:
+            number[a], nodes = nodes, nodes + 1
+    tree = [(number[node[above[v]]], number[v]) for v in range(G.n) if above[v] >= 0]
+    return tree, [number[a] for a in node]

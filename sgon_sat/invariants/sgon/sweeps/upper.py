@@ -21,6 +21,13 @@ def one_node(graph: Multigraph) -> Witness:
     return Witness(sum(graph.least_index), "the tree with one node", star_tuple(graph, []))
 
 
+def quick_sweep(graph: Multigraph) -> Witness:
+    """In about linear time."""
+    sweep = heuristics.greedy_sweep(heuristics.Network(graph), 0, False, 2**62)
+    assert sweep
+    return Witness(sweep[0], "a greedy sweep", tuple_of(graph, sweep))
+
+
 def vertex_cover_star(graph: Multigraph) -> Alpha:
     """A vertex cover on one node, and each other vertex on a leaf of its own."""
     return star_tuple(graph, [[v] for v in independent_set(graph)])
