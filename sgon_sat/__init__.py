@@ -20,7 +20,8 @@ _HOMES = {
     "api.formulas": ("decode", "export"),
     "api.graphs": ("generate", "read", "stable_graphs", "to_networkx"),
     "api.indices": ("best_indices",),
-    "api.results": ("read_results", "report", "solve_batch"),
+    "api.reporting": ("check_results", "read_results", "report"),
+    "api.results": ("solve_batch",),
     "api.solving": ("decide", "solve", "solve_all", "solve_many", "solve_sequence"),
     "core.errors": ("InputError", "LimitReached", "SolverError"),
     "core.multigraph": ("Multigraph",),
@@ -37,6 +38,7 @@ __all__ = [
     "SolverError",
     "Verdict",
     "best_indices",
+    "check_results",
     "compare",
     "decide",
     "decide_many",
@@ -67,7 +69,8 @@ if TYPE_CHECKING:
     from sgon_sat.api.formulas import decode, export
     from sgon_sat.api.graphs import generate, read, stable_graphs, to_networkx
     from sgon_sat.api.indices import best_indices
-    from sgon_sat.api.results import read_results, report, solve_batch
+    from sgon_sat.api.reporting import check_results, read_results, report
+    from sgon_sat.api.results import solve_batch
     from sgon_sat.api.solving import decide, solve, solve_all, solve_many, solve_sequence
     from sgon_sat.core.errors import InputError, LimitReached, SolverError
     from sgon_sat.core.multigraph import Multigraph

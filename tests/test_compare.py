@@ -9,10 +9,8 @@ from test_batch_support import C5, K4, records, write_endless, write_lines
 
 from sgon_sat.cli.main import main
 from sgon_sat.execution.pool import Pool
-from sgon_sat.files import Output
 from sgon_sat.options import Options
-from sgon_sat.reports.cactus import SEAL, write_cactus
-from sgon_sat.reports.compare import Score, contenders
+from sgon_sat.reports.compare import contenders
 from sgon_sat.search.events import Lower, Upper
 
 PETERSEN = INSTANCES / "core" / "petersen.graph"
@@ -38,7 +36,7 @@ def test_a_run_that_is_not_solved_costs_twice_the_limit(tmp_path):
     done = cli("compare", endless, "--encodings", "centroid,brute", "--time-limit", 0.5, "--as", "csv")
     rows = [(row["sgon"], row["stopped_by"]) for row in csv.DictReader(done.stdout.splitlines())]
     assert done.returncode == 3 and rows == [("", "time limit"), ("", "out of reach")]
-    assert [line.split() for line in done.stderr.splitlines()[-2:]] == [
+    assert [line.split()[:4] for line in done.stderr.splitlines()[-2:]] == [
         [encoding, "0", "1", "1.000"] for encoding in ("centroid", "brute")
     ]
 
@@ -83,13 +81,6 @@ def test_bad_usage_is_refused_before_any_run(capsys, arguments, message):
     assert main(["compare", str(PETERSEN), *arguments]) == 2
     out, notices = capsys.readouterr()
     assert out == "" and message in notices
-
-
-@pytest.mark.filterwarnings("error::UserWarning")
-@pytest.mark.parametrize("times", [[], [0.0, 2.0]])
-def test_the_plot_has_every_contender(tmp_path, times):
-    write_cactus(Output(tmp_path / "plot.svg", SEAL), {"tree": Score(times, 2, 1.0)}, 2, 60.0)
-    assert f"tree ({len(times)})" in (tmp_path / "plot.svg").read_text()
 
 
 def test_the_look_ahead_is_not_booked_as_a_formula():

@@ -101,7 +101,8 @@ def test_only_the_back_ends_import_solvers():
 
 
 def test_only_the_executor_starts_or_signals_processes():
-    for path in SOURCES:
+    """But for an outside solver, which a worker starts and which ends with it."""
+    for path in set(SOURCES) - {PACKAGE / "backends/outside.py"}:
         if re.search(r"os\.(fork|kill)|signal\.signal|Popen", path.read_text()):
             assert layer_of(path) == "execution", path
 

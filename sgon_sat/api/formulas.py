@@ -4,12 +4,12 @@ from typing import Any
 
 from sgon_sat.api.certificates import Rejected
 from sgon_sat.api.keywords import in_keywords
+from sgon_sat.backends.answers import read_answer
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.quantity import SGON
 from sgon_sat.core.ranges import NATURAL, checked
 from sgon_sat.core.subdivision import as_stored
 from sgon_sat.encodings import solver_kind
-from sgon_sat.exchange.answers import read_answer
 from sgon_sat.exchange.round_trip import FORMATS, SEAL, Question, decoded, exported
 from sgon_sat.execution.single import limited
 from sgon_sat.files import FilePath, Output, ending_of

@@ -10,6 +10,7 @@ from sgon_sat.options import Options
 
 if TYPE_CHECKING:
     from sgon_sat.backends.ilp import Pulp
+    from sgon_sat.backends.outside import Command
 
 SAT_NAMES = {name: name for name in sat.SOLVERS} | {
     "cadical": sat.DEFAULT,
@@ -28,8 +29,13 @@ ILP_NAMES = {
 }
 
 
-def sat_backend(options: Options, effort: Effort | None = None) -> sat.PySat:
-    return sat.PySat(resolve(options.solver or sat.DEFAULT, "SAT", "this search"), options.seed, effort)
+def sat_backend(options: Options, effort: Effort | None = None) -> "sat.PySat | Command":
+    name = resolve(options.solver or sat.DEFAULT, "SAT", "this search")
+    if not name.startswith(sat.COMMAND):
+        return sat.PySat(name, options.seed, effort)
+    from sgon_sat.backends.outside import Command
+
+    return Command(name, options.seed, effort)
 
 
 def ilp_backend(options: Options, effort: Effort | None = None, user: str = "this search") -> "Pulp":
@@ -43,9 +49,14 @@ def resolve(name: str, kind: str | None, user: str) -> str:
     if kind is None:
         raise InputError(f"{user} uses no solver, so it cannot use {name!r}")
     wanted = name.lower()
+    if kind != "SAT" and (wanted in SAT_NAMES or name.startswith(sat.COMMAND)):
+        raise InputError(f"{name} is a SAT solver, and {user} needs an ILP solver: {_choices(kind)}")
+    if name.startswith(sat.COMMAND):
+        from sgon_sat.backends.outside import arguments_of
+
+        arguments_of(name)
+        return name
     if wanted in SAT_NAMES:
-        if kind != "SAT":
-            raise InputError(f"{name} is a SAT solver, and {user} needs an ILP solver: {_choices(kind)}")
         if SAT_NAMES[wanted] == "cryptominisat5" and not find_spec("pycryptosat"):
             raise InputError(f"the solver {name} is not installed: it needs the package pycryptosat")
         return SAT_NAMES[wanted]

@@ -8,7 +8,6 @@ hold values even when there is no solution, so the values are checked against ev
 import os
 import random
 import sys
-import time
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stdout
@@ -35,12 +34,8 @@ class Pulp:
         self.effort = effort or Effort()
 
     def solve(self, program: Program) -> Values | None:
-        self.effort.note_size(len(program.tops), len(program.rows))
-        started = time.perf_counter()
-        try:
+        with self.effort.solving(self.solver, len(program.tops), len(program.rows)):
             status, values = self._run(program)
-        finally:
-            self.effort.solving_seconds += time.perf_counter() - started
         if status == INFEASIBLE:
             return None
         if status != OPTIMAL:

@@ -1,6 +1,5 @@
 """SAT solvers, through python-sat."""
 
-import time
 from collections.abc import Sequence
 from typing import Any
 
@@ -19,7 +18,23 @@ ONE_SHOT = ("kissat404",)  # ignores assumptions, and aborts the process when it
 # Lingeling has no `solve_limited`, and no way to stop early either. CryptoMiniSat's fails unless it is given
 # limits, and its plain `solve` says None when it gives up.
 WITHOUT_BUDGETS = ("lingeling", "cryptominisat5")
+WITHOUT_STATISTICS = ("kissat404", "cryptominisat5")
 WITH_SEEDS = ("cadical153", "cadical195", "cadical300")
+SEEDS = 10**9  # a solver takes no more
+COMMAND = "command:"  # starts the name of an outside solver
+
+
+class GaveUp(SolverError):
+    """A solver says that it has no answer."""
+
+
+def shuffled(clauses: list[Sequence[Literal]], seed: int) -> list[Sequence[Literal]]:
+    """In place. This varies the solvers that have no seed too. The seed 0 keeps the order."""
+    if seed:
+        import random
+
+        random.Random(seed).shuffle(clauses)
+    return clauses
 
 
 class PySat:
@@ -39,11 +54,21 @@ class Session:
         self._backend, self._formula = backend, formula
         self._solver: Any = None
         self._loaded = 0  # how many clauses the solver has
+        self._conflicts = 0  # that it has reported
 
     def solve(self, assumptions: Sequence[Literal] = ()) -> Assignment | None:
         backend, formula = self._backend, self._formula
-        backend.effort.note_size(formula.size, len(formula.clauses))
-        started = time.perf_counter()
+        with backend.effort.solving(backend.solver, formula.size, len(formula.clauses)):
+            satisfiable = self._run(assumptions)
+        if backend.solver not in WITHOUT_STATISTICS:
+            before, self._conflicts = self._conflicts, self._solver.accum_stats()["conflicts"]
+            backend.effort.add_conflicts(self._conflicts - before)
+        if satisfiable is None:
+            raise GaveUp(f"{backend.solver} stopped without an answer")
+        return frozenset(self._solver.get_model() or ()) if satisfiable else None
+
+    def _run(self, assumptions: Sequence[Literal]) -> Any:
+        backend, formula = self._backend, self._formula
         if self._solver is None or backend.solver in ONE_SHOT:
             self._start()
         self._load()
@@ -54,11 +79,7 @@ class Session:
             assumptions = ()
         # Plain `solve` says False when the solver gives up. `solve_limited` says None.
         run = self._solver.solve if backend.solver in WITHOUT_BUDGETS else self._solver.solve_limited
-        satisfiable = run(assumptions=list(assumptions))
-        backend.effort.solving_seconds += time.perf_counter() - started
-        if satisfiable is None:
-            raise SolverError(f"{backend.solver} stopped without an answer")
-        return frozenset(self._solver.get_model() or ()) if satisfiable else None
+        return run(assumptions=list(assumptions))
 
     def _start(self) -> None:
         from pysat.solvers import Solver
@@ -66,14 +87,10 @@ class Session:
         name, seed = self._backend.solver, self._backend.seed
         self._solver, self._loaded = Solver(name=name), 0
         if seed and name in WITH_SEEDS:  # without the shuffling, CaDiCaL makes no use of its seed
-            self._solver.configure({"seed": seed % 10**9, "shuffle": 1, "shufflerandom": 1})
+            self._solver.configure({"seed": seed % SEEDS, "shuffle": 1, "shufflerandom": 1})
 
     def _load(self) -> None:
-        """Hands over the new clauses. A seed shuffles them, which varies solvers that have no seed too."""
+        """Hands over the new clauses."""
         fresh = self._formula.clauses[self._loaded :]
         self._loaded += len(fresh)
-        if self._backend.seed:
-            import random
-
-            random.Random(self._backend.seed).shuffle(fresh)
-        self._solver.append_formula(fresh)
+        self._solver.append_formula(shuffled(fresh, self._backend.seed))

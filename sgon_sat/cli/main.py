@@ -25,7 +25,7 @@ COMMANDS = {
     "divisor": "give the rank of a divisor, reduce it, fire it or compare it",
     "batch": "solve folders, files of many graphs and streams, resumably",
     "filter": "print the graphs whose value is in a range",
-    "report": "make tables and totals from batch results",
+    "report": "make tables from the results of batch or the runs of compare",
     "compare": "run the same graphs under several encodings",
     "export": 'write "sgon ≤ K" as a file for an outside solver',
     "decode": "turn an outside solver's answer into a checked certificate",

@@ -38,6 +38,7 @@ SHARED: dict[str, dict[str, Any]] = {
     "certificate": {"metavar": "CERT.json", "help": "from solve --certificate; - is standard input"},
     "--certificate": {"metavar": "OUT.json", "help": "save the best witness found"},
     "--graph": {"metavar": "FILE", "help": "also check that it is about this graph"},
+    "--plot": {"metavar": "OUT.png|.svg|.pdf", "help": "draw a cactus plot of the runs"},
     "--json": {"action": "store_true", "help": "print JSON, one object a line"},
     "--force": {"action": "store_true", "help": "let an output replace any file that is not an input"},
 }

@@ -6,11 +6,11 @@ from io import BytesIO
 from typing import Any, NamedTuple
 
 from sgon_sat import encodings
+from sgon_sat.backends import writing
+from sgon_sat.backends.answers import Answer
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.lrat import check_refutation
-from sgon_sat.exchange import writing
-from sgon_sat.exchange.answers import Answer
 from sgon_sat.files import Seal
 from sgon_sat.graph import reductions
 from sgon_sat.invariants.sgon.definition import StableGonality

@@ -43,6 +43,7 @@ class Outcome(NamedTuple, Generic[AnyJob]):
     error: Exception | None = None
     megabytes: float | None = None  # at the peak, if that was measured
     versions: dict[str, str] | None = None  # of the libraries, if it ran on another machine
+    cpu_seconds: float | None = None  # of its process and any that it started, if that was measured
 
     def last(self, kind: type) -> Any:
         return next((event for event in reversed(self.events) if type(event) is kind), None)

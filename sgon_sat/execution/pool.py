@@ -35,7 +35,7 @@ class Pool(Generic[AnyJob]):
         """`megabytes` is the pool's share of this machine, for jobs that have no memory limit of their own.
 
         In an `unattended` run the libraries are loaded off the clock, and a job whose worker dies is tried
-        once more. With `measure`, each job has a new process, and its outcome has the peak memory.
+        once more. With `measure`, each job has a new process, and its outcome has the memory and CPU time.
         """
         share = (megabytes or limits.safe_megabytes()) / size
         self.lanes = [Lane[AnyJob](share, unattended, measure) for _ in range(size)]
@@ -158,6 +158,8 @@ class Lane(Generic[AnyJob]):
     ) -> Outcome[AnyJob]:
         """Ends the first job with what is known of it."""
         outcome = self._conclude(self.seconds, stopped_by, error)
+        if stopped_by:
+            self.worker.end_descendants()
         self._reset(waiting)
         return outcome
 
@@ -174,11 +176,12 @@ class Lane(Generic[AnyJob]):
         self._reset(deque())
 
     def _conclude(self, seconds: float, stopped_by: str | None, error: Exception | None) -> Outcome[AnyJob]:
-        peak = None
+        peak = cpu = None
         if self._measure:
             peak = max(self._peak, self.worker.peak_megabytes() or self.worker.megabytes())
+            cpu = self.worker.cpu_seconds()
         events, self.events = list(self.events.values()), {}
-        return Outcome(self.jobs.popleft(), events, seconds, stopped_by, error, peak)
+        return Outcome(self.jobs.popleft(), events, seconds, stopped_by, error, peak, cpu_seconds=cpu)
 
     def _bereaved(self, waiting: deque[AnyJob], death: WorkerDied) -> list[Outcome[AnyJob]]:
         job = self.jobs[0]

@@ -9,7 +9,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any, NamedTuple, NoReturn
+from typing import IO, Any, NamedTuple, NoReturn
 
 from sgon_sat import files
 from sgon_sat.core.errors import CheckError, InputError, SolverError
@@ -19,6 +19,8 @@ from sgon_sat.search.events import Doing
 
 HAS_FATAL_SIGIO = sys.platform == "linux"
 LONGEST_REST = 4  # seconds for which a spare worker waits to be needed
+
+_outgoing: IO[bytes]  # to the parent
 
 
 class Order(NamedTuple):
@@ -38,22 +40,30 @@ class Report(NamedTuple):
 
 def serve(orders: int, reports: int, lifeline: int, scratch_prefix: str) -> NoReturn:
     """The child's whole life."""
+    global _outgoing
     files.scratch_prefix = scratch_prefix
     collect_rarely()
     for number in (signal.SIGALRM, *INTERRUPTS):
         signal.signal(number, signal.SIG_DFL)
     _end_with_parent(lifeline, orders, reports)
-    with suppress(BrokenPipeError, EOFError), open(orders, "rb") as incoming, open(reports, "wb") as outgoing:
+    with (
+        suppress(BrokenPipeError, EOFError),
+        open(orders, "rb") as incoming,
+        open(reports, "wb") as _outgoing,
+    ):
         while True:
             order: Order = pickle.load(incoming)
             signal.alarm(0 if order.jobs else LONGEST_REST)
             for report in _carry_out(order):
-                message = pickle.dumps(report, pickle.HIGHEST_PROTOCOL)
-                outgoing.writelines(
-                    [len(message).to_bytes(8), message]
-                )  # the parent must not wait for the rest
-                outgoing.flush()
+                send(report)
     os._exit(0)
+
+
+def send(report: Report) -> None:
+    """A job may call it too, from where it cannot yield."""
+    message = pickle.dumps(report, pickle.HIGHEST_PROTOCOL)
+    _outgoing.writelines([len(message).to_bytes(8), message])  # the parent must not wait for the rest
+    _outgoing.flush()
 
 
 def _carry_out(order: Order) -> Iterator[Report]:

@@ -11,7 +11,7 @@ import pickle
 import select
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, NoReturn
 
@@ -105,14 +105,28 @@ class Worker:
 
     def megabytes(self) -> float:
         """The resident memory of the worker and of any solver that it has started."""
+        return float(sum(self._of_family(lambda member: member.memory_info().rss))) / 2**20
+
+    def cpu_seconds(self) -> float:
+        """Likewise, with the solvers that have ended."""
+        return float(sum(self._of_family(lambda member: sum(member.cpu_times()[:4]))))
+
+    def end_descendants(self) -> None:
+        """Those too that have left its process group, as a solver under `timeout` has."""
+        self._of_family(lambda member: member.kill())
+
+    def _of_family(self, call: Callable[[Any], Any]) -> list[Any]:
+        """What the call gives for the worker, and then for each process that descends from it."""
         import psutil
 
-        total = 0
+        family, found = [], []
         with suppress(psutil.Error):
-            process = psutil.Process(self.pid)
-            for member in (process, *process.children(recursive=True)):
-                total += member.memory_info().rss
-        return total / 2**20
+            if self._status is None:  # or its number may be another's by now
+                family = [process := psutil.Process(self.pid), *process.children(recursive=True)]
+        for member in family:
+            with suppress(psutil.Error):
+                found.append(call(member))
+        return found
 
     def peak_megabytes(self) -> float:
         """The most resident memory that the worker itself has had, or 0 where the system does not say."""

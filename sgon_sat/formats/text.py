@@ -86,7 +86,7 @@ class Text:
             else:
                 yield chunk.decode("ascii")
         if rest:
-            yield _as_text(rest)
+            yield as_text(rest)
 
     def _split(self, pieces: Iterator[str]) -> Iterator[list[str]]:
         """Non-empty lists of whole lines."""
@@ -124,12 +124,12 @@ def _chunks(file: io.BufferedReader) -> Iterator[bytes]:
 def read_text(path: FilePath, megabytes: int = 256) -> str:
     """A whole file that holds no graph, or standard input for `-`."""
     try:
-        return _as_text(read_bytes(path, megabytes))
+        return as_text(read_bytes(path, megabytes))
     except Refusal as refusal:
         raise InputError(f"{path}: {refusal.cause}") from None
 
 
-def _as_text(data: bytes | bytearray) -> str:
+def as_text(data: bytes | bytearray) -> str:
     """Names that look the same must be the same: no invisible marks, and one spelling of each accent."""
     from unicodedata import normalize
 

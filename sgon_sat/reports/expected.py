@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import product
@@ -13,7 +13,7 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.formats.text import read_text
-from sgon_sat.reports.tables import FORMULA_START
+from sgon_sat.reports.tables import as_typed
 from sgon_sat.search.result import Record
 
 KEYS = ("name", "file", "graph")
@@ -22,8 +22,8 @@ UNKNOWN = ("", "?", "-", "–", "—", "na", "n/a", "#n/a", "nan", "none", "null
 
 def check_against(
     path: str, records: Iterable[Record], titles: dict[str, Quantity], notify: Callable[[str], None]
-) -> Counter[str]:
-    """Counts the graphs that "agree", "differ", are "unsettled" or "unlisted"."""
+) -> dict[str, int]:
+    """Counts the graphs that "agree", "differ", are "unsettled" or "unlisted", and the rows "unused"."""
     rows: dict[tuple[str, Quantity], Record] = {}
     by_file: dict[tuple[str, Quantity], list[Record]] = defaultdict(list)  # under the last part of the path
     for row in _rows(path, {name: Quantity.of({"invariant": name}) for name in built_in()} | titles):
@@ -32,7 +32,7 @@ def check_against(
             raise InputError(f"{path}:{row['line']}: {row['name']} has other values on line {first['line']}")
         by_file[PureWindowsPath(row["name"]).name, Quantity.of(row)].append(first)
 
-    tally, used = Counter[str](), set()
+    tally, used = dict.fromkeys(("agree", "differ", "unsettled", "unlisted"), 0), set()
     for record in records:
         quantity, source = Quantity.of(record), PureWindowsPath(record["source"])
         is_alone = source.name.startswith(record["name"] + ".")  # in its file
@@ -47,11 +47,7 @@ def check_against(
             notify(f"{record['name']}: {expectation}, but the result is {found}")
     if not used:
         raise InputError(f"{path}: no row names a graph of the results, with its quantity")
-    notify(
-        f"{path}: {tally['agree']} agree, {tally['differ']} differ, {tally['unsettled']} unsettled; "
-        f"{tally['unlisted']} graphs are not in the table, and {len(rows) - len(used)} rows have no result"
-    )
-    return tally
+    return tally | {"unused": len(rows) - len(used)}
 
 
 def _nearest(rows: list[Record], source: PureWindowsPath) -> Record:
@@ -83,7 +79,7 @@ def _rows(path: str, titles: dict[str, Quantity]) -> Iterator[Record]:
         if any(cells[len(header) :]):
             raise InputError(f"{where}: {len(cells)} cells, but the header on line {start} has {len(header)}")
         row = dict(zip(header, cells, strict=False))
-        if not (name := re.sub(r"(?:^|(?<=;))'" + FORMULA_START, "", row.get(key, ""))):  # as our CSV has it
+        if not (name := as_typed(row.get(key, ""))):
             raise InputError(f"{where}: the row has no {key}")
         for title in present or list(titles)[:1]:  # `lower` and `upper` speak of the first
             lower, value, upper = (

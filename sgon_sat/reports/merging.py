@@ -2,13 +2,14 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from sqlite3 import Connection
+from typing import IO
 
 from sgon_sat.batch import records
 from sgon_sat.batch.records import STREAM, identity, interval
 from sgon_sat.core.quantity import Quantity
-from sgon_sat.files import reading
+from sgon_sat.files import reporting
 from sgon_sat.search.result import Record
 
 
@@ -18,10 +19,12 @@ class Merged:
     It can be iterated over again and again, in the order of the input.
     """
 
-    def __init__(self, paths: list[str], database: Connection, notify: Callable[[str], None]) -> None:
+    def __init__(
+        self, files: Iterable[tuple[str, IO[bytes]]], database: Connection, notify: Callable[[str], None]
+    ) -> None:
         self.contradictions = 0
         self.quantities: set[Quantity] = set()
-        self._paths, self._database, self._notify = paths, database, notify
+        self._paths, self._database, self._notify = list[str](), database, notify
         self._shards: dict[tuple[str, int], set[int]] = defaultdict(set)  # by the quantity, and of how many
         self._has_empty_file = False
         for table in ("latest", "merged"):
@@ -29,10 +32,11 @@ class Merged:
                 f"CREATE TABLE {table} (source, position, quantity, content, record, file, "
                 "PRIMARY KEY (source, position, content, quantity))"
             )
-        for number in range(len(paths)):
+        for number, (path, file) in enumerate(files):
             if number == 1:
                 database.execute("CREATE INDEX graphs ON merged (content, position)")
-            self._add(number)
+            self._paths.append(path)
+            self._add(number, path, file)
 
     def __iter__(self) -> Iterator[Record]:
         query = "SELECT record FROM merged ORDER BY source, position, content, quantity"
@@ -47,12 +51,12 @@ class Merged:
                 shards = ", ".join(f"{i}/{count}" for i in missing) + ", ..." * (most > len(present) + 10)
                 yield f"the results for {quantity} lack the shard{'s' * (len(missing) > 1)} {shards}"
 
-    def _add(self, number: int) -> None:
+    def _add(self, number: int, path: str, file: IO[bytes]) -> None:
         def torn(line: int, _offset: int) -> None:
             self._notify(f"{path}:{line}: ignored a last line that was cut short")
 
-        path, shards = self._paths[number], dict[str, tuple[int, set[int]]]()
-        with reading(path) as file:
+        shards: dict[str, tuple[int, set[int]]] = {}
+        with reporting(path, "read"):
             for _, record in records.read_records(file, path, torn):
                 source, position, quantity, content = identity(record)
                 row = source, position, quantity, content * (record["source"] == STREAM), json.dumps(record)

@@ -26,13 +26,19 @@ GROUPS = ("n", "m", "genus")  # of the counts
 LATEX_HEADINGS = {"n": Math("n"), "m": Math("m"), "genus": Math("g"), "name": "Graph"}
 
 
+def titles_of(quantities: Iterable[Quantity]) -> dict[str, Quantity]:
+    """Their columns, with sgon first."""
+    ordered = sorted(quantities, key=lambda each: (each != SGON, each)) or [SGON]
+    return {quantity.label.replace(" ", "_"): quantity for quantity in ordered}
+
+
 class Report:
     """Of the graphs that meet every condition. Keys such as `lower` speak of the first quantity."""
 
     def __init__(self, records: Merged, conditions: Sequence[str], form: str) -> None:
         self._records, self._form = records, form
-        self._quantities = sorted(records.quantities, key=lambda each: (each != SGON, each)) or [SGON]
-        self.titles = {quantity.label.replace(" ", "_"): quantity for quantity in self._quantities}
+        self.titles = titles_of(records.quantities)
+        self._quantities = list(self.titles.values())
         self._names = (*OF_THE_GRAPH, *self.titles, *OF_A_RESULT)
         self._conditions = [Condition(text, self._names) for text in conditions]
 
@@ -49,6 +55,8 @@ class Report:
 
     def tables(self, only: str | None, columns: Sequence[str], by: str) -> list[Table]:
         """CSV has just one, unless the counts are asked for."""
+        if only not in (None, "graphs", "counts"):
+            raise InputError(f"the results of batch have no table of {only}; they have graphs and counts")
         tables = [] if only == "counts" else [self._graphs_table(columns)]
         if only == "counts" or (only is None and self._form != "csv"):
             tables += self._counts_tables(by)
@@ -91,7 +99,7 @@ class Report:
         if self._form == "latex" or len(self.titles) > 1:
             places = ["source", "position", "graph"] if self._form == "csv" else []
             return ["name", "n", "m", "genus", *self.titles, *places]
-        if self._form == "table":
+        if self._form != "csv":
             return ["name", "n", "m", *self.titles, "lower", "upper", "seconds", "status"]
         return [
             *("name", "n", "m", "status", *self.titles, "lower", "upper", "seconds", "encoding"),

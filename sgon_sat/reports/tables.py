@@ -1,4 +1,4 @@
-"""One table, as aligned text, CSV or LaTeX. Text from the input stays text in all three."""
+"""One table, as aligned text, CSV, LaTeX or Markdown. Text from the input stays text in them all."""
 
 import re
 from collections.abc import Callable, Iterable, Sequence
@@ -18,6 +18,10 @@ class Math(str):
     """A formula of our own, in LaTeX."""
 
 
+class Figure(str):
+    """Text that stands among numbers, and is aligned as they are."""
+
+
 class Table(NamedTuple):
     header: Sequence[str]
     rows: Callable[[], Iterable[Sequence[Cell]]]  # may be called twice; a census is never held in memory
@@ -28,7 +32,7 @@ def write_text(table: Table, file: IO[str]) -> None:
     for row in table.rows():
         for i, cell in enumerate(row):
             widths[i] = max(widths[i], len(_shown(cell)))
-            is_text[i] |= isinstance(cell, str)
+            is_text[i] |= type(cell) is str
 
     for row in chain([table.header], table.rows()):
         cells = zip(map(_shown, row), widths, is_text, strict=True)
@@ -62,11 +66,32 @@ def inert(text: str) -> str:
     return re.sub(r"(?:^|(?<=;))" + FORMULA_START, "'", printable(text))
 
 
-def write_latex(table: Table, file: IO[str]) -> None:
-    """Needs no package."""
+def as_typed(cell: str) -> str:
+    """What `inert` was given."""
+    return re.sub(r"(?:^|(?<=;))'" + FORMULA_START, "", cell)
+
+
+def _text_columns(table: Table) -> list[bool]:
     is_text = [False] * len(table.header)
     for row in table.rows():
         is_text = [left or type(cell) is str for left, cell in zip(is_text, row, strict=True)]
+    return is_text
+
+
+def write_markdown(table: Table, file: IO[str]) -> None:
+    """As GitHub and pandoc read it."""
+    rule = ["---" if left else "--:" for left in _text_columns(table)]
+    for cells in chain([map(_markdown, table.header), rule], (map(_markdown, row) for row in table.rows())):
+        print("|", " | ".join(cells), "|", file=file)
+
+
+def _markdown(cell: Cell) -> str:
+    return re.sub(r"[\\`*_\[\]<&|~^$@]", r"\\\g<0>", _shown(cell))
+
+
+def write_latex(table: Table, file: IO[str]) -> None:
+    """Needs no package."""
+    is_text = _text_columns(table)
     header, rows = " & ".join(map(_latex, table.header)), iter(table.rows())
     while page := list(islice(rows, ROWS_ON_A_PAGE)):
         print(rf"\begin{{tabular}}{{{''.join('l' if left else 'r' for left in is_text)}}}", file=file)
@@ -82,7 +107,7 @@ def _latex(cell: Cell) -> str:
     return latex(_shown(cell))
 
 
-WRITERS = {"table": write_text, "csv": write_csv, "latex": write_latex}
+WRITERS = {"table": write_text, "csv": write_csv, "latex": write_latex, "markdown": write_markdown}
 
 
 def write_tables(tables: Iterable[Table], form: str, file: IO[str]) -> None:

@@ -38,14 +38,4 @@ class Doing(NamedTuple):
     cases: int = 0
 
 
-class Statistics(NamedTuple):
-    """The size of the largest formula, and the time of all the questions that have been answered."""
-
-    variables: int
-    constraints: int
-    encoding_seconds: float
-    solving_seconds: float
-    search_seconds: float  # neither in a formula nor in a solver: listing sides, look-ahead, `brute`
-
-
-Event = Bound | Proved | Doing | Statistics
+Event = Bound | Proved | Doing

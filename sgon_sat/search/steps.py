@@ -12,13 +12,13 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
 from sgon_sat.search.cases import NO_LEDGER, Shelf, Team, answer
 from sgon_sat.search.engine import Engine, Evidence, Leaping, Question, Refutation, Witness
-from sgon_sat.search.events import BOUNDS, Doing, Event, Proved, Statistics
+from sgon_sat.search.events import BOUNDS, Doing, Event, Proved
 from sgon_sat.search.improvers import Finding
 from sgon_sat.search.known import TRIVIAL, Earlier, Known
 from sgon_sat.search.problem import problem_of
 from sgon_sat.search.turns import take_turns
 
-Step = Finding | Proved | Doing | Statistics | None
+Step = Finding | Proved | Doing | None
 
 NOTHING_KNOWN = Known()
 
@@ -35,11 +35,12 @@ class Search:
         certify: bool = False,
         team: Team | None = None,
         earlier: Earlier | None = None,
+        effort: Effort | None = None,
     ) -> None:
         self.graph, self.options, self.invariant = graph, options, options.definition
         self.problem, self.ledger = problem_of(graph, options), NO_LEDGER
         self._targets, self._certify, self._team = targets, certify, team
-        self._earlier, self._effort, self._question_seconds = earlier, Effort(), 0.0
+        self._earlier, self._effort = earlier, effort or Effort()
         # Whether the value is at most k depends on whether there is a witness for k + shift.
         self._shift = 1 if self.invariant.witness_end == "lower" else 0
         self._know(known)
@@ -82,7 +83,6 @@ class Search:
             if isinstance(engine, Leaping):
                 k = engine.leap(k, self._largest_open_k())
             yield from self._ask(engine, k)
-            yield self._statistics()
 
     def _next_k(self) -> int:
         is_only_one = bool(self._targets) and not self.options.bounds
@@ -96,10 +96,14 @@ class Search:
     def _ask(self, engine: Engine, k: int) -> Iterator[Step]:
         """Gives up if, in the meantime, another source settles this k."""
         yield Doing(f"trying k = {k}")
-        started = time.perf_counter()
+        effort, before, started = self._effort, self._effort.asking_seconds, time.perf_counter()
         with closing(self.settle(engine.question(k, self._largest_open_k()), k, self.options)) as steps:
             for step in steps:
-                self._question_seconds += time.perf_counter() - started
+                effort.asking_seconds += time.perf_counter() - started
+                if isinstance(step, Witness):
+                    effort.yes_seconds = effort.asking_seconds - before
+                elif isinstance(step, Refutation):
+                    effort.no_seconds = effort.asking_seconds - before
                 yield step
                 started = time.perf_counter()
                 if not self._least_k <= k < (self.upper or math.inf) + self._shift:
@@ -118,12 +122,6 @@ class Search:
                     yield Doing(f"trying k = {k}", len(closed.done), question.cases)
             except StopIteration as end:
                 yield end.value
-
-    def _statistics(self) -> Statistics:
-        effort = self._effort
-        encoding, solving = effort.encoding_seconds, effort.solving_seconds
-        rest = max(0.0, self._question_seconds - encoding - solving)
-        return Statistics(effort.variables, effort.constraints, encoding, solving, rest)
 
     # Taking in what was found
 

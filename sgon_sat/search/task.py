@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
+from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import InputError, SolverError
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.multigraph import Multigraph
@@ -38,7 +39,7 @@ class Task(NamedTuple):
     def prepare(self) -> None:
         _load_solver(self.options)
 
-    def run(self) -> Iterator[Event]:
+    def run(self, effort: Effort | None = None) -> Iterator[Event]:
         """This knows no limits. An executor keeps those."""
         graph, options = self.graph, self.options
         is_fresh = self.known == NOTHING_KNOWN and not self.certify
@@ -48,7 +49,9 @@ class Task(NamedTuple):
             and (short_way := options.definition.short_way(graph, options))
         ):
             return short_way(graph, options, self.targets)
-        search = Search(graph, options, self.targets, self.known, self.certify, self.team, self.earlier)
+        search = Search(
+            graph, options, self.targets, self.known, self.certify, self.team, self.earlier, effort
+        )
         if options.checkpoint is None:
             return search.run()
         from sgon_sat.search.checkpoint import run_with_checkpoint
@@ -94,6 +97,11 @@ def _is_plain_census(options: Options) -> bool:
 @cache
 def _load_solver(options: Options) -> None:
     """Solves a triangle, so that no graph's clock counts the imports."""
+    from sgon_sat.backends import choice, sat
+
+    if (options.solver or "").startswith(sat.COMMAND):  # not run: no limit holds yet, and it may never end
+        choice.sat_backend(options)
+        options = options.but(solver=None)
     triangle = Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)])
     with suppress(SolverError):  # a real graph will meet it again, and have it in its record
         options = options.but(**{p.option.name: p.option.default for p in options.definition.parameters})

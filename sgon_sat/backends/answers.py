@@ -42,12 +42,20 @@ class Answer(NamedTuple):
 
 
 def read_answer(path: str, proof_path: str | None = None, export_path: str | None = None) -> Answer:
-    lines = [" ".join(line.lower().split()) for line in read_text(path).split("\n")]
+    answer = parsed_answer(read_text(path), path)
+    proof, export = (None if at is None else read_bytes(at, LARGEST) for at in (proof_path, export_path))
+    if proof is not None and (answer.kind != "SAT" or b"\0" in proof):
+        raise InputError(f"{proof_path}: a proof is a SAT solver's LRAT as text (cadical --lrat --no-binary)")
+    return answer._replace(proof=proof, export=export)
+
+
+def parsed_answer(text: str, path: str) -> Answer:
+    lines = [" ".join(line.lower().split()) for line in text.split("\n")]
     if "model status" in lines[:-1]:  # HiGHS puts the status on the next line
         at = lines.index("model status")
         lines[at : at + 2] = [f"model status {lines[at + 1]}", ""]
     if any(re.match(r"p cnf |subject to$|endata$", line) for line in lines):
-        raise InputError(f"{path}: this is a formula; decode needs a solver's answer to it")
+        raise InputError(f"{path}: this is a formula; a solver's answer to it is needed")
 
     kind, verdict = _verdict(lines, path)
     values = {}
@@ -55,13 +63,12 @@ def read_answer(path: str, proof_path: str | None = None, export_path: str | Non
         values = _literals(lines, path) if kind == "SAT" else _columns(lines, path)
     stated = next(filter(None, (re.search(size, "\n".join(lines), re.M) for size in SIZES)), None)
     size = (int(stated["variables"]), int(stated["rows"])) if stated else None
-    proof, export = (None if at is None else read_bytes(at, LARGEST) for at in (proof_path, export_path))
-    if proof is not None and (kind != "SAT" or b"\0" in proof):
-        raise InputError(f"{proof_path}: a proof is a SAT solver's LRAT as text (cadical --lrat --no-binary)")
-    return Answer(kind, verdict, values, size, proof, export)
+    return Answer(kind, verdict, values, size, None, None)
 
 
 def _verdict(lines: list[str], path: str) -> tuple[str, str]:
+    if {"s satisfiable", "s unsatisfiable"} <= set(lines):
+        raise InputError(f"{path}: the solver says both satisfiable and unsatisfiable")
     for kind, verdict, pattern in VERDICTS:
         if any(map(re.compile(pattern).match, lines)):
             return kind, verdict

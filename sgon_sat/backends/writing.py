@@ -3,10 +3,10 @@
 PuLP's writers are not used: what they write differs between its versions, and they have no comments.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from textwrap import wrap
 
-from sgon_sat.modelling.cnf import FALSE, Cnf
+from sgon_sat.modelling.cnf import FALSE, Cnf, Literal
 from sgon_sat.modelling.linear import Program
 
 TERMS_PER_LINE = 8  # some readers of LP files have a short line buffer
@@ -16,13 +16,21 @@ SENSES = {"<=": "L", ">=": "G", "=": "E"}
 def dimacs(formula: Cnf, remarks: Iterable[str]) -> Iterator[str]:
     yield from _comments("c", remarks)
     yield from (f"c variable {variable} {name}" for variable, name in formula.names())
-    yield f"p cnf {formula.size} {len(formula.clauses)}"
-    yield from (" ".join(map(str, [*clause, 0])) for clause in clauses(formula))
+    yield from bare_dimacs(formula.size, formula.clauses)
 
 
-def clauses(formula: Cnf) -> Iterator[list[int]]:
+def bare_dimacs(variables: int, clauses: Sequence[Sequence[Literal]]) -> Iterator[str]:
+    yield f"p cnf {variables} {len(clauses)}"
+    yield from (" ".join(map(str, [*_written(clause), 0])) for clause in clauses)
+
+
+def clauses(formula: Cnf) -> Iterator[list[Literal]]:
     """As the solver gets them, and so as its proof speaks of them."""
-    return ([literal for literal in clause if literal != FALSE] or [FALSE] for clause in formula.clauses)
+    return map(_written, formula.clauses)
+
+
+def _written(clause: Sequence[Literal]) -> list[Literal]:
+    return [literal for literal in clause if literal != FALSE] or [FALSE]
 
 
 def lp(program: Program, remarks: Iterable[str]) -> Iterator[str]:
