@@ -168,6 +168,8 @@ class Options:
     Options(seed=3, jobs=2)
     """
 
+    __slots__ = ("__dict__", "_quantity")  # which a census asks for often; `vars` has only the options
+
     def __init__(self, **given: Any) -> None:
         values, rows = vars(self), _rows(invariant_named(given.get("invariant", DEFAULT)).name)
         values.update({name: option.default for name, option in rows.items()})
@@ -205,7 +207,10 @@ class Options:
 
     @property
     def quantity(self) -> Quantity:
-        return Quantity.of(vars(self))
+        if not hasattr(self, "_quantity"):
+            object.__setattr__(self, "_quantity", Quantity.of(vars(self)))
+        quantity: Quantity = self._quantity
+        return quantity
 
     @property
     def is_sequence(self) -> bool:
@@ -238,6 +243,9 @@ class Options:
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Options) and vars(self) == vars(other)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
 
     def __hash__(self) -> int:
         return hash(tuple(vars(self).values()))

@@ -74,8 +74,7 @@ def test_the_graphs_of_a_killed_worker_are_solved_by_another(out, undisturbed):
 def test_a_graph_whose_worker_dies_twice_is_an_error_and_the_batch_goes_on(tmp_path, out):
     graphs = write_endless(tmp_path / "endless.graph"), write_lines(tmp_path / "k4.g6", K4)
     with running("batch", *graphs, "--out", out) as batch:
-        (first,) = wait_for(lambda: workers(batch))
-        first.kill()
+        (first := solving(batch)).kill()
         (second,) = wait_for(lambda: [worker for worker in workers(batch) if worker != first])
         assert records(out) == []
         second.kill()

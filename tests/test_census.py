@@ -16,7 +16,6 @@ from sgon_sat.core.alpha import Alpha
 from sgon_sat.exchange.stable_graphs import stable_graphs
 from sgon_sat.formats import write_sparse6
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Witness
 from sgon_sat.search.events import Doing
 from sgon_sat.search.task import Task
 
@@ -100,8 +99,8 @@ def test_the_short_way_gives_the_known_values():
 
 
 def test_the_short_way_lets_no_wrong_tuple_pass(monkeypatch):
-    wrong = Witness(3, "a test", Alpha((), (0,) * 4, (1,) * 6))
-    monkeypatch.setattr("sgon_sat.invariants.sgon.census._star", lambda graph: wrong)
+    wrong = Alpha((), (0,) * 4, (1,) * 6)
+    monkeypatch.setattr("sgon_sat.invariants.sgon.census.star_tuple", lambda graph, leaves: wrong)
     with pytest.raises(sgon_sat.SolverError, match="wrong degree"):
         solved(SMALL["k4"][0], census=True)
 

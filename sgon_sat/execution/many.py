@@ -12,11 +12,13 @@ from threading import Event, Thread
 from typing import Any, Generic
 
 from sgon_sat.core.errors import InputError
+from sgon_sat.execution import spares
 from sgon_sat.execution.jobs import AnyJob, Executor, Outcome
+from sgon_sat.execution.limits import cores
 from sgon_sat.execution.pool import Pool
 from sgon_sat.options import Options
 
-AHEAD = 1024  # jobs read before anyone is free to take them
+AHEAD = 2048  # jobs read before anyone is free to take them
 AHEAD_EDGES = 200_000  # and fewer if they are large
 HELD_EDGES = 2_000_000  # of the finished jobs that may wait for an earlier one
 
@@ -25,6 +27,8 @@ Deliver = Callable[[list[Outcome[AnyJob]]], None]
 
 def executor_for(options: Options, notify: Callable[[str], None]) -> Executor[Any]:
     if options.scheduler is None:
+        if not options.memory_limit:  # this process can be forked only while it has one thread
+            spares.provide(min(options.jobs, cores()))
         return Pool(options.jobs)
     if options.jobs > 1:
         raise InputError("--jobs does not go with --scheduler: each thread of a Dask worker solves one graph")

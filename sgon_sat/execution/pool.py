@@ -18,8 +18,8 @@ from sgon_sat.execution.worker import Worker, WorkerDied, WorkerKilled, ready
 from sgon_sat.files import warn
 
 BACKLOG = 0.25  # seconds of work to keep in a worker's queue
-LONGEST_QUEUE = 256
-NAP = 0.02  # seconds between looks at the clock, and for which answers gather while every queue is long
+LONGEST_QUEUE = 2048
+NAP = 0.02  # seconds between looks at the clock
 WEIGH_EVERY, WEIGH_LAZILY = 0.05, 0.5  # seconds: under a memory limit, and under the default one
 SLOW = 3.0  # seconds, after which a run without compiled code says so
 UNCOMPILED = (
@@ -54,9 +54,9 @@ class Pool(Generic[AnyJob]):
             self._slow_at = math.inf
             if not kernel.is_built():
                 warnings.warn(UNCOMPILED, RuntimeWarning, stacklevel=1)  # so it is shown only once
-        shortest = min((len(lane.jobs) for lane in lanes), default=LONGEST_QUEUE)
-        if shortest > LONGEST_QUEUE // 8 or (shortest > 4 and shortest * self._pace > 3 * NAP):
-            time.sleep(NAP)
+        shortest = min((len(lane.jobs) for lane in lanes), default=0)
+        if shortest > 4 or not lanes:  # answers gather for as long as no queue can run dry
+            time.sleep(min(NAP, shortest * self._pace / 3) if lanes else NAP / 4)
         talking = ready([lane.worker for lane in lanes], NAP) if lanes else []
         outcomes = []
         for lane in lanes:

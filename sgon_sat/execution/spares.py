@@ -32,6 +32,12 @@ def take() -> tuple[Worker, object]:
     return Worker(), ours
 
 
+def provide(count: int) -> None:
+    """Has so many waiting."""
+    for worker, its_surroundings in [take() for _ in range(count)]:
+        keep(worker, its_surroundings)
+
+
 def keep(worker: Worker, its_surroundings: object) -> None:
     if worker.peak_megabytes() > LARGEST:
         worker.close(was_idle=True)

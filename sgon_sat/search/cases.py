@@ -85,17 +85,6 @@ def answer(
     return question.refutation(closed)
 
 
-def answered(question: Question) -> Witness | Refutation:
-    """In this process, and without a pause."""
-    slices = answer(question)
-    try:
-        while True:
-            next(slices)
-    except StopIteration as end:
-        verdict: Witness | Refutation = end.value
-        return verdict
-
-
 def in_order(question: Question, cases: Sequence[int]) -> Settling:
     """In this process."""
     for case in cases:

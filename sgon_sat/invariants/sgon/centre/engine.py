@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 LOOK_AHEAD = 10_000_000  # branches that are tried beside one leader, before it is left to the SAT solver
 SLICE = 2_000_000  # of the kernel's work, which is some hundredths of a second
 BY_KERNEL, BY_SOLVER = "look-ahead", "the SAT solver"
+FOUND = f"a centre that {BY_KERNEL} found"
 
 
 class CentreEngine:
@@ -77,7 +78,7 @@ class CentreQuestion:
             self._begun[case] = work
             return None
         if work.tree:
-            return Witness(self._k, "a centre that look-ahead found", alpha_of(self._graph, work.tree))
+            return Witness(self._k, FOUND, alpha_of(self._graph, work.tree))
         for leader in work.left:
             from sgon_sat.invariants.sgon.centre.leader_formula import tree_with_leader
 
@@ -102,7 +103,11 @@ class CentreQuestion:
             who = f"{BY_KERNEL} and {BY_SOLVER}" if self._options.uses("probing") else BY_SOLVER
         elif self._is_traced:
             evidence = _trace_evidence(self._graph, self._k, closed)
-        return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}", evidence)
+        return Refutation(self._k, ruled_out(who, self._k), evidence)
+
+
+def ruled_out(who: str, k: int) -> str:
+    return f"{who} ruled out every centre for k = {k}"
 
 
 def _trace_evidence(graph: Multigraph, k: int, closed: Sequence[Closed]) -> Evidence:
