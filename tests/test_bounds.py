@@ -22,6 +22,7 @@ from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
+from sgon_sat.invariants.sgon import definition
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.bounds.lower import minor_bound
 from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR
@@ -221,3 +222,11 @@ def test_every_minor_passes_its_check():
     for graph in graphs:
         if (bound := minor_bound(graph, graph, range(graph.n))).k > 0:
             assert check_evidence(bound.evidence, graph).value == bound.k + 1
+
+
+def test_a_large_graph_has_a_minor_and_a_sweep_before_it_is_reduced(monkeypatch):
+    monkeypatch.setattr(definition, "VERY_SLOW_TO_REDUCE", 100)
+    monkeypatch.delattr(definition, "reduce")
+    _, lower, _, upper = islice(Search(generate("random-regular", 3, 200), Options(prove=True)).run(), 1, 5)
+    assert type(lower) is Lower and "minor" in lower.reason and lower.value > 6
+    assert type(upper) is Upper and "sweep" in upper.reason and upper.value < 60

@@ -13,7 +13,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.tuple_checker import check_tuple, is_large
 from sgon_sat.graph.reductions import Reduction, reduce, unreduced
 from sgon_sat.invariants.sgon.bounds.lower import LowerBounds, cycle_bound
-from sgon_sat.invariants.sgon.sweeps.upper import UpperBounds, one_node
+from sgon_sat.invariants.sgon.sweeps.upper import UpperBounds, one_node, quick_sweep
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine, Evidence, Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
@@ -22,7 +22,7 @@ from sgon_sat.search.problem import Problem
 if TYPE_CHECKING:
     from sgon_sat.search.listing import Optima
 
-SLOW_TO_REDUCE = 5000  # edges
+SLOW_TO_REDUCE, VERY_SLOW_TO_REDUCE = 5000, 20_000  # edges
 
 
 class StableGonality(Problem):
@@ -49,6 +49,10 @@ class StableGonality(Problem):
         yield from cycle_bound(self.graph)
         if self.graph.m > SLOW_TO_REDUCE:
             yield one_node(self.graph)
+        if self.graph.m > VERY_SLOW_TO_REDUCE:
+            yield from LowerBounds(self.graph, unreduced(self.graph), self.options).minor()
+            if self.options.uses("sweep"):
+                yield quick_sweep(self.graph)
         yield self._upper.first()
         if gap.is_open:
             yield from self._lower.minor()
