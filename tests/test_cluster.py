@@ -5,6 +5,7 @@ import os
 import socket
 import subprocess
 import sys
+import time
 from collections import Counter
 from contextlib import ExitStack, suppress
 from types import SimpleNamespace
@@ -28,7 +29,7 @@ from test_batch_support import (
 
 import sgon_sat
 from sgon_sat import kernel
-from sgon_sat.execution import limits, sharing
+from sgon_sat.execution import limits, relay, sharing
 from sgon_sat.execution.cluster import Cluster, memory_share
 from sgon_sat.options import Options
 from sgon_sat.search.task import Task
@@ -155,25 +156,25 @@ def test_the_threads_of_a_machine_share_its_memory(given, share, monkeypatch):
 @pytest.mark.skipif(not kernel.is_built(), reason="without the kernel a question is one case")
 @pytest.mark.parametrize("dask", [2], indirect=True)
 def test_one_graph_is_shared_and_a_lost_worker_loses_no_case(dask, tmp_path, monkeypatch):
-    def step_and_lose_a_worker(cluster, waiting):
-        outcomes = step(cluster, waiting)
-        remote.extend(outcomes)
-        if remote and waiting and all(worker.poll() is None for worker in dask.workers):
-            dask.workers[0].kill()
-            dask.workers[0].wait()
-        return outcomes
+    def on_the_cluster_alone(graph, options, question, k, cases):
+        idle = SimpleNamespace(cases=question.cases, fingerprint=question.fingerprint)
+        idle.settle = lambda case: time.sleep(0.01)
+        for settled in sharing.on_cluster(graph, options, idle, k, cases):
+            remote.extend([settled] if settled else [])
+            if remote and dask.workers[0].poll() is None:
+                dask.workers[0].kill()
+                dask.workers[0].wait()
+            yield settled
 
-    step, remote = Cluster.step, []
-    monkeypatch.setattr(Cluster, "step", step_and_lose_a_worker)
+    remote = []
     monkeypatch.setattr(sharing, "WORTH_SHARING", 0)
-    monkeypatch.setattr("logging.disable", lambda _: None)
     graph = sgon_sat.read(INSTANCES / "frontier/cubic100.graph")
     options = Options(scheduler=dask.address, prove=True, checkpoint=tmp_path / "work", direction="down")
-    task = Task(graph, options, (13,), team=sharing.on_cluster)
+    task = Task(graph, options, (13,), team=on_the_cluster_alone)
     try:
         result = task.result(task.run())
     finally:
-        sharing._cluster(dask.address).close()
+        relay.relay_to(dask.address).close()
     assert len(remote) > 10 and dask.workers[0].poll() is not None
     assert sgon_sat.verify(result.certificate).lower == result.lower == 14
     assert (
@@ -181,6 +182,17 @@ def test_one_graph_is_shared_and_a_lost_worker_loses_no_case(dask, tmp_path, mon
     )
 
 
+@pytest.mark.parametrize("dask", [0], indirect=True)
+def test_one_graph_does_not_wait_for_a_cluster_with_no_workers(dask, monkeypatch):
+    monkeypatch.setattr(sharing, "WORTH_SHARING", 0)
+    graph = sgon_sat.read(INSTANCES / "frontier/cubic60.graph")
+    task = Task(graph, Options(scheduler=dask.address), team=sharing.on_cluster)
+    try:
+        assert task.result(task.run()).sgon == sgon_sat.solve(graph).sgon
+    finally:
+        relay.relay_to(dask.address).close()
+
+
 def test_a_worker_whose_cases_differ_refuses_them():
     with pytest.raises(sgon_sat.InputError, match="another build"):
-        sharing.settle(sgon_sat.read(INSTANCES / "core/heawood.graph"), Options(), 4, "another digest", 0)
+        relay.settle(sgon_sat.read(INSTANCES / "core/heawood.graph"), Options(), 4, "another digest", 0)

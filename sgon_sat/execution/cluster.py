@@ -43,7 +43,7 @@ class Cluster(Generic[AnyJob]):
         self._client, self._address, self._notify = connected(address), address, notify
         self._flying: dict[Any, list[AnyJob]] = {}  # by future
         self._alone: deque[AnyJob] = deque()
-        self._parcel_size, self.has_worked = 1, False
+        self._parcel_size = 1
         self._threads: Counter[str] | None = None  # on each host
         self._counted = -1.0
 
@@ -110,7 +110,6 @@ class Cluster(Generic[AnyJob]):
         except Exception as error:
             hint = f"every machine needs sgon-sat {__version__}, and one version of Dask and of Python"
             raise SolverError(f"{self._address}: a Dask task failed ({error!r}); {hint}") from error
-        self.has_worked = True
         outcomes = [Outcome(job, *answer) for job, answer in zip(parcel, answers, strict=False)]
         if rest := parcel[len(outcomes) :]:
             self._alone.append(rest[0])

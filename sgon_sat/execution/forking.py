@@ -74,15 +74,19 @@ def _in_copies(question: Question, cases: Sequence[int], count: int) -> Settling
             os.close(end)
 
 
+def keep_only(*descriptors: int) -> None:
+    """In a new copy, with standard error. Held here, the worker's pipes would hide its death."""
+    gc.freeze()
+    for low, high in pairwise(sorted({2, *descriptors, os.sysconf("SC_OPEN_MAX")})):
+        os.closerange(low + 1, high)
+
+
 def _settle_cases(
     question: Question, cases: Sequence[int], tickets: tuple[int, int], to: "Connection"
 ) -> NoReturn:
     """A copy's whole life. It sends each verdict, and then None or its error."""
     try:
-        gc.freeze()
-        kept = sorted({2, *tickets, to.fileno(), os.sysconf("SC_OPEN_MAX")})
-        for low, high in pairwise(kept):  # held here, the worker's pipes would hide its death
-            os.closerange(low + 1, high)
+        keep_only(*tickets, to.fileno())
         while True:
             place = int.from_bytes(os.read(tickets[0], 8))
             os.write(tickets[1], (place + 1).to_bytes(8))
