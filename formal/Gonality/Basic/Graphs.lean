@@ -26,6 +26,11 @@ theorem Graph.least_pos (G : Graph) (v) : 0 < G.least v := by unfold Graph.least
 def Graph.Connected (G : Graph) (E : VSet) : Prop := ∀ A : VSet,
   (∀ e ∈ G.edges, E e.1 → E e.2 → A e.1 = A e.2) → ∀ u < G.n, ∀ v < G.n, E u → E v → A u = A v
 
+theorem Graph.Connected.congr (h : G.Connected A) (hv : G.Valid) (same : ∀ v < G.n, B v = A v) : G.Connected B :=
+  fun C closed u hu v hv' a b => h C
+    (fun e he a b => closed e he (same _ (hv e he).1 ▸ a) (same _ (hv e he).2 ▸ b))
+    u hu v hv' (same u hu ▸ a) (same v hv' ▸ b)
+
 /-- No edge within A crosses the cut of B. -/
 def Graph.Closed (G : Graph) (A B : VSet) : Prop := ∀ e ∈ G.edges, A e.1 → A e.2 → B e.1 = B e.2
 
@@ -80,5 +85,21 @@ def Graph.Bond (G : Graph) (A : VSet) : Prop :=
 
 /-- A side of a bond, with at most half of the vertices. -/
 def Graph.Side (G : Graph) (A : VSet) : Prop := G.Bond A ∧ 2 * card G.n A ≤ G.n
+
+/-- A side that, at a tie, lacks vertex 0. -/
+def Graph.SmallSide (G : Graph) (A : VSet) : Prop := G.Side A ∧ (2 * card G.n A = G.n → ¬A 0)
+
+theorem Graph.Bond.compl (h : G.Bond A) : G.Bond (compl A) := by
+  rw [Graph.Bond, compl_compl]; exact ⟨h.2.1, h.1, h.2.2.2, h.2.2.1⟩
+
+theorem Graph.Side.congr (h : G.Side A) (hv : G.Valid) (same : ∀ v < G.n, B v = A v) : G.Side B := by
+  obtain ⟨⟨a, b, ⟨u, hu, au⟩, v, hv', av⟩, small⟩ := h
+  have same' : ∀ v < G.n, compl B v = compl A v := fun v h => congrArg not (same v h)
+  have : card G.n B ≤ card G.n A := card_le fun v h b => same v h ▸ b
+  exact ⟨⟨a.congr hv same, b.congr hv same', ⟨u, hu, same u hu ▸ au⟩, v, hv', same' v hv' ▸ av⟩, by omega⟩
+
+theorem Graph.Side.card_pos (h : G.Side A) : 0 < card G.n A :=
+  have ⟨_, hv, a⟩ := h.1.2.2.1
+  Gonality.card_pos hv a
 
 end Gonality

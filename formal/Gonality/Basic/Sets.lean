@@ -14,6 +14,15 @@ abbrev VSet := Nat → Bool
 /-- A family of sets of vertices. -/
 abbrev Family := VSet → Prop
 
+/-- A number for each two vertices, such as the total index of the edges between them. -/
+abbrev Matrix := Nat → Nat → Nat
+
+/-- The set of all vertices. -/
+abbrev everything : VSet := fun _ => true
+
+/-- A holds nothing but vertices. Two such sets with the same vertices are equal. -/
+def Proper (n : Nat) (A : VSet) : Prop := ∀ v, A v → v < n
+
 /-- A is a subset of B. -/
 def Inside (n : Nat) (A B : VSet) : Prop := ∀ v < n, A v → B v
 
@@ -35,7 +44,7 @@ def NoCross (n : Nat) (A B : VSet) : Prop := ∃ a b, ∀ v < n, A v = a → B v
 /-- Any two sets are nested or disjoint. -/
 def Laminar (n : Nat) (F : Family) : Prop := ∀ A B, F A → F B → Inside n A B ∨ Inside n B A ∨ Disjoint n A B
 
-variable {n : Nat} {A B C : VSet} {Cs Ds : List VSet} {f g : Nat → Nat} {R : Nat → Nat → Nat} {F : Family}
+variable {n : Nat} {A B C : VSet} {Cs Ds : List VSet} {f g : Nat → Nat} {R : Matrix} {F : Family}
 
 theorem two_of_three (a b c : Bool) : a = b ∨ a = c ∨ b = c := by revert a b c; decide
 
@@ -70,12 +79,44 @@ theorem le_sumOn {v} (hv : v < n) (h : A v) : f v ≤ sumOn n A f :=
 theorem sumOn_split (h : ∀ v < n, A v = (B v || C v) ∧ ¬(B v ∧ C v)) : sumOn n A f = sumOn n B f + sumOn n C f := by
   simp only [sumOn, ← sum_add]; exact sum_range_congr fun v hv => by have := h v hv; grind
 
+theorem compl_compl : compl (compl A) = A := by funext v; simp [compl]
+
+theorem card_pos {v} (hv : v < n) (h : A v) : 0 < card n A := le_sumOn (f := fun _ => 1) hv h
+
+theorem sumOn_congr (h : ∀ v < n, A v → f v = g v) : sumOn n A f = sumOn n A g :=
+  sum_range_congr fun v hv => by have := h v hv; grind
+
+theorem sumOn_zero (h : ∀ v < n, A v → f v = 0) : sumOn n A f = 0 :=
+  sum_zero fun v hv => by have := h v; grind
+
+theorem sumOn_pos : 0 < sumOn n A f ↔ ∃ v < n, A v ∧ 0 < f v := by rw [sumOn, sum_pos]; grind
+
+theorem sumOn_le_sum : sumOn n A f ≤ sum (.range n) f := sum_le (by grind)
+
+theorem sumOn_compl : sumOn n A f + sumOn n (compl A) f = sum (.range n) f := by
+  simp only [sumOn, ← sum_add]; exact sum_congr (by grind [compl])
+
+theorem sumOn_mul {a} : sumOn n A (fun v => a * f v) = a * sumOn n A f := by
+  rw [sumOn, sumOn, ← sum_mul]; exact sum_congr (by grind)
+
+theorem sumOn_const {a} : sumOn n A (fun _ => a) = a * card n A := by
+  simpa only [Nat.mul_one, card, sumOn] using sumOn_mul (n := n) (A := A) (a := a) (f := fun _ => 1)
+
+theorem sumOn_sum {α : Type} {l : List α} {f : Nat → α → Nat} :
+    sumOn n A (fun v => sum l (f v)) = sum l fun a => sumOn n A (f · a) := by
+  simp only [sumOn]
+  rw [← sum_swap]
+  exact sum_congr fun v _ => by cases A v <;> simp [sum_zero]
+
+theorem sumOn_single {u} : sumOn n A (fun v => if u = v then f v else 0) = if u < n ∧ A u then f u else 0 := by
+  rw [sumOn, sum_congr (g := fun v => if u = v then if A v then f v else 0 else 0) (by grind), sum_single]; grind
+
+theorem sumOn_swap : sumOn n A (fun u => sumOn n B (R u)) = sumOn n B fun v => sumOn n A (R · v) :=
+  sumOn_sum.trans (sum_congr fun v _ => by cases B v <;> simp [sumOn_zero])
+
 theorem sumOn_symm (h : ∀ u v, R u v = R v u) :
     sumOn n A (fun u => sumOn n B (R u)) = sumOn n B (fun u => sumOn n A (R u)) := by
-  have : ∀ A B : VSet, sumOn n A (fun u => sumOn n B (R u)) =
-      sum (.range n) fun u => sum (.range n) fun v => if A u ∧ B v then R u v else 0 := fun A B =>
-    sum_range_congr fun u _ => by cases A u; exact (sum_zero (by simp)).symm; simp [sumOn]
-  rw [this, this, sum_swap]; simp only [h, and_comm]
+  rw [sumOn_swap]; simp only [h]
 
 theorem held_iff {v} : held Cs v ↔ ∃ C ∈ Cs, C v := by simp [held]
 

@@ -60,6 +60,18 @@ theorem sum_filter_le {α : Type} {l : List α} {p : α → Bool} {f} : sum (l.f
 
 theorem sum_mul {a} : sum l (fun x => a * f x) = a * sum l f := by induction l <;> simp_all [Nat.mul_add]
 
+theorem sum_filter {p : α → Bool} : sum (l.filter p) f = sum l fun a => if p a then f a else 0 := by
+  induction l <;> grind
+
+theorem sum_flatMap {l : List β} {h : β → List α} : sum (l.flatMap h) f = sum l fun b => sum (h b) f := by
+  induction l <;> simp_all
+
+theorem sum_replicate {n a} : sum (.replicate n a) f = n * f a := by simp [sum]
+
+theorem sum_pos : 0 < sum l f ↔ ∃ a ∈ l, 0 < f a := by induction l <;> grind
+
+theorem dvd_sum {d} (h : ∀ a ∈ l, d ∣ f a) : d ∣ sum l f := by induction l <;> simp_all [Nat.dvd_add]
+
 theorem sum_range_le {n} {f g : Nat → Nat} (h : ∀ v < n, f v ≤ g v) : sum (.range n) f ≤ sum (.range n) g :=
   sum_le fun v hv => h v (List.mem_range.1 hv)
 

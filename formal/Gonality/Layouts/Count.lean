@@ -16,11 +16,10 @@ theorem Layout.orient (L : Layout n W F m k) (Small : Family) {ρ} (hρ : ρ < n
     (down : ∀ A B, Inside n A B → Small B → Small A) (one : ∀ A, F A → Small A ∨ Small (compl A)) :
     ∃ F', Layout n W F' m k ∧ Laminar n F' ∧ (∀ A, F' A → Small A ∧ (F A ∨ F (compl A))) ∧
       ∀ A, F A → F' A ∨ F' (compl A) := by
-  have cc : ∀ A, compl (compl A) = A := fun A => by funext v; simp [compl]
   let F' : Family := fun A => (F A ∨ F (compl A)) ∧ Small A ∧ (Small (compl A) → ¬A ρ)
   have all : ∀ A, F A → F' A ∨ F' (compl A) := fun A a => by
     have := one A a; have : compl A ρ = !A ρ := rfl
-    simp only [F', cc]; grind
+    simp only [F', compl_compl]; grind
   have free : ∀ A B, F' A → F' B → NoCross n A B := by
     rintro A B ⟨a | a, _⟩ ⟨b | b, _⟩ <;> obtain ⟨x, y, h⟩ := L.free _ _ a b
     · exact ⟨x, y, h⟩

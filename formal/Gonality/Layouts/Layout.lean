@@ -64,7 +64,23 @@ theorem Tree.crosses (T : Tree) {f e x y} (hy : 0 < y) (h : LiesOver T f e y) :
   have := Tree.below.eq_1 T x y; have := @T.below_le x (T.parent y); have := T.earlier y hy
   grind
 
-/-- Take the preimages of the subtrees. Then Σ m − Σ r is the fibre over the root. -/
+/-- The closed form: the degree is Σ m − Σ r. Each vertex sends m(v) toward the root, or from the root toward node 1. -/
+theorem Harmonic.closed_form {H T f m W d} (h : Harmonic H T f m W d) (valid : ∀ e ∈ W, e.u < H.n ∧ e.v < H.n) :
+    sum (.range H.n) m = d + sum W Edge.r := by
+  have first := T.earlier 1 (by omega)
+  let sent (u v r : Nat) := if f v < f u ∨ (f u = 0 ∧ f v = 1) then r else 0
+  rw [← h.degree, ← sum_add]
+  refine (sum_range_congr fun v hv => ?_).trans
+    ((handshake valid (fun e => sent e.u e.v e.r) fun e => sent e.v e.u e.r).trans (sum_congr fun e he => ?_))
+  · have := h.vertex v hv; have := T.two_le; have := T.earlier (f v)
+    rw [← h.harmonic v hv (if f v = 0 then 1 else f v) (by unfold Tree.IsEdge; grind) (by grind)]
+    refine sum_congr fun e he => ?_
+    obtain ⟨-, x, edge, over⟩ := h.finite e he
+    have := T.earlier x edge.1; have := edge.1; simp only [sent]; clear valid h; grind
+  · obtain ⟨-, x, edge, over⟩ := h.finite e he
+    have := T.earlier x edge.1; have := edge.1; simp only [sent]; clear valid h; grind
+
+/-- The cuts are the preimages of the subtrees. -/
 theorem Harmonic.layout {H T f m W d k} (h : Harmonic H T f m W d) (hv : H.Valid) (hk : d ≤ k) :
     HasLayout H k := by
   have valid : ∀ e ∈ W, e.u < H.n ∧ e.v < H.n := fun e he =>
@@ -93,16 +109,6 @@ theorem Harmonic.layout {H T f m W d k} (h : Harmonic H T f m W d) (hv : H.Valid
       intro e he
       obtain ⟨hr, y, hy, ho⟩ := fin e he
       have := T.crosses (x := x) hy.1 ho; grind
-  · -- Each vertex pays toward the root, and those at the root toward node 1.
-    have p1 := early 1 (by omega)
-    let a (u v : Nat) (r : Nat) := if f v < f u ∨ (f u = 0 ∧ f v = 1) then r else 0
-    have h1 := handshake valid (fun e => a e.u e.v e.r) (fun e => a e.v e.u e.r)
-    have h2 : sum W (fun e => a e.u e.v e.r + a e.v e.u e.r) ≤ d + sum W (·.r) := by
-      rw [← h.degree, ← sum_add]; apply sum_le; intro e he; simp only [a]; grind
-    refine Nat.le_trans (Nat.le_trans (sum_le ?_) (Nat.le_of_eq h1)) (by omega)
-    intro v hv; have hv := List.mem_range.1 hv
-    have := h.vertex v hv; have := T.two_le; have := early (f v)
-    rw [← h.harmonic v hv (if f v = 0 then 1 else f v) (by unfold Tree.IsEdge; grind) (by grind)]
-    apply sum_le; intro e he; simp only [a]; grind
+  · have : _ = d + sum W (·.r) := h.closed_form valid; omega
 
 end Gonality

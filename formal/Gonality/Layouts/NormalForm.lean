@@ -37,10 +37,9 @@ theorem Layout.flip {n} (L : Layout n W F m k) : Layout n W (fun A => ∃ B, F B
   · rintro ⟨_, ⟨A, a, rfl⟩, h⟩; exact ⟨A, a, by simpa [compl] using h⟩
   · rintro _ ⟨A, a, rfl⟩; simpa [load_compl] using L.fits _ a
 
-/-- The bond lemma and the centre lemma. -/
-theorem HasLayout.normal (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected fun _ => true) :
-    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ Laminar G.n F ∧
-      ∀ A, F A → G.Side A := by
+/-- The bond lemma. -/
+theorem HasLayout.bonds (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected fun _ => true) :
+    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ ∀ A, F A → G.Bond A := by
   obtain ⟨W, F, m, hW, L⟩ := h
   obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) pos (by simp) (by simp)
   have lam1 : Laminar G.n (components G F) := by
@@ -68,18 +67,45 @@ theorem HasLayout.normal (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all
       (fun v hv c => by have := s v hv; simp only [compl] at *; grind) y with t | t
     · exact ⟨false, false, fun v hv p q => by have := t v hv (by simp only [compl] at *; simp [p]); simp [q] at this⟩
     · exact ⟨false, true, fun v hv p q => t v hv (by simp only [compl] at *; simp [p]) q⟩)
-  have cc : ∀ A, compl (compl A) = A := fun A => by funext v; simp [compl]
   have bond : ∀ D, components G (fun A => ∃ B, F1 B ∧ A = compl B) D → G.Bond D := by
     rintro _ ⟨_, x, ⟨A, a, rfl⟩, hx, ax, rfl⟩; obtain ⟨c, v, hv', av⟩ := conn1 A a
     refine ⟨component_connected ax, c.rest hv all x, ⟨x, hx, component_self ax⟩, v, hv', ?_⟩
     cases h : G.component (compl A) x v
     · show (!_) = true; rw [h]; rfl
     · have := component_sub h; simp [compl, av] at this
-  obtain ⟨F3, L3, lam3, h, -⟩ := L2.orient (fun A => 2 * card G.n A ≤ G.n) pos
-    (fun A B h => by have := card_le h; omega) (fun A _ => by have := @card_compl G.n A; omega)
-  refine ⟨W, F3, m, hW, L3, lam3, fun A a => ⟨?_, (h A a).1⟩⟩
-  rcases (h A a).2 with h | h
-  · exact bond A h
-  · have := bond _ h; rw [Graph.Bond, cc] at this; exact ⟨this.2.1, this.1, this.2.2.2, this.2.2.1⟩
+  exact ⟨W, _, m, hW, L2, bond⟩
+
+/-- The centre lemma: the small sides of those bonds are laminar. -/
+theorem HasLayout.normal_small (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected everything) :
+    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ Laminar G.n F ∧
+      (∀ A, F A → G.SmallSide A) ∧ ∀ A, F A → Proper G.n A := by
+  obtain ⟨W, F, m, hW, L, bond⟩ := h.bonds hv pos all
+  obtain ⟨F, L, lam, small, -⟩ := L.orient (fun A => 2 * card G.n A ≤ G.n ∧ (2 * card G.n A = G.n → ¬A 0)) pos
+    (fun A B h => by have := card_le h; have := h 0 pos; clear bond; grind)
+    fun A _ => by have := @card_compl G.n A; have : compl A 0 = !A 0 := rfl; clear bond; grind
+  have side : ∀ A, F A → G.Side A := fun A a =>
+    ⟨(small A a).2.elim (bond A) fun h => compl_compl (A := A) ▸ (bond _ h).compl, (small A a).1.1⟩
+  let F' : Family := fun B => ∃ A, F A ∧ B = fun v => decide (v < G.n) && A v
+  have lam' : Laminar G.n F' := by
+    rintro _ _ ⟨A, a, rfl⟩ ⟨B, b, rfl⟩
+    simpa +contextual [Inside, Disjoint] using lam A B a b
+  refine ⟨W, F', m, hW, ⟨L.valid, fun A B a b => noCross_of (lam' A B a b), fun e he => ?_, L.pos, L.loop, ?_, L.cost⟩,
+    lam', ?_, ?_⟩
+  · have ends := L.valid e he
+    exact (L.index e he).trans ⟨fun ⟨A, a, x⟩ => ⟨_, ⟨A, a, rfl⟩, by simpa [ends] using x⟩,
+      fun ⟨_, ⟨A, a, h⟩, x⟩ => ⟨A, a, by simpa [h, ends] using x⟩⟩
+  · rintro _ ⟨A, a, rfl⟩ v hv
+    exact Nat.le_trans (sum_le fun e he => by simp [L.valid e he]) (L.fits A a v hv)
+  · rintro _ ⟨A, a, rfl⟩
+    refine ⟨(side A a).congr hv (by simp +contextual), fun tie => ?_⟩
+    rw [show card G.n _ = card G.n A from sum_range_congr (by simp +contextual)] at tie
+    simp [(small A a).1.2 tie]
+  · rintro _ ⟨A, a, rfl⟩; simp +contextual [Proper]
+
+/-- The same, where at a tie both halves are sides. -/
+theorem HasLayout.normal (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected everything) :
+    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ Laminar G.n F ∧ ∀ A, F A → G.Side A :=
+  have ⟨W, F, m, hW, L, lam, side, _⟩ := h.normal_small hv pos all
+  ⟨W, F, m, hW, L, lam, fun A a => (side A a).1⟩
 
 end Gonality

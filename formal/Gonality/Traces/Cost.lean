@@ -11,6 +11,11 @@ open Classical
 variable {G : Graph} {n k limit : Nat} {S A B C : VSet} {Cs Ds : List VSet} {R : Matrix} {f g up m : Nat → Nat}
   {b : VSet → Nat}
 
+/-- The vertices of S in no placed child. -/
+def rest (S : VSet) (Cs : List VSet) : VSet := fun v => S v && !held Cs v
+
+theorem rest_iff {v} : rest S Cs v ↔ S v ∧ ¬held Cs v := by simp [rest]
+
 /-- What v owes: the largest of up(v) and its edges into one placed child. -/
 def owed (G : Graph) (up : Nat → Nat) : List VSet → Nat → Nat
   | [], v => up v
@@ -67,60 +72,28 @@ theorem Node.owed_le (N : Node G S up limit Cs R m b) {v} (hv : v < G.n) (s : S 
 def cost (G : Graph) (S : VSet) (up : Nat → Nat) (Cs : List VSet) : Nat :=
   sumOn G.n S (fun v => if held Cs v then up v else owed G up Cs v) + between G.n G.e Cs
 
-/-- The cost lemma, with all that is paid beyond it. -/
+theorem Node.apart_le (N : Node G S up limit Cs R m b) {u v} (h : Apart Cs u v) : G.e u v ≤ R u v :=
+  have ⟨C, c, cv⟩ := held_iff.1 h.2.1
+  N.index C c u v (fun cu => h.2.2 C c ⟨cu, cv⟩) cv
+
+/-- The cost lemma, with all that is paid beyond the cost: in the rest, between the children, and inside them. -/
+theorem Node.cost_raised (N : Node G S up limit Cs R m b) :
+    Gonality.cost G S up Cs + sumOn G.n (rest S Cs) (fun v => m v - owed G up Cs v) +
+      pairs G.n (fun u v => if Apart Cs u v then R u v - G.e u v else 0) + sum Cs b ≤ limit := by
+  have edges : between G.n R Cs =
+      between G.n G.e Cs + pairs G.n fun u v => if Apart Cs u v then R u v - G.e u v else 0 := by
+    rw [between_eq N.symm N.disj, between_eq G.e_symm N.disj, ← pairs_add]
+    exact pairs_congr fun u v _ _ => by have := N.apart_le (u := u) (v := v); clear N; grind
+  have vertices : sumOn G.n S (fun v => if held Cs v then up v else owed G up Cs v) +
+      sumOn G.n (rest S Cs) (fun v => m v - owed G up Cs v) ≤
+      sumOn G.n S fun v => if held Cs v then up v else m v := by
+    simp only [sumOn, ← sum_add, rest]
+    refine sum_range_le fun v hv => ?_
+    have := N.owed_le hv; clear edges N; grind
+  have := N.cost; unfold Gonality.cost; omega
+
 theorem Node.cost_le (N : Node G S up limit Cs R m b) :
-    Gonality.cost G S up Cs + sumOn G.n (fun v => S v && !held Cs v) (fun v => m v - owed G up Cs v) + sum Cs b ≤ limit := by
-  have h1 : between G.n G.e Cs ≤ between G.n R Cs := by
-    have dj := N.disj; have ix := N.index; clear N
-    induction Cs with
-    | nil => exact Nat.le_refl _
-    | cons C Cs ih =>
-      refine Nat.add_le_add (sumOn_le fun v hv x => ⟨x, sum_le fun D d => sumOn_le fun u _ y => ⟨y, ?_⟩⟩)
-        (ih dj.of_cons fun D d => ix D (.tail _ d))
-      exact ix D (.tail _ d) v u ((List.pairwise_cons.1 dj).1 D d v hv x) y
-  have := N.cost; unfold Gonality.cost
-  suffices sumOn G.n S (fun v => if held Cs v then up v else owed G up Cs v) +
-    sumOn G.n (fun v => S v && !held Cs v) (fun v => m v - owed G up Cs v) ≤
-    sumOn G.n S (fun v => if held Cs v then up v else m v) by omega
-  simp only [sumOn, ← sum_add]; refine sum_range_le fun v hv => ?_
-  have := N.owed_le hv; clear h1 N; grind
-
-/-- A fire, with its last vertex first. -/
-def Fire (G : Graph) (o : Nat → Nat) : List Nat → Prop
-  | [] => False
-  | [v] => o v = 0
-  | v :: l => o v < sumOn G.n (l.contains ·) (G.e v) ∧ Fire G o l
-
-/-- The burning lemma: in a fire that no later child holds, some vertex pays more than it owes. -/
-theorem Node.burn (N : Node G S up limit (Ds ++ Cs) R m b) (paid : Paid G S (Ds ++ Cs) m) :
-    ∃ m', Node G S up limit Cs R m' b ∧
-    (∀ v < G.n, S v → ¬held Cs v → ¬held Ds v → G.least v ≤ m' v) ∧
-    ∀ l, Fire G (owed G up Cs) l → (∀ v ∈ l, v < G.n ∧ S v ∧ ¬held Cs v) →
-      (∃ v ∈ l, owed G up Cs v < m' v) ∨ ∃ D ∈ Ds, ∀ v ∈ l, D v := by
-  obtain ⟨m', N', same, pair⟩ := N.partial
-  have out : ∀ v, ¬held Cs v → ¬held Ds v → ¬held (Ds ++ Cs) v := by simp +contextual [held_append]
-  have least := fun v hv s x y => same v y ▸ paid v hv s (out v x y)
-  refine ⟨m', N', least, fun l => ?_⟩
-  fun_induction Fire G (owed G up Cs) l with
-  | case1 => simp
-  | case2 v =>
-    intro o h; have ⟨hv, s, x⟩ := h v (by simp)
-    by_cases y : held Ds v; exact .inr (by simpa using held_iff.1 y)
-    exact .inl ⟨v, by simp, by have := least v hv s x y; have := G.least_pos v; omega⟩
-  | case3 v l _ ih =>
-    rintro ⟨o, fire⟩ h; have ⟨⟨hv, s, x⟩, h⟩ := List.forall_mem_cons.1 h
-    rcases ih fire h with ⟨u, p, q⟩ | ⟨D, d, all⟩; exact .inl ⟨u, .tail _ p, q⟩
-    by_cases dv : D v; exact .inr ⟨D, d, List.forall_mem_cons.2 ⟨dv, all⟩⟩
-    left; by_cases y : held Ds v
-    · obtain ⟨u, p, q⟩ : ∃ u ∈ l, 0 < G.e v u := byContradiction fun no => by
-        rw [sumOn, sum_zero (by intro u _; simp only [List.contains_iff_mem]; split; exact Nat.eq_zero_of_not_pos fun q => no ⟨u, ‹_›, q⟩; rfl)] at o; omega
-      have := G.e_symm u v
-      rcases pair D d u (h u p).1 v hv (all u p) dv y with r | r
-      · exact ⟨u, .tail _ p, by omega⟩
-      · exact ⟨v, .head _, by omega⟩
-    · have h1 : sumOn G.n (l.contains ·) (G.e v) ≤ sumOn G.n D (G.e v) := sumOn_le fun u _ p => ⟨all u (by simpa using p), Nat.le_refl _⟩
-      have h2 := N.edges (List.mem_append_left _ d) dv
-      have h3 := (N.bag v hv s (out v x y)).2 D (List.mem_append_left _ d)
-      exact ⟨v, .head _, by rw [same v y]; omega⟩
+    Gonality.cost G S up Cs + sumOn G.n (rest S Cs) (fun v => m v - owed G up Cs v) + sum Cs b ≤ limit := by
+  have := N.cost_raised; omega
 
 end Gonality

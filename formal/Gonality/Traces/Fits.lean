@@ -1,4 +1,5 @@
 import Gonality.Traces.Node
+import Gonality.Layouts.Bundles
 import Gonality.Layouts.NormalForm
 
 /-!
@@ -9,23 +10,10 @@ namespace Gonality
 open Classical
 variable {n k : Nat} {W : List Edge} {F : Family} {m : Nat → Nat} {A B S : VSet}
 
-/-- The sum of w over the edges between u and v. -/
-def matrix (W : List Edge) (w : Edge → Nat) : Matrix := fun u v =>
-  sum W fun e => (if e.u = u ∧ e.v = v then w e else 0) + (if e.v = u ∧ e.u = v then w e else 0)
-
-theorem sumOn_matrix (hv : ∀ e ∈ W, e.u < n ∧ e.v < n) {w v} : sumOn n B (matrix W w v) =
-    sum W fun e => (if e.u = v then if B e.v then w e else 0 else 0) + (if e.v = v then if B e.u then w e else 0 else 0) := by
-  rw [sum_congr fun _ _ => Nat.add_comm _ _, ← handshake hv]; refine sum_range_congr fun u _ => ?_
-  split; exact sum_congr (by grind); exact (sum_zero (by grind)).symm
-
-theorem sumOn_sumOn_matrix (hv : ∀ e ∈ W, e.u < n ∧ e.v < n) {w} : sumOn n A (fun v => sumOn n B (matrix W w v)) =
-    sum W fun e => (if A e.u && B e.v then w e else 0) + (if A e.v && B e.u then w e else 0) := by
-  simp only [sumOn_matrix hv]; rw [← handshake hv]; refine sum_range_congr fun u _ => ?_
-  split; exact sum_congr (by grind); exact (sum_zero (by grind)).symm
-
 /-- The children of a set of the family are the maximal sets inside it. -/
 theorem Layout.fits_side {G : Graph} (L : Layout G.n W F m k) (hW : W.map (fun e => (e.u, e.v)) = G.edges)
-    (lam : Laminar G.n F) (side : ∀ A, F A → G.Side A) (S : VSet) (hS : F S ∨ S = fun _ => true) (x : Nat)
+    (lam : Laminar G.n F) (side : ∀ A, F A → G.Side A) (proper : ∀ A, F A → Proper G.n A)
+    (S : VSet) (hS : F S ∨ S = fun _ => true) (x : Nat)
     (h : sumOn G.n S m ≤ sumOn G.n S (fun v => sumOn G.n (compl S) (matrix W Edge.r v)) + x +
       sum W fun e => if S e.u && S e.v then e.r else 0) :
     Fits G S (fun v => sumOn G.n (compl S) (matrix W Edge.r v)) x := by
@@ -43,16 +31,11 @@ theorem Layout.fits_side {G : Graph} (L : Layout G.n W F m k) (hW : W.map (fun e
   have across : ∀ A B : VSet, F A → ∀ v < G.n, (∀ u, B u → A u ≠ A v) → sumOn G.n B (matrix W Edge.r v) ≤ m v := by
     intro A B a v hv h; rw [sumOn_matrix val]
     exact Nat.le_trans (sum_le fun e _ => by have := h e.u; have := h e.v; clear ih top all exact h; grind) (L.fits A a v hv)
-  have loop : ∀ e ∈ W, e.u = e.v → e.r = 0 := fun e he h => Nat.eq_zero_of_not_pos fun p => by
-    obtain ⟨A, _, x⟩ := (L.index e he).1 p; exact x (by rw [h])
   refine .mk (Cs := Cs) (R := matrix W Edge.r) (m := m) (b := b)
-    ⟨fun C c => ⟨side C (top C c).1.1, (top C c).1.2⟩, dj, ?_, ?_, ?_, ?_, ?_⟩ ?_ ?_
-  · intro u v; exact sum_congr fun e _ => by simp only [and_comm, Nat.add_comm]
-  · intro u v z; refine sum_zero fun e he => ?_
-    simp only [Graph.e, ← hW, sum_map] at z
-    have := z ▸ le_sum he; have := loop e he; clear ih top all exact across h loop z; grind
-  · intro C c v u p q; simp only [Graph.e, ← hW, sum_map]; refine sum_le fun e he => ?_
-    have := fun h => (L.index e he).2 ⟨C, (top C c).1.1, h⟩; clear ih top all exact across h loop; grind
+    ⟨fun C c => ⟨side C (top C c).1.1, (top C c).1.2⟩, fun C c => proper C (top C c).1.1, dj,
+      matrix_symm, ?_, ?_, ?_, ?_⟩ ?_ ?_
+  · intro u v z; have := (L.bundles hW).zero u v; omega
+  · intro C c v u p q; exact (L.bundles hW).index v u ⟨C, (top C c).1.1, by simp [p, q]⟩
   · intro v hv s out; refine ⟨?_, fun C c => across C C (top C c).1.1 v hv fun u x y => out (held_iff.2 ⟨C, c, y ▸ x⟩)⟩
     rcases hS with hS | rfl
     · exact across S _ hS v hv (by simp +contextual [compl, s])
@@ -65,8 +48,7 @@ theorem Layout.fits_side {G : Graph} (L : Layout G.n W F m k) (hW : W.map (fun e
       | cons C Ds ih' =>
         intro dj h; have ⟨c, h⟩ := List.forall_mem_cons.1 h
         have ih' := ih' dj.of_cons h; have ex := exact C c.1
-        have : into G.n (matrix W Edge.r) Ds = fun v => sumOn G.n (held Ds) (matrix W Edge.r v) := funext fun _ => sumOn_held dj.of_cons
-        simp only [sum_cons, between, this]
+        simp only [sum_cons, between, into_eq dj.of_cons]
         suffices sumOn G.n C (fun v => sumOn G.n (compl S) (matrix W Edge.r v)) + sumOn G.n C (fun v => sumOn G.n (held Ds) (matrix W Edge.r v)) +
           sum W (fun e => if S e.u && S e.v && (held (C :: Ds) e.u || held (C :: Ds) e.v) then e.r else 0) ≤
           sumOn G.n C (fun v => sumOn G.n (compl C) (matrix W Edge.r v)) + sum W (fun e => if C e.u && C e.v then e.r else 0) +
@@ -102,10 +84,7 @@ theorem Layout.fits_side {G : Graph} (L : Layout G.n W F m k) (hW : W.map (fun e
       revert r; cases held Cs v <;> cases S v <;> simp; omega
     have := h3 fun v => sumOn G.n (compl S) (matrix W Edge.r v)
     show sumOn G.n S _ + between G.n _ _ + _ ≤ sumOn G.n S _ + x; dsimp only at this; omega
-  · intro v hv _ _; simp only [Graph.least]; split
-    · rename_i h; rw [← hW] at h; obtain ⟨e, he, h⟩ := List.mem_map.1 h
-      simp only [Prod.mk.injEq] at h; exact h.1 ▸ L.loop e he (h.1.trans h.2.symm)
-    · exact L.pos v hv
+  · intro v hv _ _; exact (L.bundles hW).least v hv
   · intro C c; have ⟨f, s, lt⟩ := (top C c).1
     have := ih _ lt C (.inl f) (b C) (by have := exact C f; omega) rfl
     refine cast (congrArg (Fits _ _ · _) (funext fun v => ?_)) this
@@ -115,9 +94,9 @@ theorem Layout.fits_side {G : Graph} (L : Layout G.n W F m k) (hW : W.map (fun e
 /-- What a trace refutes. -/
 theorem HasLayout.fits {G : Graph} (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected fun _ => true) :
     Fits G (fun _ => true) (fun _ => 0) k := by
-  obtain ⟨W, F, m, hW, L, lam, side⟩ := h.normal hv pos all
+  obtain ⟨W, F, m, hW, L, lam, side, proper⟩ := h.normal_small hv pos all
   have z : ∀ f, sumOn G.n (compl fun _ => true) f = 0 := fun _ => sum_zero (by simp [compl])
-  have := L.fits_side hW lam side _ (.inr rfl) k (by
+  have := L.fits_side hW lam (fun A a => (side A a).1) proper _ (.inr rfl) k (by
     have : _ ≤ k + sum W Edge.r := L.cost
     simp only [z]; simp only [sumOn, if_true, Bool.and_self]; exact Nat.le_trans this (Nat.add_le_add_right (Nat.le_add_left _ _) _))
   simpa only [z] using this
