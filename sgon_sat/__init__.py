@@ -13,13 +13,14 @@ from typing import TYPE_CHECKING
 __version__ = "0.3.0"
 _HOMES = {
     "api": ("Interrupted",),
+    "api.benchmarks": ("export_set",),
     "api.certificates": ("draw", "explain", "verify"),
     "api.comparing": ("compare",),
     "api.divisors": ("Divisor",),
     "api.filtering": ("decide_many",),
     "api.formulas": ("decode", "export"),
     "api.graphs": ("generate", "read", "stable_graphs", "to_networkx"),
-    "api.indices": ("best_indices",),
+    "api.indices": ("best_indices", "solve_matching"),
     "api.reporting": ("check_results", "read_results", "report"),
     "api.results": ("solve_batch",),
     "api.solving": ("decide", "solve", "solve_all", "solve_many", "solve_sequence"),
@@ -46,6 +47,7 @@ __all__ = [
     "draw",
     "explain",
     "export",
+    "export_set",
     "generate",
     "read",
     "read_results",
@@ -54,6 +56,7 @@ __all__ = [
     "solve_all",
     "solve_batch",
     "solve_many",
+    "solve_matching",
     "solve_sequence",
     "stable_graphs",
     "to_networkx",
@@ -62,13 +65,14 @@ __all__ = [
 
 if TYPE_CHECKING:
     from sgon_sat.api import Interrupted
+    from sgon_sat.api.benchmarks import export_set
     from sgon_sat.api.certificates import draw, explain, verify
     from sgon_sat.api.comparing import compare
     from sgon_sat.api.divisors import Divisor
     from sgon_sat.api.filtering import decide_many
     from sgon_sat.api.formulas import decode, export
     from sgon_sat.api.graphs import generate, read, stable_graphs, to_networkx
-    from sgon_sat.api.indices import best_indices
+    from sgon_sat.api.indices import best_indices, solve_matching
     from sgon_sat.api.reporting import check_results, read_results, report
     from sgon_sat.api.results import solve_batch
     from sgon_sat.api.solving import decide, solve, solve_all, solve_many, solve_sequence

@@ -177,3 +177,11 @@ def test_the_best_indices_come_with_a_certificate():
 def test_bad_arguments_are_named(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+def test_a_matching_is_what_the_command_finds():
+    printed = json.loads(cli("indices", "--matching", "ace", "acf", "bde", "--json").stdout)
+    found = sgon_sat.solve_matching(["ace", "a,c,f", ("b", "d", "e")], save="m")
+    assert sgon_sat.verify(found.pop("certificate"), sgon_sat.read("m.graph")).upper == found["target"]
+    assert found | {"seconds": 0} == printed | {"seconds": 0} and found["has_matching"]
+    assert sgon_sat.solve_matching(["ace", "ade", "bce", "acf"])["has_matching"] is False

@@ -7,10 +7,13 @@ import pytest
 from helpers import INSTANCES, cli
 from test_batch_support import C5, K4, records, write_endless, write_lines
 
+import sgon_sat
 from sgon_sat.cli.main import main
+from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.execution.pool import Pool
 from sgon_sat.options import Options
 from sgon_sat.reports.compare import contenders
+from sgon_sat.reports.trial import relabelled
 from sgon_sat.search.events import Lower, Upper
 
 PETERSEN = INSTANCES / "core" / "petersen.graph"
@@ -88,3 +91,45 @@ def test_the_look_ahead_is_not_booked_as_a_formula():
     run = json.loads(done.stdout)
     assert run["lower_reason"].startswith("look-ahead") and "SAT" not in run["lower_reason"]
     assert run["encoding_seconds"] == run["solving_seconds"] == 0 < run["search_seconds"]
+
+
+def test_a_run_records_its_solver_and_its_last_answers():
+    bond, kissat, ilp = sgon_sat.compare(PETERSEN, "bond,bond-ilp", "glucose,kissat")
+    assert [run["solver_used"] for run in (bond, kissat, ilp)] == ["glucose42", "kissat404", "HiGHS"]
+    assert bond["conflicts"] > 0 and kissat["conflicts"] is ilp["conflicts"] is None
+    for run in (bond, kissat, ilp):
+        assert min(run["no_seconds"], run["yes_seconds"], run["cpu_seconds"]) > 0
+        assert run["no_seconds"] + run["yes_seconds"] <= run["seconds"]
+
+
+def test_seeds_vary_the_runs_and_repeat_them(tmp_path):
+    def conflicts(**options):
+        return [run["conflicts"] for run in sgon_sat.compare(PETERSEN, "ancestor", **options)]
+
+    assert len(set(three := conflicts(seeds=3, plot=tmp_path / "plot.svg"))) == 3
+    assert conflicts(seed=2) == three[2:] and "runs solved, of 3" in (tmp_path / "plot.svg").read_text()
+
+
+def test_a_seed_relabels_the_graph_with_its_lengths_and_genera():
+    def by_name(graph):
+        edges = ([graph.names[v] for v in edge] for edge in graph.edges)
+        return sorted(zip(edges, graph.lengths, strict=True)), sorted(
+            zip(graph.names, graph.genera, strict=True)
+        )
+
+    plain = sgon_sat.read(PETERSEN)
+    graph = Multigraph(plain.names, plain.edges, tuple(range(1, 16)), tuple(range(10)))
+    other = relabelled(graph, 1)
+    assert by_name(other) == by_name(graph) and set(other.edges) != set(graph.edges)
+
+
+def test_a_run_is_given_the_relabelled_graph(monkeypatch):
+    def step_and_look(self, waiting):
+        outcomes = step(self, waiting)
+        graphs.update(outcome.job.task.graph for outcome in outcomes)
+        return outcomes
+
+    step, graphs = Pool.step, set()
+    monkeypatch.setattr(Pool, "step", step_and_look)
+    runs = sgon_sat.compare(PETERSEN, "centroid", seeds=2, invariant="dgon")
+    assert len(graphs) == 2 and [(run["seed"], run["value"]) for run in runs] == [(0, 4), (1, 4)]

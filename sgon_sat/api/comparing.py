@@ -1,4 +1,4 @@
-"""The same graphs under several encodings and solvers. See docs/encodings.md."""
+"""The same graphs under several encodings and solvers. See docs/comparing.md."""
 
 import os
 import shlex

@@ -1,4 +1,4 @@
-"""A SAT solver that is a program of the user's, named as in `command:kissat -q`. See docs/encodings.md.
+"""A SAT solver that is a program of the user's, named as in `command:kissat -q`. See docs/comparing.md.
 
 Each call writes a DIMACS file and runs the program, without a shell. Limits are kept by killing the worker,
 and with it whatever it has started.

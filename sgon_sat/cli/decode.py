@@ -6,7 +6,7 @@ import json
 from sgon_sat.api.certificates import Rejected
 from sgon_sat.api.formulas import decode
 from sgon_sat.cli.export import add_formula_arguments, formula_keywords
-from sgon_sat.cli.options import one_graph
+from sgon_sat.cli.options import add_shared, one_graph
 from sgon_sat.cli.output import Exit, notice, print_json
 from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.evidence.saving import CertificateFile
@@ -15,6 +15,7 @@ UNCHECKED = 'the solver says "no", but that is unchecked; give its proof with --
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
+    add_shared(parser, "file", "k")
     add_formula_arguments(parser)
     parser.add_argument("solution", metavar="SOLUTION", help="what the solver wrote; - is standard input")
     parser.add_argument("--proof", metavar="FILE", help='the solver\'s proof of a "no", in LRAT as text')

@@ -3,21 +3,16 @@
 import argparse
 from typing import Any
 
-from sgon_sat.api.indices import search_indices
+from sgon_sat.api.indices import SAVED, search_indices, search_matching
 from sgon_sat.cli.options import LIMITS, add_options, add_shared, one_graph, options_of
 from sgon_sat.cli.output import Exit, notice, print_json, say
-from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.saving import CertificateFile
-from sgon_sat.exchange.maps import read_map, write_map
-from sgon_sat.files import Output, Seal, require_distinct
-from sgon_sat.formats import write_pace
-from sgon_sat.invariants.sgon.hardness_gadget import matched, matching_instance
+from sgon_sat.exchange.maps import read_map
+from sgon_sat.files import require_distinct
 from sgon_sat.invariants.sgon.indices import IndexTask
 from sgon_sat.options import READING
-
-SEAL = Seal("instance")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,24 +31,20 @@ def run(args: argparse.Namespace) -> int:
     if (inputs := [args.file, args.map]) == ["-", "-"]:
         raise InputError("the graph and the map cannot both come from standard input")
     kept = None if args.certificate is None else CertificateFile(args.certificate, args.force, inputs)
+    options, certify = options_of(args), kept is not None
     if args.matching:
-        triples = [text.split(",") if "," in text else list(text) for text in args.matching]
-        name, (graph, alpha, target) = "matching", matching_instance(triples)
-        if args.save:
-            _save(graph, alpha, args)
+        require_distinct([args.certificate, *(args.save and args.save + ending for ending in SAVED)])
+        name = "matching"
+        graph, found, best = search_matching(args.matching, options, certify, args.save, args.force)
     else:
         name, graph = one_graph(args.file, args)
         graph, alpha = read_map(args.map, graph)
+        found, best = search_indices(IndexTask(graph, alpha, options, certify=certify))
 
-    found, best = search_indices(IndexTask(graph, alpha, options_of(args), certify=kept is not None))
     if kept and not (best and best.certificate):
         notice(f"{kept.path} was not written: no morphism had been found")
     elif kept and best and (remark := kept.save(str(best.certificate))):
         notice(remark)
-    if args.matching:
-        perfect = True if found["upper"] == target else False if found["lower"] > target else None
-        chosen = matched(triples, best.found) if best and perfect else None
-        found |= {"target": target, "has_matching": perfect, "matching": chosen}
     if args.json:
         print_json({"name": name, "n": graph.n, "m": graph.m} | found)
     else:
@@ -61,14 +52,6 @@ def run(args: argparse.Namespace) -> int:
     if found["stopped_by"] == "interrupt":
         return Exit.INTERRUPTED
     return Exit.OK if found["degree"] else Exit.OPEN
-
-
-def _save(graph: Multigraph, alpha: Alpha, args: argparse.Namespace) -> None:
-    comment = f"three-dimensional matching: {' '.join(args.matching)}\n{SEAL.blank}"
-    texts = {".graph": write_pace(graph, comment), ".json": write_map(graph, alpha, SEAL.blank)}
-    require_distinct([args.certificate, *(args.save + ending for ending in texts)])
-    for output, text in [(Output(args.save + end, SEAL, args.force), text) for end, text in texts.items()]:
-        output.write([SEAL.applied(text.encode())])
 
 
 def _print_text(graph: Multigraph, found: dict[str, Any]) -> None:

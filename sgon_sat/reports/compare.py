@@ -1,4 +1,4 @@
-"""Running the same graphs under several encodings, solvers and seeds. See docs/encodings.md."""
+"""Running the same graphs under several encodings, solvers and seeds. See docs/comparing.md."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -63,12 +63,14 @@ class Comparison:
             for seed in self._seeds:
                 graph = relabelled(entry.graph, seed)
                 for j, (title, options) in enumerate(self._field.items()):
-                    label = about | {"contender": title, "seed": seed} | provenance(options.but(seed=seed))
+                    label: Record = (
+                        about | {"contender": title, "seed": seed} | provenance(options.but(seed=seed))
+                    )
                     del label["format_version"]  # several records for one graph make no results file
                     earlier = self._saved.earlier(label)
                     if earlier and not worth_retrying(earlier, label["settings"]):
-                        lacking = dict.fromkeys(MEASURES) | options.quantity.fields()
-                        self._runs[i, j, seed] = lacking | label | believed(earlier) | {"name": entry.name}
+                        run = dict.fromkeys(MEASURES) | believed(earlier)
+                        self._runs[i, j, seed] = run | {"name": entry.name, "contender": title}
                     else:
                         yield Trial(Task(graph, options.but(seed=seed), label=((i, j, seed), label)))
 

@@ -1,4 +1,4 @@
-"""`report` on the files of `compare`. See docs/encodings.md."""
+"""`report` on the files of `compare`. See docs/comparing.md."""
 
 import math
 from collections import defaultdict
@@ -13,7 +13,7 @@ from sgon_sat.formats.refusal import Refusal
 from sgon_sat.formats.text import as_text
 from sgon_sat.reports.cactus import write_cactus
 from sgon_sat.reports.conditions import Condition
-from sgon_sat.reports.runs import COLUMNS, cells_of, data_table, run_key, runs_in, settings_of
+from sgon_sat.reports.runs import COLUMNS, cells_of, data_table, graph_key, run_key, runs_in
 from sgon_sat.reports.standings import Standings
 from sgon_sat.reports.tables import Table
 from sgon_sat.search.result import Record
@@ -32,17 +32,16 @@ class MergedRuns:
         tests = [Condition(text, (*COLUMNS, "invariant")) for text in conditions]
         found = [run for path, file in files for run in _read(path, file)]
         _lend_hashes(found)
-        found = [run for run in found if all(holds(_names(run).get) for holds in tests)]
-        best: dict[str, Record] = {}
-        for run in found:
-            best[key] = max(run, best.get(key := run_key(run), run), key=_worth)
-        if repeats := len(found) - len(best):
+        found = [run for run in found if all(holds((run | cells_of(run)).get) for holds in tests)]
+        if not found:
+            notify("there are no runs to report on")
+        self._runs = _without_repeats(found)
+        if repeats := len(found) - len(self._runs):
             notify(f"runs that repeat another, and do not count: {repeats}")
-        self.contradictions = [text for each in _by_quantity(found) for text in each.contradictions()]
+        self._standings = _by_quantity(self._runs)
+        self.contradictions = [text for each in self._standings for text in each.contradictions()]
         for text in self.contradictions:
             notify(f"contradiction: {text}")
-        self._runs = list(best.values())
-        self._standings = _by_quantity(self._runs)
         self.quantities = [each.quantity for each in self._standings]
 
     def __iter__(self) -> Iterator[Record]:
@@ -79,15 +78,14 @@ def _read(path: str, file: IO[bytes]) -> list[Record]:
     if len(data := file.read(LARGEST << 20)) == LARGEST << 20:
         raise InputError(f"{path}: cannot read: it has more than {LARGEST:,} MB")
     try:
-        runs = runs_in(as_text(data), path) if data.strip() else []
-        return [run | Quantity.of(settings_of(run)).fields() for run in runs]
+        return runs_in(as_text(data), path) if data.strip() else []
     except Refusal as refusal:
         raise InputError(f"{path}: {refusal.cause}") from None
 
 
 def _lend_hashes(runs: Sequence[Record]) -> None:
     """The first version's table has none. Its graph is the only one with that name, place and size."""
-    hashes = defaultdict(set)
+    hashes = defaultdict[object, set[str]](set)
     looks = [tuple(run[key] for key in ("name", "position", "n", "m")) for run in runs]
     for look, run in zip(looks, runs, strict=True):
         hashes[look] |= {run["hash"]} - {None}
@@ -96,8 +94,14 @@ def _lend_hashes(runs: Sequence[Record]) -> None:
             (run["hash"],) = hashes[look]
 
 
-def _names(run: Record) -> Record:
-    return run | cells_of(run)
+def _without_repeats(runs: Sequence[Record]) -> list[Record]:
+    """A graph on which they contradict each other keeps them all."""
+    standings = {each.quantity: each for each in _by_quantity(runs)}
+    best: dict[str | int, Record] = {}
+    for i, run in enumerate(runs):
+        key = i if standings[Quantity.of(run)].known(graph_key(run)).is_contradictory else run_key(run)
+        best[key] = max(run, best.get(key, run), key=_worth)
+    return list(best.values())
 
 
 def _worth(run: Record) -> tuple[bool, bool, float]:

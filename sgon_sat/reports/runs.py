@@ -1,4 +1,4 @@
-"""The runs of `compare`, as its files hold them. See docs/encodings.md."""
+"""The runs of `compare`, as its files hold them. See docs/comparing.md."""
 
 import csv
 import io
@@ -12,6 +12,7 @@ from types import NoneType
 from typing import IO, Any
 
 from sgon_sat.core.errors import InputError
+from sgon_sat.core.quantity import Quantity
 from sgon_sat.files import Kind, Output, ending_of, reading
 from sgon_sat.options import OPTIONS, RESOURCES
 from sgon_sat.reports.tables import Cell, Table, as_typed, inert, write_csv
@@ -57,13 +58,14 @@ class Runs:
 
     def _read(self, file: IO[bytes]) -> dict[str, Record]:
         """Nothing, if the file holds anything but runs: a title or a column of the user's would be lost."""
+        runs: dict[str, Record] = {}
         with suppress(ValueError):
             text = file.read().decode("utf-8-sig")
             titles = text.partition("\n")[0].strip().replace('"', "").split(",")
             if (MARK in titles and COLUMNS.keys() >= set(titles)) if self._is_csv else text.startswith("{"):
-                runs = enumerate(runs_in(text, ""))
-                return {run_key(run) if run["hash"] else f"row {i}": run for i, run in runs}
-        return {}
+                for i, run in enumerate(runs_in(text, "")):  # one with no hash, or a repeat, is only kept
+                    runs[run_key(run) if run["hash"] and run_key(run) not in runs else f"row {i}"] = run
+        return runs
 
     def earlier(self, label: Record) -> Record | None:
         return self._runs.setdefault(run_key(label), None)
@@ -90,7 +92,7 @@ class Runs:
 
 def settings_of(run: Record) -> Record:
     """The first version's table has only the encoding and the solver."""
-    return run["settings"] or {"encoding": run["encoding"], "solver": run.get("solver")}
+    return run["settings"] or {key: run.get(key) for key in ("encoding", "solver", "seed") if run.get(key)}
 
 
 def choices_of(run: Record) -> Record:
@@ -101,7 +103,7 @@ def choices_of(run: Record) -> Record:
 
 
 def graph_key(run: Record) -> tuple[str, str | None, int]:
-    return inert(run["name"]), run["hash"], run["position"]
+    return inert(run["name"]).strip(), run["hash"], run["position"]
 
 
 def run_key(run: Record) -> str:
@@ -111,9 +113,8 @@ def run_key(run: Record) -> str:
 
 def cells_of(run: Record) -> dict[str, Cell]:
     """One value for each column."""
-    settings, known = settings_of(run), run["settings"]
-    spelt = {"solver": settings.get("solver"), "settings": known and json.dumps(known)}
-    return {key: run.get(key) for key in COLUMNS} | spelt | {"seed": known and known.get("seed")}
+    solver, settings = settings_of(run).get("solver"), run["settings"] and json.dumps(run["settings"])
+    return {key: run.get(key) for key in COLUMNS} | {"solver": solver, "settings": settings}
 
 
 def data_table(runs: Sequence[Record], columns: Sequence[str] = tuple(COLUMNS)) -> Table:
@@ -127,17 +128,15 @@ def data_table(runs: Sequence[Record], columns: Sequence[str] = tuple(COLUMNS)) 
 
 
 def holds_runs(start: bytes) -> bool:
-    """Whether a file that starts so is one of `compare`, in any encoding of text."""
-    start = start.replace(b"\0", b"")
-    return (
-        f'"{MARK}":' if start.lstrip(b"\xef\xbb\xbf\xfe\xff \r\n")[:1] == b"{" else MARK
-    ).encode() in start
+    """Whether a file that starts so has the mark as a key or as a title, in any encoding of text."""
+    start = start.replace(b"\0", b"").lower()
+    return (f'"{MARK}":' if b'{"name":' in start else MARK).encode() in start
 
 
 def runs_in(text: str, path: str) -> list[Record]:
     """From JSON lines or a table. Raises `InputError`, with the line."""
     runs, number = [], 0
-    is_json = text.lstrip().startswith("{")
+    is_json = bool(re.search(r'^[\[ ]*\{\s*"', text, re.MULTILINE))
     try:
         for number, found in _lines(text) if is_json else _rows(text):  # noqa: B007
             runs.append(_checked(json.loads(found) if is_json else _parsed(*found)))
@@ -148,17 +147,17 @@ def runs_in(text: str, path: str) -> list[Record]:
 
 
 def _lines(text: str) -> Iterator[tuple[int, Any]]:
-    return ((number, line) for number, line in enumerate(text.split("\n"), 1) if line.strip())
+    return ((number, line) for number, line in enumerate(io.StringIO(text, newline=None), 1) if line.strip())
 
 
 def _rows(text: str) -> Iterator[tuple[int, Any]]:
     """Each with the last header above it, for tables may have been joined. A title is passed over."""
-    if not (around := re.search(rf'([,;\t]) *"?{MARK}\b', text, re.IGNORECASE)):
+    if not (around := re.search(rf'([,;\t]) *"?{MARK}"? *(\1|\r|$)', text, re.IGNORECASE | re.MULTILINE)):
         raise ValueError(f"no header has the column {MARK}")
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=around[1], skipinitialspace=True)
     header = None
     for cells in reader:
-        if {MARK, "seconds"} <= set(titles := [cell.strip().lower() for cell in cells]):
+        if {"n", MARK} <= set(titles := [cell.strip().lower() for cell in cells]):
             header = titles
         elif header and any(titles):
             yield reader.line_num, (header, cells, around[1])
@@ -175,9 +174,9 @@ def _parsed(header: list[str], cells: list[str], delimiter: str) -> Record:
 
 
 def _value(key: str, text: str, delimiter: str) -> Any:
-    """A comma is a decimal one, unless it also parts the cells. pandas writes some counts as 4.0."""
+    """A comma is a decimal one, unless it also parts the cells."""
     if COLUMNS[key] in (str, dict):
-        return as_typed(text) if COLUMNS[key] is str else json.loads(text)
+        return as_typed(text) if COLUMNS[key] is str else json.loads(as_typed(text))
     plain = text if delimiter == "," else text.replace(",", ".")
     if COLUMNS[key] is int and (match := re.fullmatch(r"([0-9]+)(\.00?)?", plain)):
         return int(match[1])
@@ -187,17 +186,21 @@ def _value(key: str, text: str, delimiter: str) -> Any:
 
 
 def _checked(run: Any) -> Record:
-    """With the keys that the first version lacks."""
+    """With the keys that a table or an earlier version lacks. pandas writes some counts as 4.0."""
     if not isinstance(run, dict):
         raise ValueError("it is no JSON object")
     if missing := [key for key in NEEDED if run.get(key) is None]:
         raise ValueError(f"it has no {missing[0]}")
     for key in ("sgon", "lower", "upper", "stopped_by", "hash", "settings"):
         run.setdefault(key, None)
+    run |= {
+        key: int(x) for key, x in run.items() if COLUMNS.get(key) is int and type(x) is float and x % 1 == 0
+    }
     _require_types(run, COLUMNS)
     _require_types(settings_of(run), SETTINGS)
-    if not settings_of(run).get("encoding"):
+    if not (settings := settings_of(run)).get("encoding"):
         raise ValueError("its settings have no encoding")
+    run |= Quantity.of(settings).fields() | {"seed": settings.get("seed")}
     run["value"], lower, upper = run.get("value") or run["sgon"], run["lower"], run["upper"]
     is_exact = run["status"] == "exact" and lower == run["value"] == upper
     is_open = run["status"] == "bounded" and not run["value"] and (not upper or (lower or 0) < upper)

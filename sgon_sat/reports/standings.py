@@ -206,7 +206,7 @@ def _has_called(run: Record) -> bool:
 
 def _worker(run: Record) -> str:
     if _has_called(run):
-        return run.get("solver_used") or "a solver"
+        return str(run.get("solver_used") or "a solver").partition(":")[0]  # a command is in the title
     if run.get("variables") is None and run["status"] != "exact":
         return "?"  # before version 3, only a question that had been answered left a trace
     settings = settings_of(run)
