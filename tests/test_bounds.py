@@ -19,17 +19,19 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence import linkage, subject
 from sgon_sat.evidence.kinds.spectrum import check_eigenvalues
 from sgon_sat.evidence.lending import check_evidence
+from sgon_sat.evidence.spectrum import is_semidefinite
 from sgon_sat.evidence.window import cases, pieces
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.reductions import reduce
 from sgon_sat.invariants.sgon import definition
 from sgon_sat.invariants.sgon.bounds.connectivity import edge_connectivity
 from sgon_sat.invariants.sgon.bounds.lower import minor_bound
+from sgon_sat.invariants.sgon.bounds.routing import routing_bounds
 from sgon_sat.invariants.sgon.bounds.spectral import DENOMINATOR
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
-from sgon_sat.search import turns
-from sgon_sat.search.events import Lower, Upper
+from sgon_sat.search import steps, turns
+from sgon_sat.search.events import Lower, Proved, Upper
 from sgon_sat.search.improvers import Improver
 from sgon_sat.search.steps import Search
 
@@ -227,6 +229,35 @@ def test_every_minor_passes_its_check():
 def test_a_large_graph_has_a_minor_and_a_sweep_before_it_is_reduced(monkeypatch):
     monkeypatch.setattr(definition, "VERY_SLOW_TO_REDUCE", 100)
     monkeypatch.delattr(definition, "reduce")
-    _, lower, _, upper = islice(Search(generate("random-regular", 3, 200), Options(prove=True)).run(), 1, 5)
+    *_, lower, upper = islice(Search(generate("random-regular", 3, 200), Options()).run(), 3)
     assert type(lower) is Lower and "minor" in lower.reason and lower.value > 6
     assert type(upper) is Upper and "sweep" in upper.reason and upper.value < 60
+
+
+@pytest.mark.parametrize("scale", [1, 2**55, 2**90])
+def test_semidefinite_matrices_are_told_at_any_size_of_their_entries(scale):
+    def matrix(corner):
+        return [[scale * x for x in row] for row in ([4, -2, 2], [-2, 5, 3], [2, 3, corner])]
+
+    assert [is_semidefinite(matrix(corner)) for corner in (-1, 4, 6)] == [False, False, True]
+
+
+def test_a_routing_whose_lengths_pass_a_machine_word_has_the_same_loads():
+    graph = generate("random-regular", 3, 40)
+    evidence = next(filter(None, routing_bounds(graph, Interval(1, None)))).evidence
+    lengths = [[u, v, length << 11] for u, v, length in evidence["lengths"]]
+    longer = evidence | {"lengths": lengths, "blur": evidence["blur"] << 11}
+    assert check_evidence(longer, graph).shown == check_evidence(evidence, graph).shown
+
+
+def test_evidence_that_is_soon_replaced_is_not_checked(monkeypatch):
+    monkeypatch.setattr(steps, "PATIENCE", 600)
+
+    def proved(**options):
+        search = Search(
+            generate("random-regular", 3, 50), Options(prove=True, without="scrambles", **options)
+        )
+        return [event.value for event in search.run() if type(event) is Proved], search.lower
+
+    (eager, value), (lazy, _) = proved(time_limit=600), proved()
+    assert len(eager) > 1 and eager[-1] == lazy[-1] == value and len(lazy) < len(eager)

@@ -114,6 +114,7 @@ class ScrambleChecker:
             if not left:
                 self.meeting = taken
                 return True
+            self.spend(size(left[0]) * len(left) // 8)
             chosen, without = only(_commonest(left[0], left)), Vector[Set]()
             for egg in left:
                 without.append(egg & ~chosen)

@@ -1,12 +1,13 @@
 """Bounds on the eigenvalues of a Laplacian, checked in whole numbers. See encodings/stars.md."""
 
-from math import isqrt
-from operator import mul
+from importlib import import_module
 
+from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 
 UNIT = 256  # the bounds are multiples of 1/UNIT
 PRECISION = 40  # bits
+SUMS = "sgon_sat.evidence.sums"
 
 
 def lies_between(graph: Multigraph, low: int, high: int) -> bool:
@@ -34,20 +35,9 @@ def combination(graph: Multigraph, a: int, b: int, c: int) -> list[list[int]]:
 def is_semidefinite(matrix: list[list[int]]) -> bool:
     """True only if the symmetric matrix is. A matrix that is nearly singular may get False.
 
-    Cholesky's method, rounded, writes a multiple of it as FFᵀ + R. An entry of R off the diagonal is a
-    remainder, and below `largest`. So `reserve` on the diagonal makes R diagonally dominant.
+    The precision that a machine word leaves is nearly always enough. Else the source has any.
     """
-    largest = isqrt(max(0, *(row[i] for i, row in enumerate(matrix))) << PRECISION) + 1  # above F's diagonal
-    reserve = len(matrix) * largest
-    factor: list[list[int]] = []
-    for i, entries in enumerate(matrix):
-        row: list[int] = []
-        for entry, earlier in zip(entries, factor, strict=False):
-            row.append(((entry << PRECISION) - sum(map(mul, row, earlier))) // earlier[-1])
-            if abs(row[-1]) > largest:
-                return False
-        pivot = (entries[i] << PRECISION) - sum(map(mul, row, row)) - reserve
-        if pivot < 1:
-            return False
-        factor.append([*row, isqrt(pivot)])
-    return True
+    spare = 60 - max(max(map(abs, row)) for row in matrix).bit_length()
+    if spare >= 0 and kernel.load(SUMS).has_factor(matrix, spare):
+        return True
+    return spare < PRECISION and bool(import_module(SUMS).has_factor(matrix, PRECISION))

@@ -21,6 +21,7 @@ from sgon_sat.search.turns import take_turns
 Step = Finding | Proved | Doing | None
 
 NOTHING_KNOWN = Known()
+PATIENCE = 1.0  # seconds, before the first check of evidence that may yet be replaced
 
 
 class Search:
@@ -43,6 +44,9 @@ class Search:
         self._earlier, self._effort = earlier, effort or Effort()
         # Whether the value is at most k depends on whether there is a witness for k + shift.
         self._shift = 1 if self.invariant.witness_end == "lower" else 0
+        self._unchecked: Evidence | None = None  # the best so far, which better may soon replace
+        self._may_wait = not (options.time_limit or options.checkpoint)
+        self._check_at = time.perf_counter() + PATIENCE
         self._know(known)
 
     def _know(self, known: Known) -> None:
@@ -68,6 +72,8 @@ class Search:
                 improvers.append(on_the_way(self))
             with closing(self._questions()) as questions:
                 yield from self._take_in(take_turns(questions, improvers, self))
+        self._may_wait = False
+        yield from self._check_if_due()
         if self._certify and (best := self.known.at(self.invariant.witness_end)) and best.found is not None:
             yield Doing(f"simplifying the {self.invariant.witness}")
             yield self.note(self.problem.certified(best, simplify=True))
@@ -136,10 +142,21 @@ class Search:
                 best, value = self.known.at(invariant.evidence_end), step.k + sign
                 if best is None or sign * value > sign * best.value:
                     yield self.note(BOUNDS[invariant.evidence_end](value, step.reason))
-                if step.evidence and self.options.prove and not self.known.proves(value, invariant):
-                    yield self.note(self.checked(step.evidence))
+                is_better = not self._unchecked or sign * value > sign * self._unchecked["value"]
+                if self.options.prove and is_better and not self.known.proves(value, invariant):
+                    self._unchecked = step.evidence or self._unchecked
             elif step is not None:
                 yield self.note(step)
+            if self._unchecked:
+                yield from self._check_if_due()
+
+    def _check_if_due(self) -> Iterator[Event]:
+        """While the bounds still move, checks take a fifth of the time, and serve only an interrupt."""
+        started = time.perf_counter()
+        if self._unchecked and (not self._may_wait or started >= self._check_at):
+            proved, self._unchecked = self.checked(self._unchecked), None
+            self._check_at = started + 5 * (time.perf_counter() - started)
+            yield self.note(proved)
 
     def accept(self, witness: Witness) -> Event:
         """Checks a lifted witness."""

@@ -1,16 +1,16 @@
 """The loads of a routing, in integers. See "Routing" in docs/bounds.md."""
 
 from collections.abc import Mapping
-from heapq import heappop, heappush
+from importlib import import_module
 
+from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
+from sgon_sat.evidence.spectrum import SUMS
 from sgon_sat.evidence.words import Reason, counted, ours
 
 UNIT = 1 << 16  # what each terminal sends to each other one
-
-Arcs = list[list[tuple[int, int, int]]]  # at each vertex: (neighbour, length, number of the bundle)
 
 
 def check(claim: Claim) -> Shown:
@@ -18,9 +18,10 @@ def check(claim: Claim) -> Shown:
     blur, t, k = _positive(claim.entry("blur", int)), len(terminals), claim.value - 1
     if k >= t:
         raise CheckError("bound too high", f"there are only {t} terminals")
-    arcs, load = _arcs(claim), [0] * len(graph.bundles)
-    for sink in terminals:
-        _send(arcs, blur, terminals, sink, load)
+    bundles = _with_lengths(claim)
+    fits_words = max(graph.n, blur, *(length for _, _, length in bundles)) < 1 << 20
+    sums = kernel.load(SUMS) if fits_words else import_module(SUMS)
+    load = sums.routing_loads(graph.n, bundles, blur, UNIT, terminals)
     heaviest = _heaviest(graph, dict(zip(graph.bundles, load, strict=True)), k)
     on_edges, at_vertices = (amount // (2 * UNIT) for amount in heaviest)  # in pairs, which send both ways
 
@@ -40,32 +41,6 @@ def check(claim: Claim) -> Shown:
     return Shown(checked, (ours("the routing lemma in `docs/bounds.md`"),), numbers)
 
 
-def _send(arcs: Arcs, blur: int, terminals: list[int], sink: int, load: list[int]) -> None:
-    """Each vertex shares what it holds among its nearer neighbours, and favours the short ways. Rounds up."""
-    distance, order, heap = [-1] * len(arcs), [], [(0, sink)]
-    while heap:
-        far, v = heappop(heap)
-        if distance[v] < 0:
-            distance[v] = far
-            order.append(v)
-            for u, length, _ in arcs[v]:
-                if distance[u] < 0:
-                    heappush(heap, (far + length, u))
-    held = [0] * len(arcs)
-    for v in terminals:
-        held[v] = UNIT
-    for v in reversed(order[1:]):
-        far, amount, total, ways = distance[v], held[v], 0, []
-        for u, length, e in arcs[v]:
-            if distance[u] < far and (weight := blur + far - length - distance[u]) > 0:
-                ways.append((u, e, weight))
-                total += weight
-        for u, e, weight in ways:
-            share = -(-amount * weight // total)
-            held[u] += share
-            load[e] += share
-
-
 def _heaviest(graph: Multigraph, load: Mapping[tuple[int, int], int], k: int) -> tuple[int, int]:
     """The most that k edges carry, and the most that the edges at k vertices do, counted at each."""
     on_edges, at_vertices = [], [0] * graph.n
@@ -76,7 +51,7 @@ def _heaviest(graph: Multigraph, load: Mapping[tuple[int, int], int], k: int) ->
     return sum(sorted(on_edges, reverse=True)[:k]), sum(sorted(at_vertices, reverse=True)[:k])
 
 
-def _arcs(claim: Claim) -> Arcs:
+def _with_lengths(claim: Claim) -> list[tuple[int, int, int]]:
     length = {}
     for row in claim.entry("lengths", list):
         if type(row) is not list or len(row) != 3:
@@ -84,11 +59,7 @@ def _arcs(claim: Claim) -> Arcs:
         length[tuple(sorted(claim.vertices(row[:2])))] = _positive(row[2])
     if length.keys() != claim.graph.bundles.keys():
         raise CheckError("malformed", "lower_bound.lengths must name just the pairs of neighbours")
-    arcs: Arcs = [[] for _ in range(claim.graph.n)]
-    for e, (u, v) in enumerate(claim.graph.bundles):
-        arcs[u].append((v, length[u, v], e))
-        arcs[v].append((u, length[u, v], e))
-    return arcs
+    return [(u, v, length[u, v]) for u, v in claim.graph.bundles]
 
 
 def _positive(number: object) -> int:

@@ -12,7 +12,7 @@ from sgon_sat.kernel.native import Mask, Set, Vector, as_int, as_set, exported, 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
 
-CAPACITIES = (64, 256)
+CAPACITIES = (64, 256, 2048)
 
 Eggs = Vector[Set]
 

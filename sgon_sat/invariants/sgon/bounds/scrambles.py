@@ -17,7 +17,7 @@ from sgon_sat.search.engine import Evidence
 
 Found = TypeVar("Found")
 
-STEPS = 600_000  # for each way of searching; about two thousandths of a second
+STEPS = 600_000  # for each way of searching; some thousandths of a second
 MOST_VERTICES = 2000  # a step works on a whole set of vertices
 MOST_EGGS = 60  # that are worth listing for a reader
 
@@ -40,6 +40,8 @@ def find_scramble(
     )
     if size := _tried(finder.uniform):
         return Scramble(size)
+    if order > MOST_EGGS:  # one vertex of each meets them all
+        return None
     eggs = None
     if reduction and reduction.graph.n < graph.n:
         eggs = _tried(lambda: finder.confirmed(_lifted(reduction, order, steps // 2)))
