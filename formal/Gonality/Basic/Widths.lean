@@ -49,14 +49,6 @@ def Graph.degree (G : Graph) (v : Nat) : Nat := sum (.range G.n) (G.e v)
 /-- ∂C, from the multiplicities. It is `G.cut C`. -/
 def Graph.width (G : Graph) (C : VSet) : Nat := sumOn G.n C fun u => sumOn G.n (compl C) (G.e u)
 
-theorem Graph.Valid.width_eq (hv : G.Valid) : G.width C = G.cut C := by
-  let W := G.edges.map fun e => Edge.mk e.1 e.2 1
-  have valid : ∀ e ∈ W, e.u < G.n ∧ e.v < G.n := List.forall_mem_map.2 hv
-  have : G.e = matrix W fun e => if e.u = e.v then 0 else 1 := by
-    funext u v; simp only [matrix, W, sum_map]; exact sum_congr (by grind)
-  rw [Graph.width, this, sumOn_sumOn_matrix valid, sum_map]
-  exact sum_congr fun e _ => by cases _ : C e.1 <;> cases _ : C e.2 <;> grind [compl]
-
 theorem Graph.width_compl : G.width (compl C) = G.width C := by
   rw [Graph.width, compl_compl, sumOn_symm G.e_symm]; rfl
 
@@ -102,9 +94,28 @@ theorem sumOn_sumOn_pairs (h : ∀ v < n, A v → B v → X v v = 0) : sumOn n A
   rw [pairs_both (X := fun u v => if A u && B v then X u v else 0) (by grind)]
   exact sum_congr fun u _ => by cases A u <;> simp [sumOn, sum_zero]
 
+/-- A sum over the edges is one over the bundles. -/
+theorem Graph.Valid.sum_edges (hv : G.Valid) (symm : ∀ u v, X u v = X v u) (loops : ∀ v, X v v = 0) :
+    sum G.edges (fun e => X e.1 e.2) = pairs G.n fun u v => G.e u v * X u v := by
+  have each : ∀ e ∈ G.edges, X e.1 e.2 =
+      pairs G.n fun u v => X u v * if u ≠ v ∧ (e = (u, v) ∨ e = (v, u)) then 1 else 0 := fun e he => by
+    have both := pairs_both (n := G.n) (X := fun u v => if e.2 = v then if e.1 = u then X u v else 0 else 0)
+      (by simp [loops])
+    simp only [sum_single, hv e he, if_true] at both
+    exact both.symm.trans (pairs_congr fun u v _ _ => by have := symm u v; clear both symm loops; grind)
+  rw [sum_congr each]; simp only [pairs]; rw [sum_swap]
+  refine sum_congr fun u _ => sum_swap.trans (sum_congr fun v _ => ?_)
+  by_cases h : u < v
+  · simp only [if_pos h, sum_mul]; exact Nat.mul_comm _ _
+  · simp [h, sum_zero]
+
 theorem Graph.width_pairs : G.width C = pairs G.n fun u v => if C u ≠ C v then G.e u v else 0 := by
   rw [Graph.width, sumOn_sumOn_pairs fun v _ _ _ => G.e_self v]
   exact pairs_congr fun u v _ _ => by cases _ : C u <;> cases _ : C v <;> simp [compl, G.e_symm v u, *]
+
+theorem Graph.Valid.width_eq (hv : G.Valid) : G.width C = G.cut C := by
+  rw [Graph.width_pairs, Graph.cut, hv.sum_edges (X := fun u v => if C u ≠ C v then 1 else 0) (by grind) (by simp)]
+  exact pairs_congr (by grind)
 
 /-- If all degrees are even, then so are all widths. -/
 theorem Graph.width_even (h : ∀ v < G.n, 2 ∣ G.degree v) : 2 ∣ G.width C := by

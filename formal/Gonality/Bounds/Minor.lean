@@ -12,11 +12,11 @@ open Classical
 variable {G : Graph} {k : Nat} {W : List Edge} {F : Family} {m : Nat → Nat}
 
 /-- Branch set i < t is where `lab` is i. Each is connected, and has edges to more than k others. -/
-theorem minor_sgon (hv : G.Valid) (lab : Nat → Nat) {t} (pos : 0 < t)
+theorem minor_bound (lab : Nat → Nat) {t} (pos : 0 < t)
     (conn : ∀ i < t, G.Connected (lab · == i) ∧ ∃ v < G.n, lab v = i)
     (deg : ∀ i < t, ∃ J : List Nat, J.Nodup ∧ k < J.length ∧ ∀ j ∈ J, j < t ∧ j ≠ i ∧
-      ∃ e ∈ G.edges, (lab e.1 = i ∧ lab e.2 = j) ∨ (lab e.2 = i ∧ lab e.1 = j)) : ¬SgonLe G k := by
-  intro h; obtain ⟨W, F, m, hW, L⟩ := h.layout hv
+      ∃ e ∈ G.edges, (lab e.1 = i ∧ lab e.2 = j) ∨ (lab e.2 = i ∧ lab e.1 = j)) : ¬HasLayout G k := by
+  rintro ⟨W, F, m, hW, L⟩
   obtain ⟨ρ, hρ, -⟩ := (conn 0 pos).2
   obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) hρ (by simp) (by simp)
   obtain ⟨A, ⟨a, i, hi, sub⟩, least⟩ := exists_min (fun A => (F A ∨ A = fun _ => true) ∧ ∃ i < t, Inside G.n (lab · == i) A)

@@ -16,8 +16,8 @@ structure Scramble (G : Graph) (Egg : Family) (k : Nat) : Prop where
   cut : ∀ A E E', Egg E → Egg E' → Inside G.n E A → Inside G.n E' (compl A) → k < G.cut A
 
 /-- Root so that no set holds an egg. The count then pays for a hitting set. -/
-theorem Scramble.sgon {G Egg} (S : Scramble G Egg k) (hv : G.Valid) : ¬SgonLe G k := by
-  intro h; obtain ⟨W, F, m, hW, L⟩ := h.layout hv
+theorem Scramble.no_layout {G Egg} (S : Scramble G Egg k) : ¬HasLayout G k := by
+  rintro ⟨W, F, m, hW, L⟩
   obtain ⟨E, egg, -⟩ := S.hit [] (by simp)
   obtain ⟨ρ, hρ, -⟩ := (S.egg E egg).2
   obtain ⟨F, L, lam, small, -⟩ := L.orient (fun A => ∀ E, Egg E → ¬Inside G.n E A) hρ
@@ -39,5 +39,8 @@ theorem Scramble.sgon {G Egg} (S : Scramble G Egg k) (hv : G.Valid) : ¬SgonLe G
   obtain ⟨A, a, inside⟩ := L.meets hW lam conn hv ev held fun e he e1 _ h => miss e.u
     (List.mem_append_right _ (List.mem_map_of_mem (List.mem_filter.2 ⟨he, decide_eq_true h⟩))) e1
   exact (small A a).1 E egg inside
+
+theorem Scramble.sgon {G Egg} (S : Scramble G Egg k) (hv : G.Valid) : ¬SgonLe G k :=
+  fun h => S.no_layout (h.layout hv)
 
 end Gonality
