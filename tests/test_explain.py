@@ -13,8 +13,10 @@ from sgon_sat.cli.main import main
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import Quantity
+from sgon_sat.evidence.lemmas import PROVED, UNPROVED
 from sgon_sat.evidence.lending import routes
 from sgon_sat.evidence.sources import SOURCES
+from sgon_sat.evidence.verdict import check_both_bounds, load_certificate
 from sgon_sat.explaining.explanation import explain
 from sgon_sat.explaining.markup import as_latex, as_text
 from sgon_sat.graph.tuples import make_alpha
@@ -41,6 +43,7 @@ def certificates():
     for graph in (SMALL["c4"][0], SMALL["k5"][0], CUBE):
         made += [proved(graph, invariant="dgon", rank=rank) for rank in (1, 2)]
     made.append(proved(SMALL["k4"][0], invariant="dgon", subdivide=2))
+    made.append(proved(SMALL["k4"][0], invariant="tgon"))
     return [*made, *sorted(SAMPLES.glob("*.json"))]
 
 
@@ -59,9 +62,32 @@ def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificat
         assert ("computer proof" in text) == bool(
             own & {"refutation", "trace", "stars", "firing", "hitting", "farkas"}
         )
-        assert "computer proof" not in text or "not been refereed" in text
+        assert "computer proof" not in text or "trusts the program's code" in text
         assert data["graph"]["vertices"] == list(NASTY) or not re.search(r"[$`⟨@\0]", text)
     assert kinds == {kind for name in built_in() for kind in routes(Quantity.of({"invariant": name}))}
+
+
+def test_the_checkers_trust_just_the_lemmas_of_the_table(certificates):
+    trusted = set()
+    for certificate in certificates:
+        accepted, evidence = check_both_bounds(*load_certificate(certificate))
+        trusted |= {*accepted.trusted, *(evidence.trusted if evidence else ())}
+    assert trusted == PROVED.keys() | UNPROVED.keys()
+
+
+def test_what_is_proved_in_lean_is_told_apart_from_what_is_trusted(monkeypatch):
+    certificate, lemma = SAMPLES / "window-v2.json", PROVED["window"]
+    *_, in_lean, trusted = sgon_sat.verify(certificate).message.splitlines()
+    assert in_lean.startswith("proved in Lean") and lemma in in_lean
+    assert "centre-1" in in_lean, "the evidence for its case"
+    assert trusted == "trusted: the checker's code, and its reading of the graph"
+    assert re.search(f"rests on {lemma}[^.]*, proved in Lean", words(certificate))
+
+    monkeypatch.setitem(UNPROVED, "window", lemma)
+    monkeypatch.delitem(PROVED, "window")
+    *_, in_lean, trusted = sgon_sat.verify(certificate).message.splitlines()
+    assert lemma not in in_lean and lemma in trusted
+    assert words(certificate).count(lemma) == words(certificate).count(f"of the graph; and {lemma}.") == 1
 
 
 def test_the_cube_takes_a_sentence():

@@ -46,7 +46,7 @@ class Inequality(NamedTuple):
     """
 
     lender: str  # another invariant, or one of `evidence.lending.LENDERS`
-    theorem: str  # completes "This trusts ...", in the markup of explaining/markup.py
+    theorem: str  # a key of evidence/lemmas.py, or else words that complete "This trusts ..."
     argument: str = ""  # whole sentences, if the theorem alone is not enough
     gain: Callable[[Any], int] = lambda _: 0
     why_gain: str = ""  # whole sentences

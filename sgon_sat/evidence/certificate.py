@@ -31,7 +31,7 @@ class Accepted(ABC):
 
     @property
     def trusted(self) -> tuple[str, ...]:
-        """What that check rests on, as in a `Reason`."""
+        """The lemmas that this check rests on, by their keys in lemmas.py."""
         return ()
 
     @abstractmethod

@@ -10,7 +10,7 @@ from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.evidence.certificate import required
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.subject import reduced
-from sgon_sat.evidence.words import REDUCING, Reason, ours
+from sgon_sat.evidence.words import REDUCING, Reason
 
 # The kinds in evidence/kinds that are lower bounds on something that is no invariant of ours.
 LENDERS = {"treewidth": ("minor",), "scrambles": ("scramble", "eggs", "routing", "spectrum", "sides")}
@@ -74,17 +74,15 @@ class Established(NamedTuple):
 
     @property
     def trusted(self) -> tuple[str, ...]:
-        reductions = (ours("the reductions in `docs/theory.md`"),) * self.is_reduced
+        reductions = ("reductions",) * self.is_reduced
         return (*reductions, *self.shown.trusted, *(each.theorem for each in self.route.inequalities))
 
     def reason(self) -> Reason:
-        argument, checked, trusted = self.route.kind.argue(self.claim, self.shown)
+        argument, checked = self.route.kind.argue(self.claim, self.shown)
         sentences = [REDUCING, "Call what is left $G$ again."] * self.is_reduced + [argument]
         for inequality in self.route.inequalities:
             sentences += inequality.argument, inequality.why_gain * bool(self.route.gain)
-        return Reason(
-            " ".join(filter(None, sentences)), checked, tuple(dict.fromkeys(trusted + self.trusted))
-        )
+        return Reason(" ".join(filter(None, sentences)), checked)
 
 
 def check_evidence(

@@ -9,6 +9,7 @@ from sgon_sat.core.errors import CheckError, InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import SGON, Quantity
 from sgon_sat.evidence.certificate import Accepted, check_certificate
+from sgon_sat.evidence.lemmas import in_words
 from sgon_sat.evidence.lending import Established, check_evidence
 from sgon_sat.evidence.storage import folder_of
 from sgon_sat.evidence.words import plain
@@ -116,9 +117,11 @@ def _message(accepted: Accepted, evidence: Established | None) -> str:
     lines.append(f"checked: {accepted.checked}")
     if evidence:
         lines.append(f"checked: {evidence.checked}")
-    if evidence or accepted.trusted:
-        trusted = dict.fromkeys(accepted.trusted + (evidence.trusted if evidence else ()))
-        lines.append(f"trusted: {plain('; '.join(trusted)) or 'nothing more'}")
+    proved, others = in_words(accepted.trusted + (evidence.trusted if evidence else ()))
+    if proved:
+        lines.append(f"proved in Lean (docs/formal.md): {plain('; '.join(proved))}")
+    trusted = "; ".join(["the checker's code, and its reading of the graph", *others])
+    lines.append(f"trusted: {plain(trusted)}")
     if not evidence and lower != upper:
         lines.append("not shown: any lower bound above 1" if upper else "not shown: any upper bound")
     return "\n".join(lines)

@@ -7,22 +7,12 @@ from typing import NamedTuple
 from sgon_sat.evidence.sources import SOURCES
 
 MOST_LISTED = 50  # names in one list; a longer one is left to the certificate
-NORMAL_FORM = (
-    "the theorem of [@GW19] that some morphism of least degree is built from a map of the vertices to a "
-    "tree and an index for each edge"
-)
-RIEMANN_ROCH = "the Riemann–Roch theorem of [@BN07]"
 REDUCING = "Contract the bridges of $G$ and suppress its vertices of degree 2, which does not change $sgon$."
 
 
 class Reason(NamedTuple):
     argument: str  # whole sentences
     checked: str = ""  # completes "A program has checked ..."; none if a reader sees it at once
-    trusted: tuple[str, ...] = ()  # each completes "This trusts ..."; none if definitions are enough
-
-
-def ours(lemmas: str) -> str:
-    return f"{lemmas} of [@sgonsat], which has not been refereed"
 
 
 def plain(markup: str) -> str:

@@ -2,8 +2,11 @@
 
 from sgon_sat.core.invariant import End
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.certificate import Accepted
+from sgon_sat.evidence.lemmas import in_words
+from sgon_sat.evidence.lending import Established
 from sgon_sat.evidence.verdict import Certificate, check_both_bounds, in_symbols, interval, load_certificate
-from sgon_sat.evidence.words import MOST_LISTED, Reason, counted, name, series
+from sgon_sat.evidence.words import MOST_LISTED, counted, name, series
 from sgon_sat.explaining.markup import as_latex, as_text
 
 STYLES = {"text": as_text, "latex": as_latex}
@@ -18,10 +21,10 @@ def explain(certificate: Certificate, style: str = "text", graph: Multigraph | N
     claim = f"Then ${in_symbols(symbol, lower, upper)}$, where ${quantity.symbol}$ is"
     paragraphs = [
         f"{_graph_in_words(accepted.graph)}{origin} {claim} {invariant.defined(quantity)}.",
-        _paragraph(invariant.witness_end, accepted.reason(), symbol, accepted.degree),
+        _paragraph(invariant.witness_end, accepted, symbol, accepted.degree),
     ]
     if evidence:
-        paragraphs.append(_paragraph(invariant.evidence_end, evidence.reason(), symbol, evidence.value))
+        paragraphs.append(_paragraph(invariant.evidence_end, evidence, symbol, evidence.value))
     elif lower != upper:
         paragraphs.append(
             f"No {invariant.evidence_end} bound is claimed: the certificate has no evidence for one."
@@ -38,12 +41,17 @@ def _graph_in_words(graph: Multigraph) -> str:
     return f"Let $G$ be the graph with {size}: {series(f'{name(u)}–{name(v)}' for u, v in graph.edges)}."
 
 
-def _paragraph(end: End, reason: Reason, symbol: str, value: int) -> str:
+def _paragraph(end: End, bound: Accepted | Established, symbol: str, value: int) -> str:
+    reason, (proved, others) = bound.reason(), in_words(bound.trusted)
     claim = f"${symbol} {'≥' if end == 'lower' else '≤'} {value}$"
     sentences = [f"{end.capitalize()} bound.", reason.argument, f"Hence {claim}."]
     if reason.checked:
         sentences.append(f"A program [@sgonsat] has checked {reason.checked}.")
-    if reason.trusted:
-        who = "Besides that program, this" if reason.checked else "This"
-        sentences.append(f"{who} trusts {'; and '.join(reason.trusted)}.")
+    if proved:
+        sentences.append(
+            f"The argument rests on {series(proved)}, proved in Lean [@sgonsat, docs/formal.md]."
+        )
+    if reason.checked or others:
+        program = ["the program's code, and its reading of the graph"] * bool(reason.checked)
+        sentences.append(f"This trusts {'; and '.join(program + others)}.")
     return " ".join(sentences)

@@ -62,7 +62,7 @@ class Shown(NamedTuple):
     """What a checker has found."""
 
     checked: str  # a clause, for `verify`
-    trusted: tuple[str, ...] = ()  # as in a `Reason`
+    trusted: tuple[str, ...] = ()  # the lemmas that it rests on, by their keys in lemmas.py
     numbers: Mapping[str, int] = MappingProxyType({})  # that its words need
     refutation: "tuple[Formula, bytes] | None" = None  # with an LRAT proof, for outside checkers
     reason: Reason = Reason("")  # of a kind that would have to check again to find its words
@@ -81,7 +81,7 @@ class Sets(NamedTuple):
 class Kind(NamedTuple):
     brief: str  # completes "proved: sgon ≥ 4, ..."
     check: Callable[[Claim], Shown]  # raises `CheckError`
-    argue: Callable[[Claim, Shown], Reason]  # what is trusted comes from `Shown`
+    argue: Callable[[Claim, Shown], Reason]
     picture: Callable[[Claim], Sets] | None = None
     is_readable: bool = False  # by a person, who then needs no program
     may_reduce: bool = False  # whether it heeds `"reduced": true`

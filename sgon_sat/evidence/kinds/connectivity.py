@@ -4,7 +4,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.linkage import connectivity
 from sgon_sat.evidence.subject import reduced
-from sgon_sat.evidence.words import REDUCING, Reason, counted, ours
+from sgon_sat.evidence.words import REDUCING, Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -14,7 +14,7 @@ def check(claim: Claim) -> Shown:
     if small.n > 1 and connectivity(dict(enumerate(small.neighbours)), value) < value:
         raise CheckError("bound too high", f"the reduced graph has a cut of fewer than {value} edges")
     checked = f"the reduced graph has {small.n} vertices, and no cut of fewer than {value} edges"
-    trusted = (ours("the reductions in `docs/theory.md`"),) * (small.n < claim.graph.n)
+    trusted = ("reductions",) * (small.n < claim.graph.n) + ("connectivity",)
     return Shown(checked, trusted, {"n": small.n})
 
 

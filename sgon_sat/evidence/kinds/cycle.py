@@ -10,7 +10,7 @@ def check(claim: Claim) -> Shown:
         raise CheckError("bound too high", "a cycle shows only sgon ≥ 2")
     if claim.graph.m < claim.graph.n:
         raise CheckError("no cycle", "the graph is a tree")
-    return Shown("the graph has a cycle")
+    return Shown("the graph has a cycle", ("cycle",))
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

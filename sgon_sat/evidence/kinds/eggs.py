@@ -20,7 +20,8 @@ def check(claim: Claim) -> Shown:
         _check_threads(graph, eggs, _disjoint_sets(claim, "threads"), value)
     else:
         _check_paths(graph, eggs, value)
-    return Shown(f"{len(eggs)} disjoint connected sets, with {value} edge-disjoint paths between every two")
+    checked = f"{len(eggs)} disjoint connected sets, with {value} edge-disjoint paths between every two"
+    return Shown(checked, ("eggs",))
 
 
 def _check_paths(graph: Multigraph, eggs: list[list[int]], value: int) -> None:

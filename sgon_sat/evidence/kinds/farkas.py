@@ -7,7 +7,7 @@ from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.evidence.slopes1 import Slopes
 from sgon_sat.evidence.storage import read_proof
-from sgon_sat.evidence.words import Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -22,7 +22,7 @@ def check(claim: Claim) -> Shown:
     return Shown(
         f"{counted(len(claim.evidence['vectors']), 'Farkas vector')}, and an LRAT proof that with them the "
         f"formula slopes-1 for k = {claim.value - 1}, rebuilt from the graph, has no model",
-        (ours("the closed form, the reductions and the lemma in `docs/tgon.md`"),),
+        ("slopes-1",),
         refutation=(formula, proof),
     )
 

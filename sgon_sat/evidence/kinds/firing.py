@@ -3,7 +3,7 @@
 from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.divisors import firing1
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
-from sgon_sat.evidence.words import Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -18,7 +18,7 @@ def check(claim: Claim) -> Shown:
     return Shown(
         f"no divisor of degree {k} has rank {rank}: none arises from the {leaders} bonds that could "
         "lead its class, however the other chips are placed",
-        ("Dhar's burning algorithm", ours("the leader lemma and the remedy lemma in `docs/dgon.md`")),
+        ("firing-1",),
     )
 
 

@@ -10,8 +10,7 @@ def check(claim: Claim) -> Shown:
     rank, genus = claim.quantity.rank, loopless_genus(claim.graph)
     if claim.value > (most := rank + min(rank, genus)):
         raise CheckError("bound too high", f"genus {genus} shows only that rank {rank} takes {most} chips")
-    trusted = "the Riemann–Roch theorem of [@BN07], and Clifford's theorem, which follows from it"
-    return Shown(f"without its loops, the graph has genus {genus}", (trusted,))
+    return Shown(f"without its loops, the graph has genus {genus}", ("Riemann–Roch", "Clifford"))
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

@@ -11,7 +11,7 @@ from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.evidence.storage import read_proof
 from sgon_sat.evidence.version1.bonds import small_sides
 from sgon_sat.evidence.version1.clauses import Formula
-from sgon_sat.evidence.words import Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 
 def hitting_formula(graph: Multigraph, k: int, sets: Iterable[list[int]]) -> Formula:
@@ -47,7 +47,7 @@ def check(claim: Claim) -> Shown:
     return Shown(
         f"an LRAT proof that the formula hitting-1 for {counted(len(sets), 'set')} of at most {k} vertices, "
         "rebuilt from the graph, has no model",
-        (ours("the hitting lemma in `docs/sn.md`"),),
+        ("hitting-1",),
         refutation=(formula, proof),
     )
 

@@ -5,7 +5,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.lending import Established, check_evidence
-from sgon_sat.evidence.words import RIEMANN_ROCH, Reason
+from sgon_sat.evidence.words import Reason
 
 
 def _other(claim: Claim) -> tuple[int, Established]:
@@ -32,7 +32,7 @@ def check(claim: Claim) -> Shown:
             f"$K − D$ would have degree {2 * g - 2 - degree} and rank at least {s}."
         )
     argument = f"First consider rank {s}. {reason.argument} So that takes {other.value} chips. {step}"
-    trusted = other.trusted + (RIEMANN_ROCH,) * (not by_chips)
+    trusted = (*other.trusted, "rank") + ("Riemann–Roch",) * (not by_chips)
     return Shown(f"for rank {s}: {other.checked}", trusted, reason=Reason(argument, reason.checked))
 
 

@@ -7,7 +7,7 @@ from sgon_sat.evidence import version1
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.lrat import check_refutation
 from sgon_sat.evidence.storage import read_proof
-from sgon_sat.evidence.words import NORMAL_FORM, Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 # A name, once released, stays here for ever, and always means the same clauses.
 FORMULAS = {"centre-1": version1.centre_formula, "tree-1": version1.tree_formula}
@@ -21,7 +21,7 @@ def check(claim: Claim) -> Shown:
     check_refutation(formula.clauses, BytesIO(proof))
     return Shown(
         f"an LRAT proof that the formula {name} for k = {k}, rebuilt from the graph, has no model",
-        (NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `docs/stored.md`")),
+        ("reductions", "normal form", "formulas"),
         refutation=(formula, proof),
     )
 

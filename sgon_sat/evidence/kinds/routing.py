@@ -8,7 +8,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.spectrum import SUMS
-from sgon_sat.evidence.words import Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 UNIT = 1 << 16  # what each terminal sends to each other one
 
@@ -38,7 +38,7 @@ def check(claim: Claim) -> Shown:
         f"{s + 1} of them are a scramble of order at least {k + 1}"
     )
     numbers = {"s": s, "on_edges": on_edges, "at_vertices": at_vertices, "needed": least}
-    return Shown(checked, (ours("the routing lemma in `docs/bounds.md`"),), numbers)
+    return Shown(checked, ("routing",), numbers)
 
 
 def _heaviest(graph: Multigraph, load: Mapping[tuple[int, int], int], k: int) -> tuple[int, int]:

@@ -44,7 +44,7 @@ def check(claim: Claim) -> Shown:
         f"the {_eggs_in_words(claim, len(eggs))} form a scramble: it takes at least {value} vertices to meet "
         f"them all, and at least {value} edges to separate two"
     )
-    return Shown(checked, numbers={"eggs": len(eggs)})
+    return Shown(checked, ("bonds between eggs",) * (not scramble.eggs), {"eggs": len(eggs)})
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

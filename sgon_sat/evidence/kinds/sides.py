@@ -71,7 +71,7 @@ def check(claim: Claim) -> Shown:
         f"a scramble with no egg in one side of each of the {counted(len(sides), 'bond')} of under {value} "
         f"edges: it takes at least {value} vertices to meet every connected set within no such side"
     )
-    return Shown(checked, numbers={"bonds": len(sides)})
+    return Shown(checked, ("sides",), {"bonds": len(sides)})
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

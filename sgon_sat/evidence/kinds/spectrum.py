@@ -8,7 +8,7 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.kinds.routing import order_in_words
 from sgon_sat.evidence.spectrum import combination, is_semidefinite
-from sgon_sat.evidence.words import Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -29,7 +29,7 @@ def check(claim: Claim) -> Shown:
         f"so the connected sets of {s + 1} vertices are a scramble of order at least {k + 1}"
     )
     numbers = {"s": s, "at_vertices": at_vertices, "needed": needed}
-    return Shown(checked, (ours("the spectrum lemma in `docs/bounds.md`"),), numbers)
+    return Shown(checked, ("spectrum",), numbers)
 
 
 def check_eigenvalues(graph: Multigraph, low: Fraction, high: Fraction) -> None:

@@ -5,7 +5,7 @@ from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.spectrum import UNIT, lies_between
 from sgon_sat.evidence.stars import has_star, rooms
 from sgon_sat.evidence.version1.reduction import reduced
-from sgon_sat.evidence.words import NORMAL_FORM, REDUCING, Reason, counted, ours
+from sgon_sat.evidence.words import REDUCING, Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -28,7 +28,7 @@ def check(claim: Claim) -> Shown:
         f"in the reduced graph, no cut of at most {k} edges has more than {len(room)} of the vertices on "
         f"each side, and an exhaustive search finds no star with pieces that small whose count is at most {k}"
     )
-    return Shown(checked, (NORMAL_FORM, ours("the lemmas in `docs/theory.md` and `encodings/stars.md`")))
+    return Shown(checked, ("reductions", "stars"))
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:

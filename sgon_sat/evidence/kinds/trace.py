@@ -9,7 +9,7 @@ from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.storage import open_proof
 from sgon_sat.evidence.trace1 import Ratio, check_trace
 from sgon_sat.evidence.trace1.reduction import reduced_to
-from sgon_sat.evidence.words import NORMAL_FORM, REDUCING, Reason, counted, ours, series
+from sgon_sat.evidence.words import REDUCING, Reason, counted, series
 
 RULES = "trace-1"  # a name, once released, always means the same rules
 
@@ -20,7 +20,7 @@ def check(claim: Claim) -> Shown:
     small, k = _traced_graph(claim), claim.value - 1
     with open_proof(claim.data, claim.folder) as (pieces, size):
         uses = check_trace(small, k, unpacked(pieces, size))
-    trusted = NORMAL_FORM, ours("the lemmas named in `docs/traces.md`")
+    trusted = "reductions", "normal form", RULES
     return Shown(f"a complete case analysis for k = {k}, by the rules {RULES}", trusted, uses)
 
 

@@ -4,7 +4,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.evidence.kinds import Claim, Kind, Shown
 from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.window import MOST_TERMINALS, cases, pieces
-from sgon_sat.evidence.words import NORMAL_FORM, Reason, counted, ours
+from sgon_sat.evidence.words import Reason, counted
 
 
 def check(claim: Claim) -> Shown:
@@ -12,21 +12,20 @@ def check(claim: Claim) -> Shown:
     proofs, outside = claim.entry("cases", list), pieces(graph, window)
     if any(len(terminals) > MOST_TERMINALS for terminals in outside):
         raise CheckError("malformed", f"a piece outside the window has more than {MOST_TERMINALS} terminals")
-    number = 0
+    number, trusted = 0, dict.fromkeys(["window"])
     for number, case in enumerate(cases(graph, window, outside, value - 1), 1):
         if number > len(proofs):
             raise CheckError("case missing", f"the window has more than {len(proofs)} cases")
         if isinstance(proof := proofs[number - 1], dict) and proof.get("kind") == "window":
             raise CheckError("malformed", "a case of a window cannot have a window of its own")
-        if check_evidence(proof, case, claim.quantity, degree=case.gonality_bound).value < value:
+        established = check_evidence(proof, case, claim.quantity, degree=case.gonality_bound)
+        if established.value < value:
             raise CheckError("bound too high", f"case {number} of the window shows less than {value}")
+        trusted |= dict.fromkeys(established.trusted)
     return Shown(
         f"a window of {len(window)} vertices, and evidence for sgon ≥ {value} in each way to shrink the rest "
         f"of the graph ({number} in all)",
-        (
-            NORMAL_FORM,
-            ours("the lemmas behind the evidence for each way, and the window lemma in `docs/bounds.md`"),
-        ),
+        tuple(trusted),
     )
 
 

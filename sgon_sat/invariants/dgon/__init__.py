@@ -42,8 +42,8 @@ class Dgon(Invariant):
     kinds = tuple(f"sgon_sat.evidence.kinds.{kind}" for kind in ("genus", "firing", "rank"))
     sequence = RANK.name
     inequalities = (
-        _lent("treewidth", "the theorem of [@DG20] that $dgon$ is at least the treewidth"),
-        _lent("scrambles", "the theorem of [@HJJS20] that $dgon$ is at least the order of a scramble"),
+        _lent("treewidth", "dgon ≥ treewidth"),
+        _lent("scrambles", "dgon ≥ scrambles"),
     )
 
     def defined(self, quantity: "Quantity") -> str:

@@ -13,7 +13,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import Quantity
 from sgon_sat.evidence.certificate import Accepted, heading, required
-from sgon_sat.evidence.words import MOST_LISTED, RIEMANN_ROCH, Reason, counted, name, series, set_of
+from sgon_sat.evidence.words import MOST_LISTED, Reason, counted, name, series, set_of
 
 if TYPE_CHECKING:
     from sgon_sat.drawing.graph_view import Positions
@@ -45,7 +45,9 @@ class CheckedDivisor(Accepted):
 
     @property
     def trusted(self) -> tuple[str, ...]:
-        return (RIEMANN_ROCH,) * is_checked_by_duality(self.graph, self.degree, self.quantity.rank)
+        degree, rank = self.degree, self.quantity.rank
+        is_large = degree >= loopless_genus(self.graph) + rank
+        return ("Riemann–Roch",) * (is_large or is_checked_by_duality(self.graph, degree, rank))
 
     def picture(self, view: str | None, positions: "Positions") -> "Picture":
         from sgon_sat.drawing.chips_view import chips_view
@@ -71,14 +73,12 @@ class CheckedDivisor(Accepted):
             return Reason(
                 f"{argument}, because without its loops $G$ has genus {genus}.{self._firings()}",
                 "the degree and the genus",
-                (RIEMANN_ROCH,),
             )
         if self.trusted:
             return Reason(
                 f"{argument}, because without its loops $G$ has genus {genus}, and the canonical divisor "
                 f"less this one has rank at least {rank + genus - 1 - degree}.{self._firings()}",
                 "the latter rank, by Dhar's burning algorithm",
-                self.trusted,
             )
         debt = "any one vertex a chip" if rank == 1 else f"the vertices any {rank} chips at once"
         return Reason(

@@ -22,11 +22,10 @@ class Sgon(Invariant):
         for kind in ("cycle", "connectivity", "window", "refutation", "trace", "stars")
     )
     inequalities = (
-        Inequality("treewidth", "the theorem of [@DG20] that $sgon$ is at least the treewidth"),
+        Inequality("treewidth", "sgon ≥ treewidth"),
         Inequality(
             "scrambles",
-            "the theorem of [@HJJS20] that the order of a scramble is at most the divisorial gonality of "
-            "each refinement",
+            "sgon ≥ scrambles",
             "That is a lower bound on the divisorial gonality of every refinement of $G$ [@HJJS20]. A finite "
             "harmonic morphism to a tree gives its refinement a divisor of the same degree and of positive "
             "rank, namely a fibre with its multiplicities.",

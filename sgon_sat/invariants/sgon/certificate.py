@@ -49,6 +49,10 @@ class Checked(Accepted):
             f"a tuple α whose morphism φ_α has degree {self.degree}, counted in one fibre without building it"
         )
 
+    @property
+    def trusted(self) -> tuple[str, ...]:
+        return () if self.is_explicit else ("tuples",)
+
     def reason(self) -> "Reason":
         from sgon_sat.invariants.sgon.words import by_morphism
 

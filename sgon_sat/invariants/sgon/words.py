@@ -26,7 +26,6 @@ def by_morphism(checked: Checked) -> Reason:
         return Reason(
             argument,
             "the map and the indices, and has computed the degree from them without building the morphism",
-            ("the construction in [@GW19]", "the formula for its degree in `docs/theory.md` of [@sgonsat]"),
         )
     phi = checked.named.morphism
     size = f"{counted(len(phi.image), 'vertex')} and {counted(len(phi.edges), 'edge')}"

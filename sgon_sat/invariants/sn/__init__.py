@@ -21,11 +21,10 @@ class Sn(Invariant):
     inequalities = (
         Inequality(
             "sgon",
-            "the theorem of [@HJJS20] that the order of a scramble is at most the divisorial gonality of "
-            "each refinement",
+            "sgon ≥ scrambles",
             "A fibre of that morphism is a divisor of the same degree and of positive rank.",
         ),
-        Inequality("dgon", "the theorem of [@HJJS20] that $sn$ is at most the divisorial gonality"),
+        Inequality("dgon", "dgon ≥ scrambles"),
     )
 
     def defined(self, quantity: "Quantity") -> str:

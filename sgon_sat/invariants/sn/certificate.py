@@ -38,7 +38,7 @@ class CheckedScramble(Accepted):
         return self._shown.trusted
 
     def reason(self) -> Reason:
-        return self._kind.argue(self._claim, self._shown)._replace(trusted=self.trusted)
+        return self._kind.argue(self._claim, self._shown)
 
     def picture(self, view: str | None, positions: "Positions") -> "Picture":
         from sgon_sat.drawing.graph_view import captioned, graph_view

@@ -25,7 +25,7 @@ class Tgon(Invariant):
     inequalities = (
         Inequality(
             "sgon",
-            "that $tgon$ is at least $sgon$",
+            "tgon ≥ sgon",
             "That is a lower bound on $sgon(G)$. Without its lengths, a tropical morphism is a finite "
             "harmonic morphism from a refinement of $G$, of the same degree.",
         ),

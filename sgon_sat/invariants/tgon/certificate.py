@@ -129,6 +129,10 @@ class CheckedMorphism(Accepted):
         condition = ", with the Riemann–Hurwitz inequality" * self.quantity.riemann_hurwitz
         return f"a tropical morphism of degree {self.degree} to a metric tree{condition}"
 
+    @property
+    def trusted(self) -> tuple[str, ...]:
+        return ("grafting",)
+
     def picture(self, view: str | None, positions: "Positions") -> "Picture":
         from sgon_sat.invariants.tgon.picture import morphism_view
 
