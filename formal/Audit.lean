@@ -5,7 +5,7 @@ import Lean
 open Lean in
 run_meta do
   let env ← getEnv
-  let mut count := 0
+  let mut count : Nat := 0
   for (module, data) in env.header.moduleNames.zip env.header.moduleData do
     if module.getRoot == `Gonality then
       for name in data.constNames do

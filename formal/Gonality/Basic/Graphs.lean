@@ -8,9 +8,6 @@ namespace Gonality
 open Classical
 variable {G : Graph} {A B C : VSet} {x y : Nat}
 
-/-- The width ∂A: the number of edges that leave A. -/
-def Graph.cut (G : Graph) (A : VSet) : Nat := sum G.edges fun e => if A e.1 ≠ A e.2 then 1 else 0
-
 /-- The number of edges between u and v. Loops do not count. -/
 def Graph.e (G : Graph) (u v : Nat) : Nat :=
   sum G.edges fun e => if u ≠ v ∧ (e = (u, v) ∨ e = (v, u)) then 1 else 0
@@ -21,10 +18,6 @@ def Graph.least (G : Graph) (v : Nat) : Nat := if (v, v) ∈ G.edges then 2 else
 theorem Graph.e_symm (G : Graph) (u v) : G.e u v = G.e v u := sum_congr (by grind)
 
 theorem Graph.least_pos (G : Graph) (v) : 0 < G.least v := by unfold Graph.least; split <;> omega
-
-/-- E is connected: no cut parts it without parting the ends of an edge within it. -/
-def Graph.Connected (G : Graph) (E : VSet) : Prop := ∀ A : VSet,
-  (∀ e ∈ G.edges, E e.1 → E e.2 → A e.1 = A e.2) → ∀ u < G.n, ∀ v < G.n, E u → E v → A u = A v
 
 theorem Graph.Connected.congr (h : G.Connected A) (hv : G.Valid) (same : ∀ v < G.n, B v = A v) : G.Connected B :=
   fun C closed u hu v hv' a b => h C

@@ -2,17 +2,9 @@ import Gonality.Basic.Sums
 
 /-!
 # Sets of vertices
-
-A set is a test on the natural numbers. Only its answers below n, the number of vertices, matter.
 -/
 
 namespace Gonality
-
-/-- A set of vertices. -/
-abbrev VSet := Nat → Bool
-
-/-- A family of sets of vertices. -/
-abbrev Family := VSet → Prop
 
 /-- A number for each two vertices, such as the total index of the edges between them. -/
 abbrev Matrix := Nat → Nat → Nat
@@ -23,12 +15,7 @@ abbrev everything : VSet := fun _ => true
 /-- A holds nothing but vertices. Two such sets with the same vertices are equal. -/
 def Proper (n : Nat) (A : VSet) : Prop := ∀ v, A v → v < n
 
-/-- A is a subset of B. -/
-def Inside (n : Nat) (A B : VSet) : Prop := ∀ v < n, A v → B v
-
 def Disjoint (n : Nat) (A B : VSet) : Prop := ∀ v < n, A v → B v → False
-
-def compl (A : VSet) : VSet := fun v => !A v
 
 def card (n : Nat) (A : VSet) : Nat := sum (.range n) fun v => if A v then 1 else 0
 

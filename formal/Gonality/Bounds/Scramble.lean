@@ -8,13 +8,6 @@ namespace Gonality
 open Classical
 variable {k : Nat}
 
-/-- A scramble of order more than k: its eggs are connected, no k vertices hit them all, and no k edges
-part two of them. -/
-structure Scramble (G : Graph) (Egg : Family) (k : Nat) : Prop where
-  egg : ∀ E, Egg E → G.Connected E ∧ ∃ v < G.n, E v
-  hit : ∀ X : List Nat, X.length ≤ k → ∃ E, Egg E ∧ ∀ v ∈ X, ¬E v
-  cut : ∀ A E E', Egg E → Egg E' → Inside G.n E A → Inside G.n E' (compl A) → k < G.cut A
-
 /-- Root so that no set holds an egg. The count then pays for a hitting set. -/
 theorem Scramble.no_layout {G Egg} (S : Scramble G Egg k) : ¬HasLayout G k := by
   rintro ⟨W, F, m, hW, L⟩

@@ -53,21 +53,24 @@ noncomputable def up (W : List Edge) (F : Family) (v : Nat) : Nat :=
 theorem up_bag {v} (h : ¬∃ A, F A ∧ A v) : up W F v = 0 :=
   sum_zero fun e _ => by simp only [upIndex, Up]; grind
 
-/-- The least set that holds v shows that up(v) ≤ m(v). -/
+/-- Every edge that leaves v toward the root leaves the least set that holds v. -/
+theorem Laminar.exists_up (lam : Laminar n F) {v} (hv : v < n) (h : ∃ A, F A ∧ A v) :
+    ∃ A, F A ∧ A v ∧ ∀ x < n, Up F v x → ¬A x := by
+  obtain ⟨A, a⟩ := h
+  obtain ⟨A, a, least⟩ := exists_min (fun A => F A ∧ A v) (card n) A a
+  refine ⟨A, a.1, a.2, fun x hx ⟨B, b, bv, bx⟩ ax => ?_⟩
+  rcases lam A B a.1 b with h | h | h
+  · exact bx (h x hx ax)
+  · have := card_lt h hx bx ax; have := least B ⟨b, bv⟩; omega
+  · exact h v hv a.2 bv
+
 theorem Layout.up_le (L : Layout n W F m k) (lam : Laminar n F) {v} (hv : v < n) : up W F v ≤ m v := by
   by_cases h : ∃ A, F A ∧ A v
   case neg => rw [up_bag h]; omega
-  obtain ⟨A, a⟩ := h
-  obtain ⟨A, a, least⟩ := exists_min (fun A => F A ∧ A v) (card n) A a
-  have key : ∀ x < n, Up F v x → ¬A x := by
-    rintro x hx ⟨B, b, bv, bx⟩ ax
-    rcases lam A B a.1 b with h | h | h
-    · exact bx (h x hx ax)
-    · have := card_lt h hx bx ax; have := least B ⟨b, bv⟩; omega
-    · exact h v hv a.2 bv
-  refine Nat.le_trans (sum_le fun e he => ?_) (L.fits A a.1 v hv)
-  have := L.valid e he; have := key e.u; have := key e.v; have := a.2
-  clear least key; simp only [upIndex]; grind
+  obtain ⟨A, a, holds, leaves⟩ := lam.exists_up hv h
+  refine Nat.le_trans (sum_le fun e he => ?_) (L.fits A a v hv)
+  have := L.valid e he; have := leaves e.u; have := leaves e.v
+  clear leaves; simp only [upIndex]; grind
 
 theorem Layout.upward (L : Layout n W F m k) {e} (he : e ∈ W) : 0 < e.r ↔ Up F e.u e.v ∨ Up F e.v e.u := by
   rw [L.index e he]; constructor

@@ -37,23 +37,24 @@ theorem Layout.flip {n} (L : Layout n W F m k) : Layout n W (fun A => ∃ B, F B
   · rintro ⟨_, ⟨A, a, rfl⟩, h⟩; exact ⟨A, a, by simpa [compl] using h⟩
   · rintro _ ⟨A, a, rfl⟩; simpa [load_compl] using L.fits _ a
 
-/-- The bond lemma. -/
-theorem HasLayout.bonds (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected fun _ => true) :
-    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ ∀ A, F A → G.Bond A := by
-  obtain ⟨W, F, m, hW, L⟩ := h
-  obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) pos (by simp) (by simp)
-  have lam1 : Laminar G.n (components G F) := by
-    rintro _ _ ⟨A, x, a, _, ax, rfl⟩ ⟨B, y, b, _, By, rfl⟩
-    rcases lam A B a b with h | h | h
-    · exact ((component_connected ax).component hv (fun v hv c => h v hv (component_sub c)) y).imp id .inr
-    · exact .inr (((component_connected By).component hv (fun v hv c => h v hv (component_sub c)) x).imp id .symm)
-    · exact .inr (.inr fun v hv c d => h v hv (component_sub c) (component_sub d))
-  have conn1 : ∀ K, components G F K → G.Connected K ∧ ∃ v < G.n, K v := by
+theorem Laminar.components (lam : Laminar G.n F) (hv : G.Valid) : Laminar G.n (components G F) := by
+  rintro _ _ ⟨A, x, a, _, ax, rfl⟩ ⟨B, y, b, _, By, rfl⟩
+  rcases lam A B a b with h | h | h
+  · exact ((component_connected ax).component hv (fun v hv c => h v hv (component_sub c)) y).imp id .inr
+  · exact .inr (((component_connected By).component hv (fun v hv c => h v hv (component_sub c)) x).imp id .symm)
+  · exact .inr (.inr fun v hv c d => h v hv (component_sub c) (component_sub d))
+
+/-- The components of the complements of the components of the sets of F. -/
+def bonds (G : Graph) (F : Family) : Family := components G fun A => ∃ B, components G F B ∧ A = compl B
+
+/-- These are bonds, and do not cross. -/
+theorem Laminar.bonds (lam : Laminar G.n F) (hv : G.Valid) (all : G.Connected everything) :
+    (∀ A B, bonds G F A → bonds G F B → NoCross G.n A B) ∧ ∀ A, bonds G F A → G.Bond A := by
+  have lam1 := lam.components hv
+  have conn1 : ∀ K, Gonality.components G F K → G.Connected K ∧ ∃ v < G.n, K v := by
     rintro _ ⟨A, x, a, hx, ax, rfl⟩; exact ⟨component_connected ax, x, hx, component_self ax⟩
-  have L1 := L.components hW fun A B a b => noCross_of (lam1 A B a b)
-  generalize components G F = F1 at *
-  have L2 := L1.flip.components hW (by
-    rintro _ _ ⟨_, x, ⟨A, a, rfl⟩, _, ax, rfl⟩ ⟨_, y, ⟨B, b, rfl⟩, _, By, rfl⟩
+  constructor
+  · rintro _ _ ⟨_, x, ⟨A, a, rfl⟩, _, ax, rfl⟩ ⟨_, y, ⟨B, b, rfl⟩, _, By, rfl⟩
     have one : Disjoint G.n (G.component (compl A) x) B → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
       noCross_of (((component_connected ax).component hv (fun v hv c => by have := h v hv c; simpa [compl]) y).imp id .inr)
     have two : Disjoint G.n (G.component (compl B) y) A → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
@@ -66,14 +67,20 @@ theorem HasLayout.bonds (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all 
     rcases ((conn1 A a).1.rest hv all x).component (A := compl B) hv
       (fun v hv c => by have := s v hv; simp only [compl] at *; grind) y with t | t
     · exact ⟨false, false, fun v hv p q => by have := t v hv (by simp only [compl] at *; simp [p]); simp [q] at this⟩
-    · exact ⟨false, true, fun v hv p q => t v hv (by simp only [compl] at *; simp [p]) q⟩)
-  have bond : ∀ D, components G (fun A => ∃ B, F1 B ∧ A = compl B) D → G.Bond D := by
-    rintro _ ⟨_, x, ⟨A, a, rfl⟩, hx, ax, rfl⟩; obtain ⟨c, v, hv', av⟩ := conn1 A a
+    · exact ⟨false, true, fun v hv p q => t v hv (by simp only [compl] at *; simp [p]) q⟩
+  · rintro _ ⟨_, x, ⟨A, a, rfl⟩, hx, ax, rfl⟩; obtain ⟨c, v, hv', av⟩ := conn1 A a
     refine ⟨component_connected ax, c.rest hv all x, ⟨x, hx, component_self ax⟩, v, hv', ?_⟩
     cases h : G.component (compl A) x v
     · show (!_) = true; rw [h]; rfl
     · have := component_sub h; simp [compl, av] at this
-  exact ⟨W, _, m, hW, L2, bond⟩
+
+/-- The bond lemma. -/
+theorem HasLayout.bonds (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected everything) :
+    ∃ W F m, W.map (fun e => (e.u, e.v)) = G.edges ∧ Layout G.n W F m k ∧ ∀ A, F A → G.Bond A := by
+  obtain ⟨W, F, m, hW, L⟩ := h
+  obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) pos (by simp) (by simp)
+  have ⟨free, bond⟩ := lam.bonds hv all
+  exact ⟨W, _, m, hW, (L.components hW fun A B a b => noCross_of (lam.components hv A B a b)).flip.components hW free, bond⟩
 
 /-- The centre lemma: the small sides of those bonds are laminar. -/
 theorem HasLayout.normal_small (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected everything) :
