@@ -54,7 +54,7 @@ private theorem Layout.spare {W A} (L : Layout G.n W F m k) (B : Bundles G F (ma
   exact sumOn_le fun v _ y => ⟨y, by have := B.index u v ⟨A, a, by grind [compl]⟩; omega⟩
 
 /-- The bundles that are together with va cross one cut: that of the largest set with a and without v. -/
-private theorem Bundles.together (B : Bundles G F R m k) (lam : Laminar G.n F) {v a} (hv : v < G.n) (ha : a < G.n) :
+theorem Bundles.together (B : Bundles G F R m k) (lam : Laminar G.n F) {v a} (hv : v < G.n) (ha : a < G.n) :
     sumOn G.n (fun b => b = a ∨ Together F v a b) (R v) ≤ m v := by
   by_cases h : ∃ A, F A ∧ ¬A v ∧ A a
   · obtain ⟨A, h⟩ := h
