@@ -2,12 +2,14 @@
 
 import fcntl
 import shutil
+from types import SimpleNamespace
 
 import pytest
 from helpers import INSTANCES, ROOT, SMALL, ask, cli, solved
 
 import sgon_sat
 from sgon_sat.formats import write_pace
+from sgon_sat.invariants.sgon.centre import engine as centre
 from sgon_sat.invariants.sgon.definition import StableGonality
 from sgon_sat.options import Options
 from sgon_sat.search import cases
@@ -170,3 +172,20 @@ def test_closed_cases_that_do_not_carry_over_are_named(engine, path):
     )
     assert "its bounds carry over, but not 10 closed cases of another version" in first.stderr
     assert (first.returncode, second.returncode, second.stderr) == (0, 0, "")
+
+
+@pytest.mark.parametrize(
+    ("options", "most", "asked"),
+    [
+        ({}, 12, 12),
+        ({}, 13, 10),
+        ({"time_limit": 600}, 12, 12),
+        ({"time_limit": 20}, 12, 10),
+        ({"direction": "up"}, 12, 10),
+        ({"checkpoint": "work"}, 12, 10),
+    ],
+)
+def test_a_long_search_leaps_to_a_last_question_that_is_near_and_can_end(options, most, asked, monkeypatch):
+    clock = iter([0, 1])
+    monkeypatch.setattr(centre, "time", SimpleNamespace(perf_counter=clock.__next__))
+    assert centre.CentreEngine(None, Options(**options), None).leap(10, most) == asked

@@ -63,7 +63,7 @@ class Engine(Protocol):
 
 
 class Leaping(ABC):
-    """An engine whose questions cost much to set up, and little more for a somewhat larger k."""
+    """An engine that may do better than to ask about each k in turn."""
 
     @abstractmethod
     def leap(self, least: int, most: int) -> int:

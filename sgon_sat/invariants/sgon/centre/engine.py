@@ -4,6 +4,8 @@ The kernel's look-ahead tries each leader, and the SAT solver decides those that
 encodings/centroid.md.
 """
 
+import math
+import time
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -16,7 +18,7 @@ from sgon_sat.graph.tuples import make_alpha, raised_indices
 from sgon_sat.invariants.sgon.centre.settings import UNLIMITED, Settings, Tree
 from sgon_sat.invariants.sgon.sweeps.upper import one_node
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Closed, Evidence, Question, Refutation, Whole, Witness
+from sgon_sat.search.engine import Closed, Evidence, Leaping, Question, Refutation, Whole, Witness
 
 if TYPE_CHECKING:
     from sgon_sat.invariants.sgon.centre.case import Case
@@ -24,16 +26,34 @@ if TYPE_CHECKING:
 
 LOOK_AHEAD = 10_000_000  # branches that are tried beside one leader, before it is left to the SAT solver
 SLICE = 2_000_000  # of the kernel's work, which is some hundredths of a second
+LONGEST_LEAP = 2  # with more, the gap would stay wide, and the other bounds take half of the time
+WORTH_LEAPING = 0.1  # seconds since the last question began; by then a sweep is seldom beaten
 BY_KERNEL, BY_SOLVER = "look-ahead", "the SAT solver"
 FOUND = f"a centre that {BY_KERNEL} found"
 
 
-class CentreEngine:
+class CentreEngine(Leaping):
     def __init__(self, graph: Multigraph, options: Options, effort: Effort) -> None:
         self._graph, self._options, self._effort = graph, options, effort
+        self._asked_at = time.perf_counter()
+        self._deadline = self._asked_at + (options.time_limit or math.inf)
+
+    def leap(self, least: int, most: int) -> int:
+        """To the last question, if it is near and likely to end in time.
+
+        Each k takes two or three times as long as the one before, so those on the way would add half.
+        A checkpoint's cases are those of one k, which must not depend on the clock.
+        """
+        options, now = self._options, time.perf_counter()
+        if most - least > LONGEST_LEAP or not options.bounds or options.direction or options.checkpoint:
+            return least
+        last = now - self._asked_at
+        return (
+            most if last >= WORTH_LEAPING and now + last * 3 ** (most - least + 1) < self._deadline else least
+        )
 
     def question(self, k: int, most: int = 0) -> Question:
-        graph = self._graph
+        graph, self._asked_at = self._graph, time.perf_counter()
         if k < 1:
             return Whole(k, lambda: "degrees are positive")
         if sum(graph.least_index) <= k:  # the one centre that has no branch

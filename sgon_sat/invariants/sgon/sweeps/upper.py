@@ -68,7 +68,7 @@ class UpperBounds:
             yield from SweepSearch(self._graph, gap, self._options.seed).steps()
 
         def share() -> float:
-            return pace / 2 if is_wide(gap) else 1 / 20 if is_small else 1 / 8
+            return pace / 2 if is_wide(gap) else 1 / 20 if self._graph.n <= 2 * SMALL else 1 / 8
 
         return [Improver(steps(), share, WORTH_SWEEPING if is_small else 0)] if self._can_sweep else []
 
