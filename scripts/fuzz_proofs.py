@@ -33,7 +33,7 @@ from sgon_sat.evidence.trace1.node import Node, centre, rim, unsplit
 from sgon_sat.evidence.trace1.reading import Reader, require
 from sgon_sat.evidence.trace1.regions import Regions
 from sgon_sat.evidence.trace1.sides import Region
-from sgon_sat.invariants.sgon.choice import engine_for
+from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 from sgon_sat.kernel.native import Set, members, size
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, settled
@@ -75,7 +75,7 @@ def judged(graph: Multigraph, k: int, trace: bytes) -> dict[str, int] | str:
 
 
 def kernel_trace(graph: Multigraph, k: int) -> bytes:
-    question = engine_for(graph, Options(prove=True), Effort()).question(k)
+    question = CentreEngine(graph, Options(prove=True), Effort()).question(k)
     cases = [settled(question, case) for case in range(question.cases)]
     assert all(isinstance(case, Closed) for case in cases)
     file = b"".join(case.proof for case in cases if isinstance(case, Closed))

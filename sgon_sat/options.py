@@ -21,7 +21,8 @@ FORMATS = (
 
 # Speed-ups that `without` turns off, to measure them or to test them against their absence.
 TECHNIQUES = {
-    "stars": "annealing stars, and the star search for dense graphs",
+    "stars": "annealing stars, and both searches for them",
+    "cores": "the core search, for graphs of middling degree",
     "sweep": "the sweeps that give upper bounds",
     "routing": "the lower bound from a routing",
     "spectrum": "the lower bound from the Laplacian's eigenvalues",

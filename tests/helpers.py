@@ -51,9 +51,18 @@ def solved(graph, target=None, **options):
 
 def ask(graph, k, **options):
     """What the engine says of the graph as it is: a tuple, or None for "no"."""
-    question = engine_for(graph, Options(**options), Effort()).question(k)
-    verdicts = (settled(question, case) for case in range(question.cases))
-    return next((verdict.found for verdict in verdicts if isinstance(verdict, Witness)), None)
+    verdict = answered(engine_for(graph, Options(**options), Effort(), graph).question(k))
+    return verdict.found if isinstance(verdict, Witness) else None
+
+
+def answered(question):
+    """The witness or the refutation."""
+    closed = []
+    for case in range(question.cases):
+        closed.append(settled(question, case))
+        if isinstance(closed[-1], Witness):
+            return closed[-1]
+    return question.refutation(closed)
 
 
 def cli(*arguments, **options):

@@ -60,7 +60,7 @@ def test_every_kind_is_explained_with_the_bounds_that_verify_confirms(certificat
             own := {x.get("kind") for x in (lower, lower.get("evidence"), data.get("upper_bound")) if x}
         )
         assert ("computer proof" in text) == bool(
-            own & {"refutation", "trace", "stars", "firing", "hitting", "farkas"}
+            own & {"refutation", "trace", "stars", "cores", "firing", "hitting", "farkas"}
         )
         assert "computer proof" not in text or "trusts the program's code" in text
         assert data["graph"]["vertices"] == list(NASTY) or not re.search(r"[$`⟨@\0]", text)

@@ -4,11 +4,13 @@ import json
 import random
 from functools import cache
 from itertools import combinations, product
+from math import ceil, floor
 
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import ROOT, ask, solved
+from helpers import ROOT, answered, ask, solved
+from star_counts import count, least_count
 
 from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
@@ -23,12 +25,12 @@ from sgon_sat.graph.families import complete_bipartite, generate, hypercube, pal
 from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.bounds import spectrum
 from sgon_sat.invariants.sgon.bounds.spectral import spectral_bound
-from sgon_sat.invariants.sgon.choice import engine_for
+from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 from sgon_sat.invariants.sgon.stars import search as uncompiled
-from sgon_sat.invariants.sgon.stars.engine import StarEngine, Stars, star_evidence
+from sgon_sat.invariants.sgon.stars.by_size import SizeEngine
 from sgon_sat.invariants.sgon.sweeps.sweeps import heuristics
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Witness, settled
+from sgon_sat.search.engine import Witness
 
 
 def of_networkx(graph, rng=None):
@@ -76,45 +78,6 @@ def multigraph(rng, most):
     more = rng.choices(graph.edges, k=rng.choice([0, 0, 1, 5]))
     loops = [(v, v) for v in rng.choices(range(graph.n), k=rng.choice([0, 0, 1, 3]))]
     return Multigraph.numbered(graph.n, [*graph.edges, *more, *loops])
-
-
-def count(graph, pieces):
-    owner = {v: i for i, piece in enumerate(pieces) for v in piece}
-    assert len(owner) == sum(map(len, pieces))
-    centre = (around.keys() for v, around in enumerate(graph.neighbours) if v not in owner)
-    between = sum(owner.get(u, -1) != owner.get(v, -1) for u, v in graph.edges if u in owner and v in owner)
-    return between + sum(max([1, *(len(around & set(piece)) for piece in pieces)]) for around in centre)
-
-
-def least_count(graph, largest):
-    """Over all families of disjoint connected sets of at most this size, cut short only by what is owed."""
-    adjacent = [sum(1 << u for u in around) for around in graph.neighbours]
-    sets = layer = {1 << v for v in range(graph.n)}
-    for _ in range(largest - 1):
-        layer = {s | 1 << v for s in layer for v in range(graph.n) if adjacent[v] & s}
-        sets = sets | layer
-    edges = {s: [(around & s).bit_count() for around in adjacent] for s in sets}
-    starting = [[s for s in sets if s & -s == 1 << v] for v in range(graph.n)]
-    best = graph.n
-
-    def extend(v, used, centre, costs, between):
-        nonlocal best
-        owed = sum(costs[u] for u in range(v, graph.n) if not used >> u & 1)
-        if (so_far := between + owed + sum(costs[u] or 1 for u in centre)) >= best:
-            return
-        if v == graph.n:
-            best = so_far
-        elif used >> v & 1:
-            extend(v + 1, used, centre, costs, between)
-        else:
-            for s in starting[v]:
-                if not s & used:
-                    more = sum(e for u, e in enumerate(edges[s]) if used >> u & 1)
-                    extend(v + 1, used | s, centre, list(map(max, costs, edges[s])), between + more)
-            extend(v + 1, used, [*centre, v], costs, between)
-
-    extend(0, 0, [], [0] * graph.n, 0)
-    return best
 
 
 @cache
@@ -195,12 +158,12 @@ def test_the_spectrum_is_true_and_close():
         graph = multigraph(random.Random(seed), 30)
         matrix = nx.to_numpy_array(nx.Graph(list(graph.bundles)))
         _, second, *_, last = np.linalg.eigvalsh(np.diag(matrix.sum(0)) - matrix) * UNIT
-        low, high = Stars(graph, Options()).spectrum
+        low, high = heuristics.laplacian_range(Multigraph(graph.names, tuple(graph.bundles)), UNIT)
         assert second - 1.1 < low < second - 1e-6
         assert last + 1e-6 < high < last + 1.1
         assert lies_between(graph, low, high)
-        assert not lies_between(graph, low + 1, high)
-        assert not lies_between(graph, low, high - 1)
+        assert not lies_between(graph, floor(second + 1e-6) + 1, high)
+        assert not lies_between(graph, low, ceil(last - 1e-6) - 1)
 
 
 @pytest.mark.parametrize("error", [0.002, 0.1, 1.4])
@@ -233,20 +196,20 @@ def test_the_spectrum_lemma_holds_for_every_set():
                 assert most >= len(room) or size <= room[most]
 
 
-def star_answer(graph, k, **options):
-    centre = engine_for(graph, Options(without="stars"), Effort())
-    question = StarEngine(graph, Options(**options), centre).question(k)
-    closed = []
-    for case in range(question.cases):
-        closed.append(settled(question, case))
-        if isinstance(closed[-1], Witness):
-            assert closed_form_degree(graph, closed[-1].found) <= k
-            return "yes"
-    return question.refutation(closed).reason.partition(" ruled")[0]
+def star_verdict(graph, k, **options):
+    centre = CentreEngine(graph, Options(), Effort())
+    return answered(SizeEngine(graph, Options(**options), centre, graph).question(k))
+
+
+def star_answer(graph, k):
+    if isinstance(verdict := star_verdict(graph, k), Witness):
+        assert closed_form_degree(graph, verdict.found) <= k
+        return "yes"
+    return verdict.reason.partition(" ruled")[0]
 
 
 def test_the_engine_agrees_with_the_centre_search():
-    """Which gets whole questions as "look-ahead", and also those that the count leaves open."""
+    """Which gets the questions that the count leaves open."""
     refuters = set()
     for seed in range(150):
         graph = multigraph(random.Random(seed), 18)
@@ -254,7 +217,7 @@ def test_the_engine_agrees_with_the_centre_search():
         assert star_answer(graph, sgon) == "yes"
         refuters.add(star_answer(graph, sgon - 1))
     assert "yes" not in refuters
-    assert refuters >= {"the star search", "the centre search", "look-ahead"}
+    assert refuters >= {"the star search", "look-ahead"}
 
 
 def queens(n):
@@ -284,10 +247,9 @@ def test_sets_of_several_words():
 
 def test_false_evidence_is_rejected():
     graph = rook(4, 4)
-    (evidence,) = star_evidence(graph, 12, Options())
-    assert not list(star_evidence(graph, 13, Options()))
+    evidence = star_verdict(graph, 11, prove=True).evidence
     assert check_evidence(evidence, graph, degree=16).value == 12
-    low, high = Stars(graph, Options()).spectrum
+    low, high = evidence["spectrum"]
     for change, defect in [
         ({"value": 13}, "bound too high"),
         ({"spectrum": [low + 1, high]}, "false spectrum"),

@@ -168,13 +168,9 @@ def test_a_bound_from_elsewhere_gets_a_trace_unless_it_is_false(only_traces):
 
 
 @needs_kernel
-def test_what_the_star_search_refutes_has_evidence_too(only_traces, monkeypatch):
-    from sgon_sat.invariants.sgon.stars import engine as stars
-
+def test_what_the_star_search_refutes_has_evidence_too(only_traces):
     graph = sgon_sat.read(INSTANCES / "frontier/hoffman_singleton.graph")
     assert resumed(graph, 14).evidence["kind"] == "stars"
-    monkeypatch.setattr(stars, "star_evidence", lambda *_: iter(()))
-    assert resumed(graph, 14).evidence["kind"] == "trace"
 
 
 @needs_kernel

@@ -19,7 +19,7 @@ class Sgon(Invariant):
     views = ("morphism", "compact")
     kinds = tuple(
         f"sgon_sat.evidence.kinds.{kind}"
-        for kind in ("cycle", "connectivity", "window", "refutation", "trace", "stars")
+        for kind in ("cycle", "connectivity", "window", "refutation", "trace", "stars", "cores")
     )
     inequalities = (
         Inequality("treewidth", "sgon ≥ treewidth"),

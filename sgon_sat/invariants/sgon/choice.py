@@ -7,7 +7,8 @@ from sgon_sat.options import Options
 from sgon_sat.search.engine import Engine
 
 
-def engine_for(graph: Multigraph, options: Options, effort: Effort) -> Engine:
+def engine_for(graph: Multigraph, options: Options, effort: Effort, whole: Multigraph) -> Engine:
+    """For the graph to which `whole` was reduced."""
     if options.encoding == "brute":
         from sgon_sat.invariants.sgon.brute import BruteEngine
 
@@ -18,12 +19,23 @@ def engine_for(graph: Multigraph, options: Options, effort: Effort) -> Engine:
         return FormulaEngine(graph, options, effort)
     from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 
-    centre = CentreEngine(graph, options, effort)
-    if not is_dense(graph, options):
-        return centre
-    from sgon_sat.invariants.sgon.stars.engine import StarEngine
+    engine: Engine = CentreEngine(graph, options, effort)
+    if is_dense(graph, options):
+        from sgon_sat.invariants.sgon.stars.by_size import SizeEngine
 
-    return StarEngine(graph, options, centre)
+        engine = SizeEngine(graph, options, engine, whole)
+    if is_middling(graph, options):
+        from sgon_sat.invariants.sgon.cores.engine import CoreEngine
+
+        engine = CoreEngine(graph, options, engine)
+    return engine
+
+
+def is_middling(graph: Multigraph, options: Options) -> bool:
+    """Whether the core search is worth a try. On sparser graphs and on denser ones the others are quicker."""
+    if not (32 <= graph.n <= 128 and options.uses("stars") and options.uses("cores")):
+        return False
+    return 2 * graph.m / graph.n >= 3.4 and 2 * len(graph.bundles) / graph.n <= graph.n / 4
 
 
 def is_dense(graph: Multigraph, options: Options) -> bool:

@@ -70,7 +70,7 @@ class StableGonality(Problem):
     def engine(self, effort: Effort) -> Engine:
         from sgon_sat.invariants.sgon.choice import engine_for
 
-        return engine_for(self._reduction.graph, self.options, effort)
+        return engine_for(self._reduction.graph, self.options, effort, self.graph)
 
     def lift(self, found: Alpha) -> Alpha:
         is_about_input = (len(found.f), len(found.r)) == (self.graph.n, self.graph.m)
@@ -103,13 +103,11 @@ class StableGonality(Problem):
             yield scramble_evidence(self.graph, scramble, value)
 
     def evidence(self, value: int) -> Iterator[Evidence | Options]:
-        from sgon_sat.invariants.sgon.choice import is_dense
+        from sgon_sat.invariants.sgon.choice import is_dense, is_middling
 
         small, options = self._reduction.graph, self.options
-        if options.bounds and is_dense(small, options):
-            from sgon_sat.invariants.sgon.stars.engine import star_evidence
-
-            yield from star_evidence(self.graph, value, options)
+        if options.bounds and (is_dense(small, options) or is_middling(small, options)):
+            yield options.but(encoding="centroid", reduce=True)
         if options.bounds and small.n <= kernel.MOST_VERTICES:
             yield options.but(encoding="centroid", without=(*options.without, "stars"))
         else:

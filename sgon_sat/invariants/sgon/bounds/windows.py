@@ -80,7 +80,7 @@ def _all_refuted(
 ) -> Generator[None, None, list[tuple[Multigraph, Refutation]] | None]:
     refuted = []
     for case in graphs:
-        refutation = quick(case, k) or (yield from _searched(reduce(case).graph, k, options))
+        refutation = quick(case, k) or (yield from _searched(case, k, options))
         if refutation is None:
             return None
         refuted.append((case, refutation))
@@ -88,9 +88,9 @@ def _all_refuted(
     return refuted
 
 
-def _searched(graph: Multigraph, k: int, options: Options) -> Generator[None, None, Refutation | None]:
-    question = engine_for(graph, Options(without=options.without, prove=options.prove), Effort()).question(k)
-    verdict = yield from answer(question)
+def _searched(case: Multigraph, k: int, options: Options) -> Generator[None, None, Refutation | None]:
+    options = Options(without=options.without, prove=options.prove)
+    verdict = yield from answer(engine_for(reduce(case).graph, options, Effort(), case).question(k))
     return verdict._replace(k=k) if isinstance(verdict, Refutation) else None
 
 

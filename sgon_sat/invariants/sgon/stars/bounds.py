@@ -30,9 +30,9 @@ def are_stars_enough(graph: Multigraph, options: Options, gap: Gap) -> bool:
     """Whether the star search gets every open k. Other work on the bounds would then only delay it."""
     if options.encoding != "centroid" or graph.m > len(graph.bundles) or not is_dense(graph, options):
         return False
-    from sgon_sat.invariants.sgon.stars.engine import stars_of
+    from sgon_sat.invariants.sgon.stars.by_size import has_small_sides
 
-    return stars_of(graph, options).suits(min(gap.upper or graph.n, graph.n) - 1)
+    return has_small_sides(graph, min(gap.upper or graph.n, graph.n) - 1)
 
 
 def _annealed(graph: Multigraph, seed: int, gap: Gap) -> Iterator[Witness | None]:

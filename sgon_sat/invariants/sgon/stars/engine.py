@@ -1,144 +1,112 @@
-"""The star search, for dense graphs: where every side is tiny, the question is one of independent sets.
+"""Answering by stars: if none has a count of at most k, then sgon > k. See encodings/stars.md.
 
-Branch and bound decides whether a star of small pieces has a count of at most k. The centre search gets the
-questions whose sides may be large, and those that the count does not settle. See encodings/stars.md.
+Two searches list them, by size and by cores. Another engine gets the questions that a search does not suit,
+and those where a star fits but no tuple is found around it.
 """
 
+from abc import abstractmethod
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property, lru_cache
 from itertools import repeat
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from sgon_sat import kernel
+from sgon_sat.core.alpha import Alpha
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.evidence.spectrum import UNIT
-from sgon_sat.evidence.stars import rooms, sparsest_first
 from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.graph.tuples import closed_form_degree, star_tuple
-from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
+from sgon_sat.invariants.sgon.centre.engine import alpha_of, search_for
+from sgon_sat.invariants.sgon.centre.settings import Settings
 from sgon_sat.options import Options
 from sgon_sat.search.cases import answer
 from sgon_sat.search.engine import Closed, Engine, Evidence, Leaping, Question, Refutation, Witness
 
-if TYPE_CHECKING:
-    from sgon_sat.invariants.sgon.stars.search import StarSearch
 
-LARGEST_PIECE = 12  # vertices; if a side may have more, the centre search gets the question
-MOST_CASES = 1000
-SLICE = 100_000  # steps, which take some hundredths of a second
-QUICK_ANNEALING = 1_000_000  # steps
-BY_STARS, BY_CENTRE = "the star search", "the centre search"
+class Slice(NamedTuple):
+    """What some work on a case has brought."""
 
-
-class Stars:
-    """What the search needs to know of one graph, whatever k is. It sees the underlying simple graph."""
-
-    def __init__(self, graph: Multigraph, options: Options) -> None:
-        self.graph, self._options = graph, options
-        is_simple = graph.m == len(graph.bundles)
-        self._simple = graph if is_simple else Multigraph(graph.names, tuple(graph.bundles))
-        self._order = sparsest_first(graph)  # the search's vertex i is order[i]
-        self._number = {v: i for i, v in enumerate(self._order)}
-        self._adjacent = [sum(1 << self._number[u] for u in graph.neighbours[v]) for v in self._order]
-        self.spectrum = heuristics.laplacian_range(self._simple, UNIT)
-
-    @cached_property
-    def automorphisms(self) -> list[list[int]]:
-        return kernel.automorphisms(self._simple) if self._options.uses("symmetry") else []
-
-    def room(self, k: int) -> list[int]:
-        return rooms(self.graph, k, *self.spectrum)
-
-    def suits(self, k: int) -> bool:
-        """Not if the sides may be too large, or if it is plain that the count cannot settle this k."""
-        return len(self.room(k)) <= LARGEST_PIECE and (self._simple is self.graph or k < self._annealed_count)
-
-    def search(self, k: int) -> "StarSearch | None":
-        if not self.suits(k):
-            return None
-        n, group = self.graph.n, [[self._number[g[v]] for v in self._order] for g in self.automorphisms]
-        search: StarSearch = kernel.load("sgon_sat.invariants.sgon.stars.search", n).StarSearch(
-            self._adjacent, k, self.room(k), group, min(n**2 // 32 + 1, MOST_CASES)
-        )
-        return search
-
-    def renumbered(self, pieces: list[VertexSet]) -> list[list[int]]:
-        return [[self._order[i] for i in members(piece)] for piece in pieces]
-
-    @cached_property
-    def _annealed_count(self) -> int:
-        annealer = heuristics.Annealer(self._simple, 0)
-        annealer.run(QUICK_ANNEALING // SLOWNESS)
-        return annealer.degree
+    stars: list[list[VertexSet]]  # the pieces of each
+    is_done: bool
+    gives_up: bool = False
 
 
-@lru_cache(maxsize=1)
-def stars_of(graph: Multigraph, options: Options) -> Stars:
-    """The spectrum takes cubic time, and both the bounds and the engine ask for it."""
-    return Stars(graph, options)
+class Hunt(NamedTuple):
+    """A search for the stars of count at most k, in cases."""
+
+    cases: int
+    fingerprint: str
+    advance: Callable[[int], Slice]
 
 
 class StarEngine(Leaping):
-    def __init__(self, graph: Multigraph, options: Options, centre: Engine) -> None:
-        self._stars, self._centre = stars_of(graph, options), centre
+    name: str  # of the search
+
+    def __init__(self, graph: Multigraph, options: Options, fallback: Engine) -> None:
+        self.graph, self.options, self.fallback = graph, options, fallback
+
+    @abstractmethod
+    def suits(self, k: int) -> bool: ...
+
+    @abstractmethod
+    def choose(self, least: int, most: int) -> int:
+        """The k that it would ask about."""
+
+    @abstractmethod
+    def hunt(self, k: int) -> Hunt: ...
+
+    @abstractmethod
+    def evidence(self) -> Evidence:
+        """But for its value. The checker searches the reduced graph again."""
 
     def leap(self, least: int, most: int) -> int:
-        """Halfway up, if the star search can take that k."""
-        k = least + max(0, min(most + 1, self._stars.graph.n) - least) // 2
-        return k if self._stars.suits(k) else least
+        if self.suits(k := self.choose(least, max(least, min(most, self.graph.n - 1)))):
+            return k
+        return self.fallback.leap(least, most) if isinstance(self.fallback, Leaping) else least
 
     def question(self, k: int, most: int = 0) -> Question:
-        if (search := self._stars.search(k)) is None:
-            return self._centre.question(k, most)
-        return StarQuestion(self._stars, k, search, lambda: self._centre.question(k))
+        return StarQuestion(self, k) if self.suits(k) else self.fallback.question(k, most)
 
 
 class StarQuestion:
-    def __init__(self, stars: Stars, k: int, search: "StarSearch", centre: Callable[[], Question]) -> None:
-        self._stars, self._k, self._search = stars, k, search
-        self.cases = max(1, search.cases)
-        self._left: set[int] = set()  # the cases with a star whose count fits and whose degree does not
-        self._centre = _verdicts(centre)
-
-    @property
-    def fingerprint(self) -> str:
-        """Only the rooms depend on floating point, which guesses the spectrum."""
-        return f"star search {self._stars.room(self._k)}"
+    def __init__(self, engine: StarEngine, k: int) -> None:
+        self._engine, self._k = engine, k
+        self.cases, self.fingerprint, self._advance = engine.hunt(k)
+        self._reason = f"{engine.name} ruled out every centre for k = {k}"
+        self._unsure: set[int] = set()  # the cases with a star whose count fits and whose degree does not
+        self._left: set[int] = set()  # those of them that are searched to the end
+        self._verdicts = self._of_fallback()
 
     def settle(self, case: int) -> Witness | Closed | None:
-        if case not in self._left:
-            is_done, pieces = self._search.advance(case, SLICE) if self._search.cases else (True, None)
-            if pieces is None:
-                return Closed(BY_STARS) if is_done else None
-            alpha = star_tuple(self._stars.graph, self._stars.renumbered(pieces))
-            if closed_form_degree(self._stars.graph, alpha) <= self._k:
-                return Witness(self._k, "a star that the star search found", alpha)
+        if case in self._left:
+            return next(self._verdicts)
+        stars, is_done, gives_up = self._advance(case)
+        for pieces in stars:
+            if alpha := tuple_around(self._engine.graph, pieces, self._k):
+                degree = closed_form_degree(self._engine.graph, alpha)
+                return Witness(degree, f"a star that {self._engine.name} found", alpha)
+            self._unsure.add(case)
+        if gives_up or (is_done and case in self._unsure):
             self._left.add(case)
-        return next(self._centre)
+        return Closed(self._reason) if is_done and case not in self._left else None
 
     def refutation(self, closed: Sequence[Closed]) -> Refutation:
-        who = BY_CENTRE if any(case.by == BY_CENTRE for case in closed) else BY_STARS
-        return Refutation(self._k, f"{who} ruled out every centre for k = {self._k}")
+        for case in closed:
+            if case.by != self._reason:
+                return Refutation(self._k, case.by)
+        is_proved = self._engine.options.prove and self._engine.options.reduce
+        evidence = {"value": self._k + 1} | self._engine.evidence() if is_proved else None
+        return Refutation(self._k, self._reason, evidence)
+
+    def _of_fallback(self) -> Iterator[Witness | Closed | None]:
+        """Its whole question, a slice at a time, and then its answer for ever."""
+        verdict = yield from answer(self._engine.fallback.question(self._k))
+        yield from repeat(verdict if isinstance(verdict, Witness) else Closed(verdict.reason))
 
 
-def _verdicts(ask: Callable[[], Question]) -> Iterator[Witness | Closed | None]:
-    """A whole question, a slice at a time, and then its answer for ever."""
-    verdict = yield from answer(ask())
-    yield from repeat(verdict if isinstance(verdict, Witness) else Closed(BY_CENTRE))
-
-
-def _has_star(search: "StarSearch", case: int) -> bool:
-    while not (outcome := search.advance(case, SLICE))[0]:
-        pass
-    return outcome[1] is not None
-
-
-def star_evidence(graph: Multigraph, value: int, options: Options) -> Iterator[Evidence]:
-    """If the star search alone shows that sgon ≥ value. The checker has its own numbering of the vertices."""
-    from sgon_sat.evidence.version1.reduction import reduced
-
-    stars = Stars(reduced(graph), options)
-    search = stars.search(value - 1)
-    if search and not any(_has_star(search, case) for case in range(search.cases)):
-        hints = {"spectrum": list(stars.spectrum), "automorphisms": stars.automorphisms}
-        yield {"value": value, "kind": "stars"} | hints
+def tuple_around(graph: Multigraph, pieces: list[VertexSet], k: int) -> Alpha | None:
+    """One of degree at most k whose centre has these branches. Mostly each can be a leaf."""
+    flat = star_tuple(graph, [list(members(piece)) for piece in pieces])
+    if closed_form_degree(graph, flat) <= k:
+        return flat
+    centre = search_for(graph, k, Settings(symmetry=False)).open(0)
+    tree = kernel.deeply(graph.n, centre.extend, pieces, 0)
+    return tree and alpha_of(graph, tree)

@@ -1,0 +1,25 @@
+"""The search that the evidence "cores" rests on. Frozen. See encodings/cores.md for the lemmas.
+
+The evidence holds no list of cases, which would take gigabytes. This package goes through them all again.
+"""
+
+from sgon_sat import kernel
+from sgon_sat.core.multigraph import Multigraph
+
+MOST_VERTICES, LEAST_DEGREE = 128, 3
+
+
+def thinned(graph: Multigraph) -> Multigraph:
+    """Without loops, and with at most two edges of each bundle. No star's count is higher there."""
+    edges = (pair for pair, count in graph.bundles.items() for _ in range(min(count, 2)))
+    return Multigraph(graph.names, tuple(edges))
+
+
+def is_within_reach(thin: Multigraph) -> bool:
+    degrees = (sum(around.values()) for around in thin.neighbours)
+    return thin.n <= MOST_VERTICES and min(degrees) >= LEAST_DEGREE
+
+
+def has_star(thin: Multigraph, k: int) -> bool:
+    """Whether some star has a count of at most k. The one with no piece has n."""
+    return k >= thin.n or bool(kernel.load("sgon_sat.evidence.cores.placing", thin.n).places_a_star(thin, k))

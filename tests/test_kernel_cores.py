@@ -1,0 +1,204 @@
+"""The core search and its checker: against plain enumeration, against each other, and against the centre."""
+
+import json
+import random
+from fractions import Fraction
+from functools import cache
+from itertools import combinations
+
+import networkx as nx
+import pytest
+from helpers import ROOT, answered, cli, solved
+from star_counts import count, least_count
+
+from sgon_sat import kernel
+from sgon_sat.backends.effort import Effort
+from sgon_sat.core.errors import CheckError
+from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.cores import has_star, is_within_reach, thinned
+from sgon_sat.evidence.cores.catalogue import Catalogue
+from sgon_sat.evidence.cores.counts import Thin
+from sgon_sat.evidence.lending import check_evidence
+from sgon_sat.evidence.verdict import verify_certificate
+from sgon_sat.graph.bitsets import members
+from sgon_sat.graph.families import generate
+from sgon_sat.graph.tuples import closed_form_degree
+from sgon_sat.invariants.sgon.centre.engine import CentreEngine
+from sgon_sat.invariants.sgon.cores import engine as cores
+from sgon_sat.invariants.sgon.cores import search as uncompiled
+from sgon_sat.invariants.sgon.cores.listing import Listing
+from sgon_sat.invariants.sgon.cores.setting import Setting
+from sgon_sat.options import Options
+from sgon_sat.search.engine import Witness
+
+needs_kernel = pytest.mark.skipif(not kernel.is_built(), reason="too slow uncompiled")
+
+
+def thin_graph(seed, least, most):
+    """Regular or not, simple or not, and often in clusters, so that stars have several cores."""
+    rng = random.Random(seed)
+    while True:
+        n, d, clusters = rng.randint(least, most), rng.choice([3, 4, 4, 4, 5, 5, 6, 7]), rng.randint(1, 6)
+        spread = rng.choice([0, 0, 1, 3])
+        ends = [v for v in range(n) for _ in range(d + rng.randint(0, spread))]
+        blur = rng.choice([0.6, 1, 2, 100])
+        ends.sort(key=lambda v: v % clusters + rng.gauss(0, blur))
+        edges = [(u, v) for u, v in zip(ends[::2], ends[1::2], strict=False) if u != v]
+        if rng.random() < 0.7:
+            edges = sorted({(min(edge), max(edge)) for edge in edges})
+        for v in range(n):
+            while sum(v in edge for edge in edges) < min(d, 3 + seed % 3):
+                edges.append((v, rng.choice([u for u in range(n) if u != v])))
+        graph = thinned(Multigraph.numbered(n, edges))
+        if is_within_reach(graph) and nx.is_connected(nx.Graph(graph.edges)):
+            return graph
+
+
+def found(graph, k, cases=3, module=None):
+    """The first star that the search meets."""
+    search = (module or kernel.load(uncompiled.__name__, graph.n)).CoreSearch(graph, k, cases)
+    for case in range(cases):
+        is_done = False
+        while not is_done:
+            is_done, stars = search.advance(case, 3000)
+            if stars:
+                return [list(members(piece)) for piece in stars[0]]
+    return None
+
+
+def assert_least_count(graph, least, module=None):
+    assert found(graph, least - 1, module=module) is None and not has_star(graph, least - 1)
+    pieces = found(graph, least, module=module)
+    assert pieces is not None and has_star(graph, least)
+    assert count(graph, pieces) == least and 2 * max(map(len, pieces)) <= graph.n
+
+
+def test_both_find_the_least_count():
+    for seed in range(40):
+        graph = thin_graph(seed, 6, 10)
+        if (least := least_count(graph, graph.n // 2)) < graph.n:
+            assert_least_count(graph, least)
+            assert_least_count(graph, least, uncompiled)
+
+
+def assert_agreement(seed):
+    graph = thin_graph(seed, 10, 34)
+    least = next(k for k in range(graph.n + 1) if has_star(graph, k))
+    if least < graph.n:
+        assert_least_count(graph, least)
+
+
+RARE = []  # seeds whose best stars come close to what some lemma rules out
+
+
+@needs_kernel
+def test_on_larger_graphs_each_finds_what_the_other_does():
+    for seed in (*RARE, *range(300)):
+        assert_agreement(seed)
+
+
+@cache
+def cores_by_definition(seed):
+    """A graph, k, and each core that the absorbing lemma leaves, with its ratio and its halfway vertices."""
+    graph = thin_graph(seed, 10, 14)
+    k, degree = random.Random(seed).randint(5, graph.n - 1), [sum(a.values()) for a in graph.neighbours]
+    subsets = [frozenset(S) for s in range(1, graph.n // 2 + 1) for S in combinations(range(graph.n), s)]
+    width = {S: sum((u in S) != (v in S) for u, v in graph.edges) for S in subsets}
+    whole, listed = nx.Graph(graph.edges), set()
+    for S in (S for S in subsets if width[S] <= k):
+        into = [sum(c for u, c in around.items() if u in S) for around in graph.neighbours]
+        has_room = len(S) + (k - width[S]) // (min(degree) - 2) < graph.n // 2
+        pulls = {v: 2 * into[v] - degree[v] for v in range(graph.n) if has_room and v not in S}
+        if min(into[v] for v in S) < 2 or max([0, *pulls.values()]) or not nx.is_connected(whole.subgraph(S)):
+            continue
+        ratio = min(min(degree) - 2, *(Fraction(width[T], len(T)) for T in subsets if T <= S))
+        listed.add((int(4096 * ratio), sum(1 << v for v in S), sum(1 << v for v in pulls if not pulls[v])))
+    return graph, k, sorted(listed)
+
+
+def test_both_list_the_cores_of_the_definition():
+    for seed in range(45):
+        graph, k, expected = cores_by_definition(seed)
+        listing = Listing(Setting(graph, k))
+        while not listing.is_done():
+            listing.step()
+        assert sorted((core.ratio, core.vertices, core.halfway) for core in listing.cores) == expected
+        entries = Catalogue(Thin(graph, k)).entries
+        assert sorted((entry.ratio, entry.held, entry.earlier) for entry in entries) == expected
+
+
+@pytest.fixture
+def for_every_graph(monkeypatch):
+    monkeypatch.setattr(cores, "LEAST_K", 1)
+    monkeypatch.setattr(cores, "MANY_AUTOMORPHISMS", 10**9)
+
+
+def core_answer(graph, k):
+    centre = CentreEngine(graph, Options(), Effort())
+    verdict = answered(cores.CoreEngine(graph, Options(), centre).question(k))
+    if isinstance(verdict, Witness):
+        assert closed_form_degree(graph, verdict.found) <= k
+        return "yes"
+    return verdict.reason.partition(" ruled")[0]
+
+
+def test_the_engine_agrees_with_the_centre_search(for_every_graph):
+    """Which decides where the least count is below sgon, as loops and third edges often make it."""
+    refuters = set()
+    for seed in range(120):
+        rng, thin = random.Random(seed), thin_graph(seed, 8, 18)
+        more = [*rng.choices(thin.edges, k=seed % 4), *((v, v) for v in range(seed % 5 // 3 * 3))]
+        graph = Multigraph(thin.names, (*thin.edges, *more))
+        sgon = solved(graph, reduce=False, without="stars").sgon
+        assert core_answer(graph, sgon) == "yes"
+        refuters.add(core_answer(graph, sgon - 1))
+    assert refuters == {"the core search", "look-ahead"}
+
+
+def test_too_many_cores_leave_the_question_to_the_centre_search(for_every_graph, monkeypatch):
+    graph = generate("random-regular", 4, 24)
+    sgon = solved(graph).sgon
+    assert core_answer(graph, sgon - 1) == "the core search"
+    monkeypatch.setattr(cores, "SLICE", 1000)
+    monkeypatch.setattr(cores, "MOST_CORES", 3)
+    assert [core_answer(graph, k) for k in (sgon - 1, sgon)] == ["look-ahead", "yes"]
+
+
+def test_graphs_with_many_automorphisms_are_left_to_the_other_searches():
+    assert cores.has_many_automorphisms(generate("hypercube", 6))
+    assert not cores.has_many_automorphisms(generate("circulant", 60, 1, 7, 18))
+
+
+@needs_kernel
+@pytest.mark.parametrize(("degree", "n"), [(4, 44), (6, 40), (14, 70)])
+def test_the_default_solves_and_proves(degree, n):
+    result = solved(generate("random-regular", degree, n), prove=True, without="scrambles")
+    assert result.lower_reason.startswith("the core search") and result.evidence["kind"] == "cores"
+    assert verify_certificate(result.certificate)[:3] == (True, result.sgon, result.sgon)
+
+
+@needs_kernel
+def test_jobs_share_the_cases(tmp_path):
+    cli("generate", "random-regular", 6, 50, "-o", tmp_path / "g.graph")
+    records = [json.loads(cli("solve", tmp_path / "g.graph", "--json", "--jobs", j).stdout) for j in (1, 2)]
+    assert [record["sgon"] for record in records] == [30, 30]
+    assert all(record["lower_reason"].startswith("the core search") for record in records)
+
+
+def test_false_evidence_is_rejected():
+    chvatal = generate("chvatal")
+    assert check_evidence({"value": 6, "kind": "cores"}, chvatal, degree=12).value == 6
+    for graph, value, defect in [
+        (chvatal, 7, "bound too high"),
+        (chvatal, 13, "bound too high"),
+        (generate("banana", 5), 2, "out of reach"),
+        (generate("prism", 65), 2, "out of reach"),
+    ]:
+        with pytest.raises(CheckError, match=defect):
+            check_evidence({"value": value, "kind": "cores"}, graph, degree=20)
+
+
+def test_the_sample_verifies():
+    certificate = json.loads((ROOT / "tests" / "samples" / "cores.json").read_text())
+    assert certificate["lower_bound"]["kind"] == "cores"
+    assert verify_certificate(certificate)[:3] == (True, 14, 14)
