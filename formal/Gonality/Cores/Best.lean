@@ -1,9 +1,9 @@
 import Gonality.Cores.Order
 import Gonality.Stars.Trees
 /-! # The best star, and the moves that cannot improve it -/
-namespace Gonality.Stars.Pieces
-open Classical Simple
-variable {n : Nat} (s : Pieces n) (G : Simple n) (o : Order n) {t : Pieces n} {C J S : Set n}
+namespace Gonality.Counting.Pieces
+open Classical Loopless
+variable {n : Nat} (s : Pieces n) (G : Loopless n) (o : Order n) {t : Pieces n} {C S : Set n}
   {r u v w x : Fin n}
 
 /-- The core of the piece of `v`. -/
@@ -55,30 +55,10 @@ theorem Loose.merit_drop (loose : s.Loose G u) (star : s.IsStar G) :
     (fun w m => ⟨G.core_subset _ w m, other hv, other m⟩) fun _ m => m.1]
   exact Int.le_refl _
 
-theorem Best.drop (best : s.Best G o) (loose : s.Loose G u) : s.count G < (s.drop G u).count G :=
-  Int.not_le.1 fun cheap => by
-    have := best.held _ (best.star.drop u) cheap (loose.merit_drop best.star)
-    have := size_held_drop (G := G) loose.1; omega
-
 /-- **The loose lemma.** A loose vertex has no edge to another piece. -/
-theorem Best.loose_lemma (best : s.Best G o) : s.Tidy G := fun _ _ loose e h =>
-  byContradiction fun apart => Int.not_le.2 (best.drop loose) (loose.count_drop_le e ⟨h, apart⟩)
-
-/-- **The sharing lemma.** Let `v` in X have several edges into a piece, one of them to a loose
-vertex. Then it has as many into another piece. -/
-theorem Best.sharing_lemma (best : s.Best G o) (loose : s.Loose G u) (out : v ∉ s.held)
-    (e : G.adj v u) (two : 2 ≤ G.into v (s.piece u)) :
-    ∃ w, ¬s.same u w ∧ G.into v (s.piece u) ≤ G.into v (s.piece w) := byContradiction fun no => by
-  have : (s.drop G u).cost G v ≤ G.into v (s.piece u) - 1 := cost_le (by omega) fun w => by
-    by_cases h : s.same u w
-    · have := G.into_lt (A := (s.drop G u).piece w) (B := s.piece u)
-        (fun _ m => s.trans h (same_of_drop m).1) (fun m => (same_of_drop m).2.2 rfl) loose.1 e
-      omega
-    · have := G.into_mono v (A := (s.drop G u).piece w) (B := s.piece w) fun _ m => (same_of_drop m).1
-      have := fun le => no ⟨w, h, le⟩; simp only [imp_false] at this; omega
-  have saved := le_total v (@savings_nonneg n s G u); rw [when_pos (p := v ∈ s.heldᶜ) out] at saved
-  have := loose.count_drop; have := best.drop loose; have := s.le_cost G v u
-  have := G.into_nonneg u (s.held \ s.piece u); omega
+theorem Best.loose_lemma (best : s.Best G o) : s.Tidy G := fun u _ loose e h => byContradiction fun apart => by
+  have := best.held _ (best.star.drop u) (loose.count_drop e ⟨h, apart⟩) (loose.merit_drop best.star)
+  have := size_held_drop (G := G) loose.1; omega
 
 /-- Enlarging a piece changes the count by no more than its width. -/
 theorem count_carve (sub : s.piece r ⊆ C) :
@@ -90,7 +70,7 @@ theorem count_carve (sub : s.piece r ⊆ C) :
     by_cases u ∈ C <;> by_cases v ∈ C <;> simp [*, when_neg] <;> grind (splits := 20)
   have vertices : ∑ v ∈ (s.carve C).heldᶜ, (s.carve C).cost G v + G.edges (s.heldᶜ ∩ C) (s.piece r) ≤
       ∑ v ∈ s.heldᶜ, s.cost G v + G.edges (s.heldᶜ \ C) (C \ s.piece r) := by
-    clear edges; unfold Simple.edges; termwise v
+    clear edges; unfold Loopless.edges; termwise v
     have old := s.le_cost G v r; have := G.into_nonneg v (C \ s.piece r)
     have : (s.carve C).cost G v ≤ s.cost G v + G.into v (C \ s.piece r) :=
       cost_le (by have := s.cost_pos G v; omega) fun w => by
@@ -131,36 +111,30 @@ theorem IsStar.merit_carve (star : s.IsStar G) (connected : G.Connected C) (sub 
     have := when_cases (v ∈ ((s.carve C).split G).core G v) (o.weight (((s.carve C).split G).core G v))
     rw [when_neg e]; omega
 
-/-- **The absorbing lemma.** `S` is the core of the piece of `r`, or any trunk of it. If `J` could
-join the piece, then `S ∪ J` is no narrower than `S`. If it is as narrow, and a vertex of `J` has two
-edges into `S`, then `J` meets an earlier core. -/
-theorem Best.absorbing_lemma (best : s.Best G o) (degree : ∀ v, 2 ≤ G.degree v)
-    (trunk : G.Trunk S (s.piece r)) (hr : r ∈ S) (connected : G.Connected (S ∪ J))
-    (small : 2 * #(s.piece r ∪ J) ≤ n) :
-    G.width S ≤ G.width (S ∪ J) ∧ (G.width (S ∪ J) ≤ G.width S → ∀ x ∈ J \ S, 2 ≤ G.into x S →
-      ∃ v ∈ J, v ∈ s.core G v ∧ o.Earlier (s.core G v) (s.core G r)) := by
-  have sub := trunk.subset
-  have union : s.piece r ∪ (S ∪ J) = s.piece r ∪ J := Set.ext (by grind)
-  have wider := trunk.width (A := s.piece r ∩ (S ∪ J)) fun _ m => m.1
-  rw [show s.piece r ∩ (S ∪ J) ∩ S = S from Set.ext (by grind)] at wider
-  have : 0 ≤ ∑ v ∈ (s.piece r ∩ (S ∪ J)) \ S, (G.degree v - 2) :=
-    total_nonneg fun v => by have := degree v; unfold when; split <;> omega
-  have submodular := union ▸ G.width_submodular (s.piece r) (S ∪ J)
-  have := count_carve (s := s) (G := G) (r := r) (C := s.piece r ∪ J) fun _ => .inl
-  have := count_split (s := s.carve (s.piece r ∪ J)) (G := G)
-  have star : ((s.carve (s.piece r ∪ J)).split G).IsStar G := isStar_split fun v => by
-    generalize s.piece r ∪ J = C at small
-    by_cases h : v ∈ C
-    · rwa [show (s.carve C).piece v = C from Set.ext (by simp [h])]
-    · have := size_le (A := (s.carve C).piece v) (B := s.piece v) fun _ m => m.elim (h ·.1 |>.elim) (·.1)
-      have := best.star.small v; omega
-  refine ⟨by have := best.count _ star; omega, fun _ x hx two => byContradiction fun no => ?_⟩
-  refine Int.not_lt.2 (best.merit _ star (by omega)) (best.star.merit_carve (r := r) (x := x)
-    (union ▸ trunk.whole.union connected (sub r hr) (.inl hr)) (fun _ => .inl)
-    ⟨?_, fun c => hx.2 (trunk.core x c)⟩ ?_)
-  · exact core_mono (A := S ∪ {x}) (fun v m => m.imp (sub v) (· ▸ hx.1)) x (trunk.connected.mem_core hx.2 two)
-  · rintro v (m | m) c e
-    · rw [core, ← piece_eq m] at e; exact o.asymm e e
-    · exact no ⟨v, m, c, e⟩
+/-- **The absorbing lemma.** Let a vertex outside a trunk of a piece have half of its edges or more
+into it. If the piece has room, then that is just half, and the vertex lies in an earlier core. -/
+theorem Best.absorbing_lemma (best : s.Best G o) (degree : 3 ≤ G.degree v)
+    (trunk : G.Trunk S (s.piece r)) (room : 2 * (#(s.piece r) + 1) ≤ n) (out : v ∉ S)
+    (half : G.degree v ≤ 2 * G.into v S) :
+    G.degree v = 2 * G.into v S ∧ v ∈ s.core G v ∧ o.Earlier (s.core G v) (s.core G r) := by
+  have outside : v ∉ s.piece r := fun m => by have := trunk.into_le_one ⟨m, out⟩; omega
+  have := G.width_insert outside; have := G.into_mono v trunk.subset
+  have := count_carve (s := s) (G := G) (r := r) (C := s.piece r ∪ {v}) fun _ => .inl
+  have := count_split (s := s.carve (s.piece r ∪ {v})) (G := G)
+  have star : ((s.carve (s.piece r ∪ {v})).split G).IsStar G := isStar_split fun u => by
+    have := size_insert outside
+    generalize s.piece r ∪ {v} = C at *
+    by_cases h : u ∈ C
+    · rw [show (s.carve C).piece u = C from Set.ext (by simp [h])]; omega
+    · have := size_le (A := (s.carve C).piece u) (B := s.piece u) fun _ m => m.elim (h ·.1 |>.elim) (·.1)
+      have := best.star.small u; omega
+  refine ⟨by have := best.count _ star; omega, byContradiction fun no => ?_⟩
+  obtain ⟨u, hu, e⟩ := G.exists_adj (v := v) (A := s.piece r) (by omega)
+  refine Int.not_lt.2 (best.merit _ star (by omega)) (best.star.merit_carve (r := r) (x := v)
+    (trunk.whole.insert hu (G.symm e)) (fun _ => .inl)
+    ⟨trunk.whole.mem_core outside (by omega), fun c => out (trunk.core v c)⟩ ?_)
+  rintro w (m | rfl) c e
+  · rw [core, ← piece_eq m] at e; exact o.asymm e e
+  · exact no ⟨c, e⟩
 
-end Gonality.Stars.Pieces
+end Gonality.Counting.Pieces

@@ -1,6 +1,6 @@
-import Gonality.Stars.Simple
+import Gonality.Stars.Core
 /-! # The order in which cores are placed -/
-namespace Gonality.Stars
+namespace Gonality.Counting
 open Classical
 variable {n : Nat} {A B : Set n}
 
@@ -54,4 +54,4 @@ theorem weight_lt (h : o.Earlier A B) : n * o.weight B < o.weight A := by
   rw [Nat.pow_succ, Nat.mul_succ, Nat.mul_comm] at this
   unfold weight at *; rw [← Int.natCast_mul]; omega
 
-end Gonality.Stars.Order
+end Gonality.Counting.Order

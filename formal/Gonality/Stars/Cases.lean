@@ -2,8 +2,8 @@ import Gonality.Stars.Owing
 import Gonality.Stars.Spectrum
 import Gonality.Stars.Trees
 /-! # The rules by which `evidence/star_cases.py` closes a case -/
-namespace Gonality.Stars
-open Classical Simple Pieces
+namespace Gonality.Counting
+open Classical Loopless Pieces
 
 /-- The checker's `_Stars`. The growing `piece` is one of those `placed`. -/
 structure Case (n : Nat) where
@@ -11,10 +11,10 @@ structure Case (n : Nat) where
   placed : Pieces n
   (piece allowed eligible joinable : Set n)
 
-variable {n : Nat} {G : Simple n} {c : Case n} {s : Pieces n} {A F Z : Set n} {k t : Int}
+variable {n : Nat} {G : Loopless n} {c : Case n} {s : Pieces n} {A F Z : Set n} {k t : Int}
 
 /-- `s` is one of the stars of this case, and its count is at most k. -/
-structure Case.Has (c : Case n) (G : Simple n) (k : Int) (s : Pieces n) : Prop where
+structure Case.Has (c : Case n) (G : Loopless n) (k : Int) (s : Pieces n) : Prop where
   star : s.IsStar G
   cheap : s.count G ≤ k
   tidy : s.Tidy G
@@ -67,7 +67,7 @@ theorem Has.grows (more : 0 < c.missing) :
   obtain ⟨x, hx, y, hy, e⟩ := (h.star.connected u).exit (same_left same) same hu out
   exact ⟨y, ⟨u, hu, hy.1⟩, h.joinable y ⟨⟨u, hu, hy.1⟩, hy.2⟩, G.into_pos hx.2 (G.symm e)⟩
 
-theorem Has.refund : ∑ v ∈ s.grown c.piece \ c.piece, c.placed.adds G c.piece v ≤ c.refund G n := by
+theorem Has.refund [G.Simple] : ∑ v ∈ s.grown c.piece \ c.piece, c.placed.adds G c.piece v ≤ c.refund G n := by
   have size := h.missing; have sub := h.joinable
   generalize s.grown c.piece \ c.piece = J at *
   have layers (m : Nat) : ∑ v ∈ J,
@@ -81,11 +81,12 @@ theorem Has.refund : ∑ v ∈ s.grown c.piece \ c.piece, c.placed.adds G c.piec
         size_le (A := layer) fun v m => ⟨sub v m.1, m.2⟩⟩))
       clear ih sub size; termwise v; simp only [layer]; grind
   refine Int.le_trans (total_le fun v => ?_) (layers n)
-  have : G.into v c.piece ≤ n := size_everything ▸ size_le fun _ _ => trivial
+  have : G.into v c.piece ≤ n := 
+    Int.le_trans (G.into_le_size ..) (size_everything ▸ size_le fun _ _ => trivial)
   rw [Int.min_eq_right this]; exact Int.le_refl _
 
 /-- **The owing lemma.** With the growing piece, `Z` must then fit the room of `spectrum_room`. -/
-theorem Has.owing_lemma (pos : 0 ≤ c.largest) : ∃ Z, Z ⊆ c.placed.free G ∩ s.held ∧ c.needed G k ≤ #Z ∧
+theorem Has.owing_lemma [G.Simple] (pos : 0 ≤ c.largest) : ∃ Z, Z ⊆ c.placed.free G ∩ s.held ∧ c.needed G k ≤ #Z ∧
     c.needed G k + #c.piece ≤ #(Z ∪ c.piece) ∧ G.Scattered (Z ∪ c.piece) c.largest := by
   have count := h.ext.count_ge (G := G) (H := c.placed.free G) fun _ m => m.1
   have refund := h.refund; have cheap := h.cheap
@@ -120,7 +121,7 @@ theorem Has.owing_lemma (pos : 0 ≤ c.largest) : ∃ Z, Z ⊆ c.placed.free G �
   | step j e m ih => exact s.trans ih (edge _ j.mem.2 _ m e)
 
 /-- When only single vertices are left, enough of the eligible ones are independent. -/
-theorem Has.independent (one : c.largest = 1) (none : c.piece = ∅) :
+theorem Has.independent [G.Simple] (one : c.largest = 1) (none : c.piece = ∅) :
     ∃ Z, Z ⊆ c.eligible ∧ c.needed G k ≤ #Z ∧ ∀ u ∈ Z, ∀ v ∈ Z, ¬G.adj u v := by
   obtain ⟨Z, sub, enough, -, small⟩ := h.owing_lemma (by omega)
   refine ⟨Z, fun u m => ?_, enough, fun u hu v hv e => ?_⟩
@@ -130,7 +131,7 @@ theorem Has.independent (one : c.largest = 1) (none : c.piece = ∅) :
   · have := small.into_le (.inl hu); have := G.into_pos (A := Z ∪ c.piece) (.inl hv) e; omega
 
 /-- **The width lemma.** -/
-theorem Has.width_lemma {j : Nat} (lacks : c.missing = j) {u} (hu : u ∈ c.piece) :
+theorem Has.width_lemma [G.Simple] {j : Nat} (lacks : c.missing = j) {u} (hu : u ∈ c.piece) :
     j ≤ #c.joinable ∧ G.width c.piece - j * (j - 1) +
       ((sorted c.joinable fun v => G.degree v - 2 * G.into v c.piece).take j).sum ≤ k := by
   have size := h.missing.trans lacks; have sub := h.joinable
@@ -151,7 +152,7 @@ theorem Has.width_lemma {j : Nat} (lacks : c.missing = j) {u} (hu : u ∈ c.piec
 end Case
 
 /-- **The degree lemma.** `F` is the set of free vertices, and `Z` that of the owing lemma. -/
-theorem degree_lemma (sub : Z ⊆ F) (inside : Z ⊆ A) (small : G.Scattered A t) {z : Nat} (enough : z ≤ #Z) :
+theorem degree_lemma [G.Simple] (sub : Z ⊆ F) (inside : Z ⊆ A) (small : G.Scattered A t) {z : Nat} (enough : z ≤ #Z) :
     (((sorted F (G.into · F)).take z).map fun d => max (d - (t - 1)) 0).sum ≤
       (((sorted F (G.into · F)).drop z).map fun d => min d (z : Int)).sum := by
   obtain ⟨Y, part, size⟩ := exists_subset Z (by omega) enough
@@ -164,7 +165,7 @@ theorem degree_lemma (sub : Z ⊆ F) (inside : Z ⊆ A) (small : G.Scattered A t
     clear least all; unfold edges; termwise v
     have few : v ∈ Y → G.into v (F ∩ Y) ≤ t - 1 := fun m => Int.le_trans
       (G.into_mono v fun u m => inside u (part u m.2)) (small.into_le (inside v (part v m)))
-    have : G.into v Y ≤ z := size ▸ size_le fun _ m => m.1
+    have : G.into v Y ≤ z := size ▸ G.into_le_size v Y
     have := G.into_split v F Y; have := G.into_nonneg v (F \ Y); have := G.into_mono v sub
     have := sub v; rename_i old; clear sub part inside ‹Z ⊆ F›; grind
   have add (l : List Int) (f g : Int → Int) : (l.map fun d => f d + g d).sum = (l.map f).sum + (l.map g).sum := by
@@ -187,4 +188,4 @@ theorem clique_lemma (independent : ∀ u ∈ Z, ∀ v ∈ Z, ¬G.adj u v) (cliq
       (by have := size_split Z C; simp only [List.length_cons] at few; omega)
     exact ⟨v, hv.1, List.forall_mem_cons.2 ⟨hv.2, out⟩⟩
 
-end Gonality.Stars
+end Gonality.Counting

@@ -1,60 +1,64 @@
-import Gonality.Stars.Simple
+import Gonality.Counting.Loopless
 /-! # The 2-core of a set, and the trees that hang on it -/
-namespace Gonality.Stars.Simple
+namespace Gonality.Counting.Loopless
 open Classical
-variable {n : Nat} (G : Simple n) {A B K L S : Set n} {u v x : Fin n}
+variable {n : Nat} (G : Loopless n) {A B K L S : Set n} {u v x : Fin n}
 
-/-- Each vertex of `K` has two neighbours in it. -/
-def IsCore (K : Set n) : Prop := ∀ v ∈ K, 2 ≤ G.into v K
+/-- Each vertex of `K` has two or more edges inside. -/
+def Closed (K : Set n) : Prop := ∀ v ∈ K, 2 ≤ G.into v K
 
 /-- The 2-core of `B`. It is empty exactly if `B` induces a forest. -/
-def core (B : Set n) : Set n := {v | ∃ K, K ⊆ B ∧ G.IsCore K ∧ v ∈ K}
+def core (B : Set n) : Set n := {v | ∃ K, K ⊆ B ∧ G.Closed K ∧ v ∈ K}
 
 theorem core_subset (B) : G.core B ⊆ B := fun v ⟨_, sub, _, h⟩ => sub v h
 
 variable {G}
 
-theorem IsCore.subset (h : G.IsCore K) (sub : K ⊆ B) : K ⊆ G.core B := fun _ m => ⟨K, sub, h, m⟩
+theorem Closed.subset (h : G.Closed K) (sub : K ⊆ B) : K ⊆ G.core B := fun _ m => ⟨K, sub, h, m⟩
 
-theorem isCore_core (B) : G.IsCore (G.core B) := fun v ⟨_, sub, h, m⟩ =>
+theorem Closed.core_eq (h : G.Closed K) : G.core K = K :=
+  Set.ext fun v => ⟨G.core_subset K v, h.subset subset_refl v⟩
+
+theorem closed_core (B) : G.Closed (G.core B) := fun v ⟨_, sub, h, m⟩ =>
   Int.le_trans (h v m) (G.into_mono v (h.subset sub))
 
 theorem core_mono (sub : A ⊆ B) : G.core A ⊆ G.core B :=
-  (isCore_core A).subset (subset_trans (G.core_subset A) sub)
+  (closed_core A).subset (subset_trans (G.core_subset A) sub)
 
 theorem core_eq (low : G.core B ⊆ A) (high : A ⊆ B) : G.core A = G.core B :=
-  Set.ext fun v => ⟨core_mono high v, (isCore_core B).subset low v⟩
+  Set.ext fun v => ⟨core_mono high v, (closed_core B).subset low v⟩
 
 theorem leaf_not_core (leaf : G.into x A ≤ 1) : x ∉ G.core A := fun h => by
-  have := isCore_core A x h; have := G.into_mono x (G.core_subset A); omega
+  have := closed_core A x h; have := G.into_mono x (G.core_subset A); omega
 
 theorem core_diff_leaf (leaf : G.into x A ≤ 1) : G.core (A \ {x}) = G.core A :=
   core_eq (fun v h => ⟨G.core_subset A v h, fun e => leaf_not_core leaf (e ▸ h)⟩) fun _ h => h.1
 
-theorem isCore_or_leaf (G : Simple n) (A) : G.IsCore A ∨ ∃ x ∈ A, G.into x A ≤ 1 := by
-  unfold IsCore; grind
+theorem closed_or_leaf (G : Loopless n) (A) : G.Closed A ∨ ∃ x ∈ A, G.into x A ≤ 1 := by
+  unfold Closed; grind
 
 theorem Connected.diff_leaf (h : G.Connected A) (leaf : G.into x A ≤ 1) : G.Connected (A \ {x}) :=
   fun u hu v hv => (h u hu.1 v hv.1).avoid leaf hu.2 hv.2
 
 theorem Connected.core (h : G.Connected B) : G.Connected (G.core B) := by
   induction B using Set.induction with | _ B ih
-  obtain all | ⟨x, hx, leaf⟩ := G.isCore_or_leaf B
-  · exact fun u hu v hv =>
-      (h u (G.core_subset B u hu) v (G.core_subset B v hv)).mono (all.subset subset_refl)
+  obtain all | ⟨x, hx, leaf⟩ := G.closed_or_leaf B
+  · rwa [all.core_eq]
   · exact core_diff_leaf leaf ▸ ih x hx (h.diff_leaf leaf)
 
 /-- Two edges into a connected set close a cycle. -/
 theorem Connected.mem_core (h : G.Connected S) (out : u ∉ S) (two : 2 ≤ G.into u S) :
     u ∈ G.core (S ∪ {u}) := by
   induction S using Set.induction with | _ S ih
-  obtain all | ⟨x, hx, leaf⟩ := G.isCore_or_leaf (S ∪ {u})
+  obtain all | ⟨x, hx, leaf⟩ := G.closed_or_leaf (S ∪ {u})
   · exact all.subset subset_refl u (.inr rfl)
   have less := G.into_mono x (A := S) (B := S ∪ {u}) fun _ => .inl
   have hx : x ∈ S := hx.resolve_right (by rintro rfl; omega)
   have far : ¬G.adj u x := fun e => by
-    obtain ⟨w, hw, other⟩ := exists_ne two x
-    obtain ⟨_, ⟨_, rfl⟩, y, hy, e'⟩ := h.exit (C := {x}) hx hw.1 rfl other
+    have := G.into_remove u hx; have := G.e_symm u x
+    have := G.into_mono x (A := {u}) (B := S ∪ {u}) fun _ => .inr; have := G.into_singleton x u
+    obtain ⟨w, ⟨hw, other⟩, -⟩ := G.exists_adj (v := u) (A := S \ {x}) (by omega)
+    obtain ⟨_, ⟨_, rfl⟩, y, hy, e'⟩ := h.exit (C := {x}) hx hw rfl other
     have := G.into_two (A := S ∪ {u}) (.inl hy.1) (.inr rfl) e' (G.symm e) fun e => out (e ▸ hy.1)
     omega
   refine core_mono (A := S \ {x} ∪ {u}) (fun _ h => h.imp_left (·.1)) u <|
@@ -103,14 +107,25 @@ theorem Trunk.sparse_of_mem (t : G.Trunk S B) (hu : u ∈ S) :
   omega
 
 /-- A forest has fewer edges than vertices. -/
-theorem Connected.forest (h : G.Connected B) (tree : ∀ v, v ∉ G.core B) (sub : L ⊆ B)
-    (hu : u ∈ L) : G.edges L L + 2 ≤ 2 * #L := by
-  have := Trunk.sparse_of_mem ⟨h, connected_singleton u, fun _ e => e ▸ sub u hu,
-    fun v h => (tree v h).elim⟩ (u := u) rfl (L \ {u}) fun v h => ⟨sub v h.1, h.2⟩
-  have : G.edges L L ≤ G.edges (L \ {u}) (L \ {u}) + 2 * G.edges (L \ {u}) {u} := by
-    clear tree sub; edgewise G a b; grind
-  have := size_lt (A := L \ {u}) (fun _ h => h.1) (fun h => h.2 rfl) hu
-  omega
+theorem forest (acyclic : ∀ v, v ∉ G.core L) (hu : u ∈ L) : G.edges L L + 2 ≤ 2 * #L := by
+  induction L using Set.induction generalizing u with | _ L ih
+  obtain all | ⟨x, hx, leaf⟩ := G.closed_or_leaf L
+  · exact (acyclic u (all.subset subset_refl u hu)).elim
+  have := size_lt (A := L \ {x}) (fun _ h => h.1) (fun h => h.2 rfl) hx
+  have : G.edges L L ≤ G.edges (L \ {x}) (L \ {x}) + 2 * G.edges (L \ {x}) {x} := by
+    clear ih acyclic; edgewise G a b; grind
+  by_cases more : ∃ w, w ∈ L \ {x}
+  · have := more.elim fun _ => ih x hx (core_diff_leaf leaf ▸ acyclic)
+    have := G.edges_comm (L \ {x}) {x}; have := G.edges_singleton x (L \ {x})
+    have := G.into_mono x (A := L \ {x}) fun _ h => h.1; omega
+  · simp only [G.edges_empty _ (not_exists.1 more)] at this; have := size_pos hx; omega
+
+/-- Deleting leaves does not raise the width. -/
+theorem width_core (degree : ∀ v, 2 ≤ G.degree v) (A) : G.width (G.core A) ≤ G.width A := by
+  induction A using Set.induction with | _ A ih
+  obtain all | ⟨x, hx, leaf⟩ := G.closed_or_leaf A
+  · rw [all.core_eq]; exact Int.le_refl _
+  · have := core_diff_leaf leaf ▸ ih x hx; have := G.width_remove hx; have := degree x; omega
 
 theorem Trunk.sparse (t : G.Trunk S B) (sub : L ⊆ B \ S) :
     G.edges L L + 2 * G.edges L S ≤ 2 * #L := by
@@ -119,7 +134,8 @@ theorem Trunk.sparse (t : G.Trunk S B) (sub : L ⊆ B \ S) :
   rw [G.edges_comm L S, G.edges_empty L (not_exists.1 some)]
   by_cases any : ∃ u, u ∈ L
   · obtain ⟨u, hu⟩ := any
-    have := t.whole.forest (fun v h => some ⟨v, t.core v h⟩) (fun v h => (sub v h).1) hu; omega
+    have := forest (fun v h => some ⟨v, t.core v (core_mono (fun v h => (sub v h).1) v h)⟩) hu
+    omega
   · rw [G.edges_empty L (not_exists.1 any)]; have := size_nonneg L; omega
 
 /-- A hanging vertex adds at least its degree less 2 to the width of any part of the trunk. -/
@@ -142,11 +158,10 @@ theorem Connected.core_empty (h : G.Connected B) (few : G.edges B B < 2 * #B) (v
     have out := hx.2
     have : G.edges A A + 2 * G.edges {x} A ≤ G.edges (A ∪ {x}) (A ∪ {x}) := by
       clear ih few edge; edgewise G a b; grind
-    have : #(A ∪ {x}) = #A + #({x} : Set n) := by clear ih few edge this; termwise u; grind
-    have := size_singleton x; have := G.edges_singleton x A; omega
-  · unfold edges; termwise u; have := isCore_core (G := G) B u; grind
+    have := size_insert out; have := G.edges_singleton x A; omega
+  · unfold edges; termwise u; have := closed_core (G := G) B u; grind
 
-theorem core_small (h : #B ≤ 2) (v) : v ∉ G.core B := fun hv =>
-  leaf_not_core (by have := G.into_le_size (G.core_subset B v hv); omega) hv
+theorem core_small [G.Simple] (h : #B ≤ 2) (v) : v ∉ G.core B := fun hv =>
+  leaf_not_core (by have := G.into_lt_size (G.core_subset B v hv); omega) hv
 
-end Gonality.Stars.Simple
+end Gonality.Counting.Loopless

@@ -1,44 +1,40 @@
+import Gonality.Counting.Graphs
 import Gonality.Layouts.Count
 import Gonality.Stars.Star
 /-! # A morphism of degree at most k gives a star of count at most k -/
 namespace Gonality
-open Classical Stars Stars.Simple
+open Classical Counting Counting.Loopless
 
-/-- The underlying simple graph. -/
-def Graph.simple (G : Graph) : Simple G.n where
-  adj u v := u ≠ v ∧ ((u.val, v.val) ∈ G.edges ∨ (v.val, u.val) ∈ G.edges)
-  symm h := ⟨h.1.symm, h.2.symm⟩
-  irrefl _ h := h.1 rfl
+/-- G without its loops, and with at most `most` edges in each bundle. The evidence `stars` takes
+1, which gives the underlying simple graph, and `cores` takes 2. -/
+def Graph.thinned (G : Graph) (most : Nat) : Loopless G.n where
+  e u v := (min most (G.e u v) : Nat)
+  e_nonneg _ _ := Int.natCast_nonneg _
+  e_symm u v := by rw [G.e_symm]
+  e_self v := by simp [G.e_self]
 
-namespace Stars
-variable {G : Graph} {n k : Nat} {W : List Edge} {F : Family} {m : Nat → Nat}
+instance {G : Graph} : (G.thinned 1).Simple := ⟨fun _ _ => Int.ofNat_le.2 (Nat.min_le_left ..)⟩
 
-theorem total_cast (f : Nat → Nat) : (total fun v : Fin n => f v) = sum (.range n) f := by
-  have : List.range n = (List.finRange n).map Fin.val := List.ext_getElem (by simp) (by simp)
-  rw [this, total]; induction List.finRange n <;> simp_all
+namespace Counting
+variable {G : Graph} {n k most : Nat} {W : List Edge} {F : Family} {m : Nat → Nat}
 
-/-- Each pair of neighbours is a different edge of the multigraph. -/
+/-- Counting the edges from `u` to `v` with `p u v` in the list of edges, rather than by pairs. -/
 private theorem pairs_le_edges (hW : W.map (fun e => (e.u, e.v)) = G.edges) {p : Nat → Nat → Prop}
     (once : ∀ u v, p u v → ¬p v u) (f : Edge → Nat) (paid : ∀ e ∈ W, p e.u e.v ∨ p e.v e.u → 0 < f e) :
-    ∑ u, ∑ v, when (G.simple.adj u v ∧ p u v) 1 ≤ sum W f := by
-  refine Int.le_trans (pairs_le (g := fun u v =>
-    when ((u.val, v.val) ∈ G.edges ∧ (p u v ∨ p v u)) 1) fun u v => ?_) ?_
-  · have := once u v; clear once paid hW; simp only [Graph.simple]; grind
-  rw [← hW]; clear hW once
-  induction W with
-  | nil => exact Int.le_of_eq (total_zero fun _ => total_zero fun _ => when_neg (by simp))
-  | cons e W ih =>
-    have ⟨first, rest⟩ := List.forall_mem_cons.1 paid
-    have one : (total fun u : Fin G.n => total fun v : Fin G.n =>
-        ((if e.v = v then if e.u = u then f e else 0 else 0 : Nat) : Int)) ≤ f e := by
-      refine Int.le_trans (total_le (g := fun u => (if e.u = u then f e else 0 : Nat)) fun u => ?_) ?_
-      · rw [total_cast fun v => if e.v = v then if e.u = u then f e else 0 else 0, sum_single]
-        split <;> omega
-      · rw [total_cast fun u => if e.u = u then f e else 0, sum_single]; split <;> omega
-    rw [sum_cons, Int.natCast_add]
-    refine Int.le_trans ?_ (Int.add_le_add one (ih rest))
-    simp only [add_total]; refine total_le fun u => total_le fun v => ?_
-    simp only [List.map_cons, List.mem_cons, Prod.mk.injEq]; clear one ih rest paid; grind
+    ∑ u, ∑ v, when (p u.val v.val) ((G.thinned most).e u v) ≤ sum W f := by
+  let bundle (u v : Nat) := sum W fun e => if e.v = v then if e.u = u then f e else 0 else 0
+  refine Int.le_trans (pairs_le (g := fun u v => bundle u v) fun u v => ?_) ?_
+  · have : p u v ∨ p v u → G.e u v ≤ bundle u v + bundle v u := fun h => by
+      simp only [bundle, Graph.e, ← hW, sum_map, ← sum_add]
+      exact sum_le fun e he => by have := paid e he; clear paid once hW; grind
+    have := once u v; have := G.e_symm u v
+    clear once paid hW; clear_value bundle; simp only [Graph.thinned]; grind
+  simp only [total_natCast (bundle _)]; rw [total_natCast fun u => sum _ (bundle u)]
+  refine Int.ofNat_le.2 ?_
+  rw [sum_congr fun _ _ => sum_swap, sum_swap]; refine sum_le fun e _ => ?_
+  simp only [sum_single]
+  refine Nat.le_trans (sum_le (g := fun u => if e.u = u then f e else 0) (by grind)) ?_
+  rw [sum_single]; split <;> omega
 
 /-- The maximal sets of a laminar family: the branches at the root. -/
 private def branches (lam : Laminar n F) : Pieces n where
@@ -61,9 +57,9 @@ private theorem branch_cases (lam : Laminar n F) (u : Fin n) : (branches lam).pi
   exact ((top C c).2 B b).elim (· v v.2 bv) fun h => (h u u.2 bu cu).elim
 
 private theorem count_branches (L : Layout G.n W F m k) (lam : Laminar G.n F)
-    (hW : W.map (fun e => (e.u, e.v)) = G.edges) : (branches lam).count G.simple ≤ k := by
+    (hW : W.map (fun e => (e.u, e.v)) = G.edges) : (branches lam).count (G.thinned most) ≤ k := by
   refine Int.le_trans ?_ (Int.ofNat_le.2 (L.count lam))
-  rw [Int.natCast_add, ← total_cast]; refine Int.add_le_add (total_le fun v => ?_) ?_
+  rw [Int.natCast_add, ← total_natCast]; refine Int.add_le_add (total_le fun v => ?_) ?_
   · by_cases h : ∃ A, F A ∧ A v
     · rw [when_neg fun no => h.elim fun A a => no ⟨A, a.1, a.2, a.2⟩]; omega
     rw [when_pos (p := v ∈ (branches lam).heldᶜ) fun ⟨A, a, x, _⟩ => h ⟨A, a, x⟩, if_neg h]
@@ -71,15 +67,16 @@ private theorem count_branches (L : Layout G.n W F m k) (lam : Laminar G.n F)
     obtain e | ⟨A, a, e⟩ := branch_cases lam u <;> rw [e]
     · rw [into_zero _ fun _ => False.elim]; omega
     have out : ¬A v := fun x => h ⟨A, a, x⟩
-    refine Int.le_trans (Int.le_trans ?_ (pairs_le_edges hW (p := fun x y => x = v ∧ A y) (by grind) _
+    refine Int.le_trans (Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun x y => x = v ∧ A y) (by grind) _
       fun e he => ?_)) (Int.ofNat_le.2 (L.fits A a v v.2))
-    · rw [← edges_singleton]; clear e h; edgewise G.simple x y; grind
+    · rw [← edges_singleton]; clear e h; edgewise (G.thinned most) x y; grind
     · have := fun h => (L.index e he).2 ⟨A, a, h⟩; clear h hW; grind
   let apart (u v : Nat) := (∃ A, F A ∧ A u) ∧ (∃ A, F A ∧ A v) ∧ ¬∃ A, F A ∧ A u ∧ A v
-  refine Int.le_trans ?_ (pairs_le_edges hW (p := fun u v => u < v ∧ apart u v) (by omega) _ fun e he h => ?_)
-  · simp only [Pieces.between, into, Set.size, when_total]
+  refine Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun u v => u < v ∧ apart u v) (by omega) _ fun e he h => ?_)
+  · simp only [Pieces.between, into, when_total]
     refine total_le fun u => total_le fun v => ?_
     simp only [mem_mk, mem_inter, mem_everything, Pieces.mem_held, branches, apart, and_self]
+    have := (G.thinned most).e_nonneg u v
     generalize (∃ A, F A ∧ A u = true) = a, (∃ A, F A ∧ A v = true) = b,
       (∃ A, F A ∧ A u = true ∧ A v = true) = c
     grind
@@ -90,16 +87,15 @@ private theorem count_branches (L : Layout G.n W F m k) (lam : Laminar G.n F)
 
 /-- **The count lemma**, for stars. Root the tree at its centre, and take the components of the
 branches. Their widths are at most k too, by `Pieces.width_le_count`. -/
-theorem exists_star (h : HasLayout G k) (pos : 0 < G.n) :
-    ∃ s : Pieces G.n, s.IsStar G.simple ∧ s.count G.simple ≤ k := by
+theorem exists_star (h : HasLayout G k) (pos : 0 < G.n) (most : Nat) :
+    ∃ s : Pieces G.n, s.IsStar (G.thinned most) ∧ s.count (G.thinned most) ≤ k := by
   obtain ⟨W, F, m, hW, L⟩ := h
   obtain ⟨F, L, lam, small, -⟩ := L.orient (fun A => 2 * card G.n A ≤ G.n) pos
     (fun A B h => by have := card_le h; omega) fun A _ => by have := @card_compl G.n A; omega
   refine ⟨_, Pieces.isStar_split fun u => ?_, Int.le_trans Pieces.count_split (count_branches L lam hW)⟩
   obtain e | ⟨A, a, e⟩ := branch_cases lam u <;> rw [e]
   · rw [size_empty fun _ => id]; omega
-  · have : #({v | A v} : Set G.n) = card G.n A := by
-      rw [card, ← total_cast]; clear small e; termwise v; grind
+  · have : #({v | A v} : Set G.n) = card G.n A := size_of A
     have := (small A a).1; omega
 
-end Gonality.Stars
+end Gonality.Counting

@@ -5,9 +5,9 @@ import Gonality.Stars.Star
 A search holds the pieces `t` that it has placed, and asks about the stars `s` that extend them.
 One placed piece `S` may still be growing. If none is, `S` is ∅.
 -/
-namespace Gonality.Stars.Pieces
-open Classical Simple
-variable {n : Nat} (s t : Pieces n) (G : Simple n) {S H H' U : Set n} {u v w : Fin n}
+namespace Gonality.Counting.Pieces
+open Classical Loopless
+variable {n : Nat} (s t : Pieces n) (G : Loopless n) {S H H' U : Set n} {u v w : Fin n}
 
 structure Extends (S : Set n) : Prop where
   agree : ∀ u v, t.same u v ↔ s.same u v ∧ u ∈ t.held ∧ v ∈ t.held
@@ -82,6 +82,17 @@ theorem extra_mono (sub : H ⊆ H') : s.extra t G H ≤ s.extra t G H' := by
   have := ext.extra_add (G := G) (H := H) (H' := ∅) (U := H') (fun _ _ => id) fun v h => h.elim (sub v) False.elim
   have := ext.extra_nonneg (G := G) ∅; omega
 
+/-- So does what is paid within any number of disjoint sets. -/
+theorem extra_list {sets : List (Set n)} (apart : sets.Pairwise Disjoint) (sub : ∀ H ∈ sets, H ⊆ U) :
+    (sets.map (s.extra t G)).sum ≤ s.extra t G U := by
+  induction sets generalizing U with
+  | nil => exact ext.extra_nonneg U
+  | cons H rest ih =>
+    have ⟨first, apart⟩ := List.pairwise_cons.1 apart; have ⟨inside, sub⟩ := List.forall_mem_cons.1 sub
+    exact Int.le_trans (Int.add_le_add_left
+      (ih (U := U \ H) apart fun H' m v h => ⟨sub H' m v h, fun h' => first H' m v h' h⟩) _)
+      (ext.extra_add (H' := U \ H) (fun _ a b => b.2 a) fun v m => m.elim (inside v) (·.1))
+
 /-- A vertex in a later piece has what it owes in edges to placed pieces. So has one that joins `S`,
 but for what `S` added. -/
 theorem owes_le_into (later : v ∉ t.held) :
@@ -123,4 +134,4 @@ theorem count_ge_finished (none : S = ∅)
   rwa [total_zero fun v => when_neg fun h => h.1.elim fun u h => (none ▸ h.1 : u ∈ (∅ : Set n)),
     Int.add_zero] at this
 
-end Gonality.Stars.Pieces.Extends
+end Gonality.Counting.Pieces.Extends

@@ -1,8 +1,8 @@
 import Gonality.Stars.Star
 /-! # The spectrum lemma for stars, as in `evidence/spectrum.py` and `rooms` of `evidence/stars.py` -/
-namespace Gonality.Stars
-open Classical Simple
-variable {n : Nat} {G : Simple n} {A : Set n} {a b c k low high δ t : Int}
+namespace Gonality.Counting
+open Classical Loopless
+variable {n : Nat} {G : Loopless n} {A : Set n} {a b c k low high δ t : Int}
 
 abbrev Matrix (n : Nat) := Fin n → Fin n → Int
 
@@ -46,7 +46,7 @@ theorem semidefinite_of_factor {M F R : Matrix n} (pos : 0 < c) (small : 0 ≤ b
 variable (G) in
 /-- aL + bI + cJ, where L is the Laplacian and every entry of J is 1. -/
 noncomputable def combination (a b c : Int) : Matrix n := fun u v =>
-  c - when (G.adj u v) a + when (v = u) (a * G.degree u + b)
+  c - a * G.e u v + when (v = u) (a * G.degree u + b)
 
 /-- Its form, at the vector that is p on `A` and q elsewhere. -/
 private theorem two_values (h : Semidefinite (combination G a b c)) (A : Set n) (p q : Int) :
@@ -56,7 +56,7 @@ private theorem two_values (h : Semidefinite (combination G a b c)) (A : Set n) 
     ⟨fun v => if v ∈ A then p else q, by grind⟩
   have values (φ : Int → Int) : φ p * #A + φ q * #Aᶜ = ∑ v, φ (x v) := by
     termwise v; obtain ⟨h, e⟩ | ⟨h, e⟩ := hx v <;> simp [when, h, e]
-  have laplacian : ∑ u, ∑ v, when (G.adj u v) (x u * x u - x u * x v) = (p - q) * (p - q) * G.width A := by
+  have laplacian : ∑ u, ∑ v, G.e u v * (x u * x u - x u * x v) = (p - q) * (p - q) * G.width A := by
     clear h values
     apply Int.le_antisymm <;> edgewise G u v <;>
       obtain ⟨hu, eu⟩ | ⟨hu, eu⟩ := hx u <;> obtain ⟨hv, ev⟩ | ⟨hv, ev⟩ := hx v <;>
@@ -65,11 +65,11 @@ private theorem two_values (h : Semidefinite (combination G a b c)) (A : Set n) 
   refine Int.le_trans (h x) ?_; clear h values laplacian hx
   simp only [mul_total, add_total]; refine total_le fun u => ?_
   have : ∑ v, combination G a b c u v * x u * x v + a * (x u * x u) * G.degree u =
-      ∑ v, (a * when (G.adj u v) (x u * x u - x u * x v) + c * (x u * x v)) +
+      ∑ v, (a * (G.e u v * (x u * x u - x u * x v)) + c * (x u * x v)) +
         (a * G.degree u + b) * (x u * x u) := by
     rw [← total_single u fun _ => (a * G.degree u + b) * (x u * x u)]
     unfold combination; generalize a * G.degree u + b = d; unfold degree into
-    termwise v; by_cases e : G.adj u v <;> by_cases h : v = u <;> simp [when, e, h, G.irrefl] <;> grind
+    termwise v; by_cases h : v = u <;> simp [when, h] <;> grind
   simp only [← add_total, ← mul_total] at this ⊢; grind
 
 /-- With x = n on `A`, less its size everywhere, the term in J vanishes. -/
@@ -82,7 +82,7 @@ theorem width_of_semidefinite (h : Semidefinite (combination G a b c)) (A : Set 
 
 /-- **The spectrum lemma for stars**: a set of width at most k has one of the sizes that `rooms`
 lists. The bound on the least positive eigenvalue is low/256. -/
-theorem spectrum_size (above : Semidefinite (combination G 256 (-low) 512)) (pos : 0 < n)
+theorem spectrum_size [G.Simple] (above : Semidefinite (combination G 256 (-low) 512)) (pos : 0 < n)
     (narrow : G.width A ≤ k) {s : Nat} (size : #A = s) :
     ((sorted everything G.degree).take s).sum - s * (s - 1) ≤ k ∧ low * s * (n - s) ≤ 256 * k * n := by
   have least := sum_first_le (A := everything) (f := G.degree) (φ := id) (fun _ _ => id) (fun _ _ => trivial) size
@@ -96,15 +96,15 @@ theorem spectrum_size (above : Semidefinite (combination G 256 (-low) 512)) (pos
 
 variable (G) in
 /-- The components of `A` have at most t vertices. -/
-def Simple.Scattered (A : Set n) (t : Int) : Prop := ∀ u, #(G.component A u) ≤ t
+def Loopless.Scattered (A : Set n) (t : Int) : Prop := ∀ u, #(G.component A u) ≤ t
 
-theorem Simple.Scattered.into_le (h : G.Scattered A t) {v} (hv : v ∈ A) : G.into v A ≤ t - 1 := by
-  have := G.into_le_size (A := G.component A v) (.refl hv)
+theorem Loopless.Scattered.into_le [G.Simple] (h : G.Scattered A t) {v} (hv : v ∈ A) : G.into v A ≤ t - 1 := by
+  have := G.into_lt_size (A := G.component A v) (.refl hv)
   have := G.into_le (A := A) (B := G.component A v) fun u m e => (Joined.refl hv).step e m
   have := h v; omega
 
 /-- **The spectrum lemma for stars**: the room for t. The largest eigenvalue is at most high/256. -/
-theorem spectrum_room (below : Semidefinite (combination G (-256) high 0)) (pos : 0 < n)
+theorem spectrum_room [G.Simple] (below : Semidefinite (combination G (-256) high 0)) (pos : 0 < n)
     (least : ∀ v, δ ≤ G.degree v) (one : 1 ≤ t) (h : G.Scattered A t) :
     high * #A ≤ n * (high - 256 * (δ - (t - 1))) := by
   have wide {A} (h : ∀ v ∈ A, G.into v A ≤ t - 1) : (δ - (t - 1)) * #A ≤ G.width A := by
@@ -116,9 +116,9 @@ theorem spectrum_room (below : Semidefinite (combination G (-256) high 0)) (pos 
     refine Int.le_of_mul_le_mul_left ?_ some; clear wide least; grind
   · have cut := two_values below {⟨0, pos⟩} 1 0
     have := @wide {⟨0, pos⟩} fun v h => by
-      have := G.into_le_size h; rw [size_singleton] at this; omega
+      have := G.into_lt_size h; rw [size_singleton] at this; omega
     simp only [size_singleton] at cut this
     rw [show #A = 0 by have := size_nonneg A; omega, Int.mul_zero]
     exact Int.mul_nonneg (by omega) (by simp at cut; omega)
 
-end Gonality.Stars
+end Gonality.Counting

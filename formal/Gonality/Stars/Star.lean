@@ -1,7 +1,7 @@
-import Gonality.Stars.Simple
+import Gonality.Counting.Loopless
 /-! # Stars and their count, as in `encodings/stars.md` -/
-namespace Gonality.Stars
-open Classical Simple
+namespace Gonality.Counting
+open Classical Loopless
 
 /-- Disjoint sets of vertices. `same u v` says that one of these pieces holds both `u` and `v`. -/
 structure Pieces (n : Nat) where
@@ -10,7 +10,7 @@ structure Pieces (n : Nat) where
   trans : ∀ {u v w}, same u v → same v w → same u w
 
 namespace Pieces
-variable {n : Nat} (s : Pieces n) (G : Simple n) {A B C : Set n} {u v w : Fin n} {a : Int}
+variable {n : Nat} (s : Pieces n) (G : Loopless n) {A B C : Set n} {u v w : Fin n} {a : Int}
 
 /-- The vertices in pieces. The others form X. -/
 def held : Set n := {v | s.same v v}
@@ -58,7 +58,7 @@ theorem same_cases (s : Pieces n) (w u v) : (s.same w u → s.same w v → s.sam
 
 theorem owes_nonneg (s : Pieces n) (G v) : 0 ≤ s.owes G v := (largest_le_iff.1 (Int.le_refl _)).1
 
-theorem le_owes (s : Pieces n) (G : Simple n) (v u) : G.into v (s.piece u) ≤ s.owes G v :=
+theorem le_owes (s : Pieces n) (G : Loopless n) (v u) : G.into v (s.piece u) ≤ s.owes G v :=
   (largest_le_iff.1 (Int.le_refl (s.owes G v))).2 u
 
 theorem owes_le (h : ∀ u, G.into v (s.piece u) ≤ a) : s.owes G v ≤ a :=
@@ -67,7 +67,7 @@ theorem owes_le (h : ∀ u, G.into v (s.piece u) ≤ a) : s.owes G v ≤ a :=
 theorem cost_pos (s : Pieces n) (G v) : 1 ≤ s.cost G v := Int.le_max_left ..
 theorem owes_le_cost (s : Pieces n) (G v) : s.owes G v ≤ s.cost G v := Int.le_max_right ..
 
-theorem le_cost (s : Pieces n) (G : Simple n) (v u) : G.into v (s.piece u) ≤ s.cost G v :=
+theorem le_cost (s : Pieces n) (G : Loopless n) (v u) : G.into v (s.piece u) ≤ s.cost G v :=
   Int.le_trans (s.le_owes G v u) (s.owes_le_cost G v)
 
 theorem cost_le (pos : 1 ≤ a) (h : ∀ u, G.into v (s.piece u) ≤ a) : s.cost G v ≤ a :=
@@ -78,13 +78,21 @@ theorem cost_mono {t : Pieces n} (h : ∀ u w, t.same u w → s.same u w) : t.co
   cost_le (s.cost_pos G v) fun u => Int.le_trans (G.into_mono v (B := s.piece u) (h u)) (s.le_cost G v u)
 
 theorem between_nonneg (s : Pieces n) (G A) : 0 ≤ s.between G A :=
-  total_nonneg fun _ => by unfold when; split; exact G.into_nonneg ..; omega
+  total_nonneg fun _ => when_nonneg (G.into_nonneg ..)
 
 theorem count_nonneg (s : Pieces n) (G) : 0 ≤ s.count G :=
   Int.add_nonneg (total_nonneg fun v => by have := s.cost_pos G v; grind) (s.between_nonneg ..)
 
+theorem between_pos (hu : u ∈ A ∩ s.held) (hv : v ∈ A ∩ s.held) (e : G.adj u v) (apart : ¬s.same u v) :
+    1 ≤ s.between G A := by
+  have one {u v} (hu : u ∈ A ∩ s.held) (hv : v ∈ A ∩ s.held) (e : G.adj u v) (apart : ¬s.same u v)
+      (lt : u.val < v.val) : 1 ≤ s.between G A := by
+    refine Int.le_trans ?_ (le_total u fun _ => when_nonneg (G.into_nonneg ..))
+    rw [when_pos hu]; exact G.into_pos (u := v) ⟨lt, hv.1, hv.2, apart⟩ e
+  exact (Nat.lt_or_gt_of_ne (G.adj_symm e).2).elim (one hu hv e apart) (one hv hu (G.symm e) (mt s.symm apart))
+
 /-- The width of a piece is part of the count. -/
-theorem width_le_count (s : Pieces n) (G : Simple n) (w) : G.width (s.piece w) ≤ s.count G := by
+theorem width_le_count (s : Pieces n) (G : Loopless n) (w) : G.width (s.piece w) ≤ s.count G := by
   have : G.width (s.piece w) ≤ G.edges s.heldᶜ (s.piece w) + s.between G everything := by
     unfold between; edgewise G u v; have := s.same_cases w u v; grind
   have : G.edges s.heldᶜ (s.piece w) ≤ ∑ v ∈ s.heldᶜ, s.cost G v := by
@@ -153,8 +161,7 @@ theorem same_split (e : G.adj u v) : (s.split G).same u v ↔ s.same u v :=
 
 theorem between_split : (s.split G).between G A = s.between G A := by
   simp only [between, held_split]; refine total_congr fun u => congrArg _ ?_
-  refine congrArg Set.size (Set.ext fun v => and_congr_left fun e => ?_)
-  simp only [mem_mk, same_split e]
+  apply Int.le_antisymm <;> exact G.into_le fun v m e => by simpa only [mem_mk, same_split e] using m
 
 /-- Splitting costs nothing. -/
 theorem count_split : (s.split G).count G ≤ s.count G := by
@@ -167,4 +174,4 @@ theorem isStar_split (small : ∀ u, 2 * #(s.piece u) ≤ n) : (s.split G).IsSta
     have := size_le (A := (s.split G).piece u) (B := s.piece u) fun _ => same_of_split
     have := small u; omega
 
-end Gonality.Stars.Pieces
+end Gonality.Counting.Pieces

@@ -1,64 +1,20 @@
+import Gonality.Counting.Automorphisms
 import Gonality.Stars.Cases
 /-! # The symmetry lemma for stars -/
-namespace Gonality.Stars
-open Classical Simple Pieces
-variable {n : Nat} {G : Simple n} {g : Fin n → Fin n} {A : Set n} {s : Pieces n} {u v : Fin n} {k : Int}
-
-/-- What the checker confirms: `g` is a permutation, and takes neighbours to neighbours. -/
-structure Simple.Automorphism (G : Simple n) (g : Fin n → Fin n) : Prop where
-  onto : ∀ v, ∃ u, g u = v
-  injective : ∀ {u v}, g u = g v → u = v
-  adj : ∀ {u v}, G.adj u v → G.adj (g u) (g v)
-
-def Set.preimage (A : Set n) (g : Fin n → Fin n) : Set n := {v | g v ∈ A}
+namespace Gonality.Counting
+open Classical Loopless Pieces
+variable {n : Nat} {G : Loopless n} {g : Fin n → Fin n} {A : Set n} {s : Pieces n} {u v : Fin n} {k : Int}
 
 def Pieces.preimage (s : Pieces n) (g : Fin n → Fin n) : Pieces n :=
   ⟨fun u v => s.same (g u) (g v), s.symm, s.trans⟩
 
-namespace Simple.Automorphism
-
-/-- The checker uses products of the automorphisms that it is given. -/
-theorem comp {g'} (a : G.Automorphism g) (b : G.Automorphism g') : G.Automorphism (g ∘ g') :=
-  ⟨fun v => (a.onto v).elim fun u e => (b.onto u).elim fun w e' => ⟨w, by simp [e, e']⟩,
-    fun e => b.injective (a.injective e), fun e => a.adj (b.adj e)⟩
-
+namespace Loopless.Automorphism
 variable (a : G.Automorphism g)
 include a
 
-theorem sum (f : Fin n → Int) : ∑ v, f (g v) = total f := by
-  rw [← total_congr fun u => total_single (g u) f, total_swap]; refine total_congr fun v => ?_
-  obtain ⟨w, rfl⟩ := a.onto v
-  refine Eq.trans (total_congr fun u => ?_) (total_single w fun _ => f (g w))
-  exact congrArg (when · _) (propext ⟨fun e => (a.injective e).symm, fun e => e ▸ rfl⟩)
-
-theorem size (A : Set n) : #(A.preimage g) = #A := a.sum fun v => when (v ∈ A) 1
-
-/-- There are no more edges than images of edges. -/
-theorem adj_iff : G.adj (g u) (g v) ↔ G.adj u v := by
-  let new (u v) := when (G.adj (g u) (g v)) 1 - when (G.adj u v) 1
-  have pos (u v) : 0 ≤ new u v := by have := a.adj (u := u) (v := v); simp only [new]; grind
-  have none : ∑ u, ∑ v, new u v = 0 := by
-    simp only [new, ← sub_total, fun u => a.sum fun v => when (G.adj u v) 1]
-    rw [a.sum fun u => ∑ v, when (G.adj u v) 1, Int.sub_self]
-  have := Int.le_trans (le_total v (pos u)) (none ▸ le_total u fun u => total_nonneg (pos u))
-  have := pos u v; simp only [new] at *; clear pos none; grind
-
-theorem into (v) (A : Set n) : G.into v (A.preimage g) = G.into (g v) A := by
-  rw [Simple.into, Simple.into, ← a.size {u | u ∈ A ∧ G.adj (g v) u}]
-  exact congrArg _ (Set.ext fun u => and_congr_right' a.adj_iff.symm)
-
-theorem connected (h : G.Connected A) : G.Connected (A.preimage g) := fun u hu v hv => by
-  have path := h (g u) hu (g v) hv
-  generalize e : g v = w at path; clear hv
-  induction path generalizing v with
-  | refl => exact a.injective e ▸ .refl (a.injective e ▸ hu)
-  | @step x _ _ edge m ih =>
-    obtain ⟨y, rfl⟩ := a.onto x; subst e
-    exact (ih y rfl).step (a.adj_iff.1 edge) m
-
 theorem core (h : g v ∈ G.core A) : v ∈ G.core (A.preimage g) :=
   ⟨(G.core A).preimage g, fun u m => G.core_subset A (g u) m,
-    fun u m => a.into u _ ▸ isCore_core A (g u) m, h⟩
+    fun u m => a.into u _ ▸ closed_core A (g u) m, h⟩
 
 theorem count_le : (s.preimage g).count G ≤ s.count G := by
   refine Int.add_le_add ?_ ?_
@@ -109,4 +65,4 @@ theorem symmetry_independent {E Z : Set n} (keeps : E.preimage g = E) (sub : Z �
   ⟨Z.preimage g, fun u m => keeps ▸ sub (g u) m, a.size Z, uses,
     fun _ hu _ hw e => independent _ hu _ hw (a.adj e)⟩
 
-end Gonality.Stars.Simple.Automorphism
+end Gonality.Counting.Loopless.Automorphism

@@ -1,10 +1,10 @@
 /-!
 # Sets of vertices, and sums of integers over them
 
-The pages on stars count edges and subtract freely. So here the vertices are `Fin n`, every number
+The pages on stars and on chips count edges and subtract freely. So here the vertices are `Fin n`, every number
 is an integer, and the notation is that of paper: `∑ v ∈ A, f v`, `#A`, `A ∪ B`, `Aᶜ`.
 -/
-namespace Gonality.Stars
+namespace Gonality.Counting
 open Classical
 
 /-- A set of vertices. -/
@@ -40,6 +40,7 @@ def Disjoint (A B : Set n) : Prop := ∀ v, v ∈ A → v ∉ B
 theorem Set.ext (h : ∀ v, v ∈ A ↔ v ∈ B) : A = B :=
   congrArg Set.mk (funext fun v => propext (h v))
 
+theorem diff_union (h : v ∈ A) : A \ {v} ∪ {v} = A := Set.ext (by grind)
 theorem subset_refl : A ⊆ A := fun _ h => h
 theorem subset_trans (h : A ⊆ B) (h' : B ⊆ C) : A ⊆ C := fun v a => h' v (h v a)
 
@@ -58,6 +59,7 @@ scoped prefix:max "#" => Set.size
 
 theorem when_pos (h : p) : when p a = a := if_pos h
 theorem when_neg (h : ¬p) : when p a = 0 := if_neg h
+theorem when_nonneg (h : 0 ≤ a) : 0 ≤ when p a := by unfold when; split <;> omega
 theorem when_when {q : Prop} : when p (when q a) = when (p ∧ q) a := by
   by_cases h : p <;> simp [when, h]
 theorem when_cases (p : Prop) (a : Int) : (p ∧ when p a = a) ∨ (¬p ∧ when p a = 0) := by
@@ -94,7 +96,7 @@ theorem when_total : when p (total f) = ∑ v, when p (f v) := by
   · simp only [when_pos h]
   · simp only [when_neg h]; exact (total_zero fun _ => rfl).symm
 
-theorem total_swap {f : Fin n → Fin n → Int} : ∑ u, ∑ v, f u v = ∑ v, ∑ u, f u v := by
+theorem total_swap {m : Nat} {f : Fin n → Fin m → Int} : ∑ u, ∑ v, f u v = ∑ v, ∑ u, f u v := by
   suffices ∀ l : List (Fin n), (l.map fun u => ∑ v, f u v).sum = ∑ v, (l.map (f · v)).sum from
     this _
   intro l; induction l with
@@ -134,6 +136,9 @@ theorem size_empty (h : ∀ v, v ∉ A) : #A = 0 := total_zero (by grind)
 theorem size_singleton (u : Fin n) : #({u} : Set n) = 1 := total_single u fun _ => 1
 theorem size_pos (h : v ∈ A) : 1 ≤ #A := size_singleton v ▸ size_le (by grind)
 theorem size_split (A B : Set n) : #A = #(A ∩ B) + #(A \ B) := by termwise v; grind
+
+theorem size_insert (out : v ∉ A) : #(A ∪ {v}) = #A + 1 := by
+  rw [← size_singleton v]; termwise u; grind
 
 theorem size_everything : #(everything : Set n) = n := by
   simp [Set.size, total, when, List.map_const']
@@ -233,4 +238,4 @@ theorem sum_first_le {φ : Int → Int} (mono : ∀ a b, a ≤ b → φ a ≤ φ
     rw [h, sum_sorted, show (j + 1 : Int) = #B by omega, ← total_const]
     termwise v; have := sub v; clear threshold mono; grind
 
-end Gonality.Stars
+end Gonality.Counting

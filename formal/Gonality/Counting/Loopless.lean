@@ -1,22 +1,33 @@
-import Gonality.Stars.Sums
-/-! # Simple graphs: edges between sets, widths, and connected sets -/
-namespace Gonality.Stars
+import Gonality.Counting.Sums
+/-! # Graphs without loops: edges between sets, widths, and connected sets -/
+namespace Gonality.Counting
 open Classical
 
-/-- A simple graph on `n` vertices. -/
-structure Simple (n : Nat) where
-  adj : Fin n → Fin n → Prop
-  symm : ∀ {u v}, adj u v → adj v u
-  irrefl : ∀ v, ¬adj v v
+/-- A multigraph on `n` vertices with no loop. It has `e u v` edges between `u` and `v`. -/
+structure Loopless (n : Nat) where
+  e : Fin n → Fin n → Int
+  e_nonneg : ∀ u v, 0 ≤ e u v
+  e_symm : ∀ u v, e u v = e v u
+  e_self : ∀ v, e v v = 0
 
-namespace Simple
-variable {n : Nat} (G : Simple n) {A B C : Set n} {u v w x : Fin n}
+namespace Loopless
+variable {n : Nat} (G : Loopless n) {u v : Fin n}
+
+class Simple : Prop where
+  e_le : ∀ u v, G.e u v ≤ 1
+
+def adj (u v : Fin n) : Prop := 0 < G.e u v
+
+theorem symm (h : G.adj u v) : G.adj v u := by rwa [adj, G.e_symm]
+theorem irrefl (v) : ¬G.adj v v := by simp [adj, G.e_self]
+theorem e_zero (h : ¬G.adj u v) : G.e u v = 0 := Int.le_antisymm (Int.not_lt.1 h) (G.e_nonneg u v)
+theorem e_one [G.Simple] (h : G.adj u v) : G.e u v = 1 := Int.le_antisymm (Simple.e_le u v) h
 
 @[grind →] theorem adj_symm (h : G.adj u v) : G.adj v u ∧ u.val ≠ v.val :=
   ⟨G.symm h, fun e => G.irrefl v (Fin.ext e ▸ h)⟩
 
 /-- e(v, A), the number of edges from `v` into `A`. -/
-noncomputable def into (v : Fin n) (A : Set n) : Int := #{u | u ∈ A ∧ G.adj v u}
+noncomputable def into (v : Fin n) (A : Set n) : Int := ∑ u ∈ A, G.e v u
 
 noncomputable def degree (v : Fin n) : Int := G.into v everything
 
@@ -26,44 +37,63 @@ noncomputable def edges (A B : Set n) : Int := ∑ v ∈ A, G.into v B
 /-- The number of edges that leave `A`, which the pages write as ∂A or w(A). -/
 noncomputable def width (A : Set n) : Int := G.edges A Aᶜ
 
-end Simple
+end Loopless
 
 /-- Write both sides of `≤` as one sum over the edges, and compare the terms at the edge `u v`. -/
 scoped macro "edgewise " G:term:max u:ident v:ident : tactic => `(tactic| (
-  simp only [Simple.width, Simple.edges, Simple.degree, Simple.into, Set.size, when_total,
+  simp only [Loopless.width, Loopless.edges, Loopless.degree, Loopless.into, Set.size, when_total,
     when_when, mul_total, add_total, sub_total]
   refine pairs_le fun $u $v => ?_
-  have back : Simple.adj $G $v $u ↔ Simple.adj $G $u $v := ⟨Simple.symm $G, Simple.symm $G⟩
-  by_cases edge : Simple.adj $G $u $v
-  case neg => simp [when, edge, back]
-  simp only [mem_mk, mem_compl, mem_union, mem_inter, mem_diff, mem_singleton, mem_everything,
-    back, edge, and_true, true_and]
-  have := (Simple.adj_symm $G edge).2
-  clear back))
+  simp only [Loopless.e_symm $G $v $u]
+  by_cases edge : Loopless.adj $G $u $v
+  case neg => simp [when, Loopless.e_zero $G edge]
+  try simp only [mem_mk, mem_compl, mem_union, mem_inter, mem_diff, mem_singleton, mem_everything,
+    and_true, true_and]
+  have : 0 < Loopless.e $G $u $v := edge
+  have := (Loopless.adj_symm $G edge).2))
 
-namespace Simple
-variable {n : Nat} (G : Simple n) {A B C : Set n} {u v w x : Fin n}
+namespace Loopless
+variable {n : Nat} (G : Loopless n) {A B C : Set n} {u v w x : Fin n}
 
-theorem into_nonneg (v A) : 0 ≤ G.into v A := size_nonneg _
-theorem into_le (h : ∀ u ∈ A, G.adj v u → u ∈ B) : G.into v A ≤ G.into v B := size_le (by grind)
+theorem into_nonneg (v A) : 0 ≤ G.into v A := total_nonneg fun u => by have := G.e_nonneg v u; grind
+
+theorem into_le (h : ∀ u ∈ A, G.adj v u → u ∈ B) : G.into v A ≤ G.into v B :=
+  total_le fun u => by have := G.e_nonneg v u; have := h u; unfold adj at this; clear h; grind
+
 theorem into_mono (v) (h : A ⊆ B) : G.into v A ≤ G.into v B := G.into_le fun u a _ => h u a
-theorem into_zero (h : ∀ u ∈ A, ¬G.adj v u) : G.into v A = 0 := size_empty (by grind)
-theorem into_pos (h : u ∈ A) (e : G.adj v u) : 1 ≤ G.into v A := size_pos (v := u) ⟨h, e⟩
 
-theorem into_lt (h : A ⊆ B) (_ : u ∉ A) (_ : u ∈ B) (_ : G.adj v u) :
-    G.into v A + 1 ≤ G.into v B := size_lt (v := u) (by grind) (by grind) (by grind)
+theorem into_zero (h : ∀ u ∈ A, ¬G.adj v u) : G.into v A = 0 :=
+  total_zero fun u => by have := fun m => G.e_zero (h u m); clear h; grind
+
+theorem into_singleton (v u) : G.into v {u} = G.e v u := total_single u (G.e v)
+
+theorem into_split (v) (A B : Set n) : G.into v A = G.into v (A ∩ B) + G.into v (A \ B) := by
+  unfold into; termwise u; grind
+
+theorem into_remove (v) (h : u ∈ A) : G.into v A = G.into v (A \ {u}) + G.e v u := by
+  rw [← into_singleton]; unfold into; termwise w; grind
+
+theorem into_lt (h : A ⊆ B) (out : u ∉ A) (hu : u ∈ B) (e : G.adj v u) :
+    G.into v A + 1 ≤ G.into v B := G.into_remove v hu ▸
+  Int.add_le_add (G.into_mono v fun w m => ⟨h w m, fun e => out (e ▸ m)⟩) e
+
+theorem into_pos (h : u ∈ A) (e : G.adj v u) : 1 ≤ G.into v A := by
+  have := G.into_lt (A := ∅) (fun _ => False.elim) id h e; have := G.into_nonneg v ∅; omega
 
 theorem into_two (hu : u ∈ A) (hw : w ∈ A) (a : G.adj v u) (b : G.adj v w) (ne : u ≠ w) :
     2 ≤ G.into v A := by
   have := G.into_lt (A := {u}) (by grind) (Ne.symm ne) hw b
   have := G.into_pos (A := {u}) rfl a; omega
 
-theorem into_split (v) (A B : Set n) : G.into v A = G.into v (A ∩ B) + G.into v (A \ B) := by
-  unfold into; termwise u; grind
+theorem exists_adj (h : 0 < G.into v A) : ∃ u ∈ A, G.adj v u := byContradiction fun no => by
+  have := G.into_zero (A := A) (v := v) fun u m e => no ⟨u, m, e⟩; omega
 
-theorem exists_adj (h : 0 < G.into v A) : ∃ u ∈ A, G.adj v u := exists_mem h
+theorem into_le_size [G.Simple] (v A) : G.into v A ≤ #A :=
+  total_le fun u => by have := Simple.e_le (G := G) v u; grind
 
-theorem into_le_size (h : v ∈ A) : G.into v A + 1 ≤ #A := size_lt (by grind) (by grind) h
+theorem into_lt_size [G.Simple] (h : v ∈ A) : G.into v A + 1 ≤ #A := by
+  have := G.into_remove v h; have := G.e_self v; have := G.into_le_size v (A \ {v})
+  have := size_lt (A := A \ {v}) (fun _ m => m.1) (fun m => m.2 rfl) h; omega
 
 theorem edges_nonneg (A B) : 0 ≤ G.edges A B :=
   total_nonneg fun v => by have := G.into_nonneg v B; grind
@@ -83,12 +113,20 @@ theorem width_union (h : Disjoint A B) : G.width (A ∪ B) =
 theorem width_eq (A) : G.width A = ∑ v ∈ A, G.degree v - G.edges A A := by
   apply Int.le_antisymm <;> edgewise G u v <;> grind
 
-theorem width_submodular (A B) : G.width (A ∪ B) + G.width (A ∩ B) ≤ G.width A + G.width B := by
-  edgewise G u v; grind
+theorem width_insert (out : v ∉ A) :
+    G.width (A ∪ {v}) = G.width A + G.degree v - 2 * G.into v A := by
+  rw [G.width_union (B := {v}) fun _ m e => out (e ▸ m), edges_singleton, edges_singleton,
+    into_singleton, G.e_self, Int.sub_zero]
+  exact congrArg (_ + · - _) (total_single v G.degree)
 
-theorem edges_le_square (A) : G.edges A A ≤ (#A - 1) * #A := by
+theorem width_remove (h : v ∈ A) :
+    G.width A = G.width (A \ {v}) + G.degree v - 2 * G.into v A := by
+  have := G.width_insert (A := A \ {v}) (v := v) fun m => m.2 rfl
+  rw [diff_union h] at this; have := G.into_remove v h; have := G.e_self v; omega
+
+theorem edges_le_square [G.Simple] (A) : G.edges A A ≤ (#A - 1) * #A := by
   rw [← total_const, edges]; refine total_le fun v => ?_
-  have := @into_le_size n G A v; grind
+  have := G.into_lt_size (A := A) (v := v); grind
 
 /-! ## Connected sets -/
 
@@ -165,6 +203,14 @@ theorem Connected.grow (b : G.Connected B) {P : Set n → Prop} (whole : P B)
   exact step A y sub a hy (G.into_pos hx.2 (G.symm e)) <| ih y hy (a.insert hx.2 e)
     (fun v h => h.elim (sub v) (· ▸ hy.1)) (.inl hu) (Set.ext (by simp [and_assoc]))
 
+/-- A connected set can spare some vertex. -/
+theorem Connected.exists_spare (b : G.Connected B) (hu : u ∈ B) :
+    ∃ v ∈ B, G.Connected (B \ {v}) := by
+  refine b.grow (P := fun A => (∃ v ∈ A, G.Connected (A \ {v})) → _) id ?_ (connected_singleton u)
+    (fun _ e => e ▸ hu) (u := u) rfl ⟨u, rfl, fun _ m => (m.2 m.1).elim⟩
+  exact fun A v _ a hv _ ih _ =>
+    ih ⟨v, .inr rfl, (Set.ext (by have := hv.2; clear ih; grind) : A = (A ∪ {v}) \ {v}) ▸ a⟩
+
 /-- No path needs a leaf, except as an end. -/
 theorem Joined.avoid (h : G.Joined A u v) (leaf : G.into x A ≤ 1) (hu : u ≠ x) (hv : v ≠ x) :
     G.Joined (A \ {x}) u v := by
@@ -181,4 +227,4 @@ theorem Joined.avoid (h : G.Joined A u v) (leaf : G.into x A ≤ 1) (hu : u ≠ 
     · refine ih y hy ne (.inl (byContradiction fun ne => ?_))
       have := G.into_two hy h.mem.2 e' (G.symm e) ne; omega
 
-end Gonality.Stars.Simple
+end Gonality.Counting.Loopless
