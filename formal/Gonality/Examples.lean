@@ -34,7 +34,8 @@ theorem sgon_tree (T : Tree) : HasSgon T.graph 1 := by
     fun v _ x edge ends => one _ x edge fun y => ?_, one _ 1 ⟨by omega, two⟩ fun y => ?_⟩, Nat.le_refl _⟩
     (no_layout_zero (show 0 < T.size by omega))
   · exact List.forall_mem_map.2 fun x h => by have := T.earlier (x + 1); simp only [Tree.graph]; clear one; grind
-  · exact List.forall_mem_map.2 fun x h => ⟨Nat.one_pos, x + 1, by unfold Tree.IsEdge; clear one; grind, .inl ⟨rfl, rfl⟩⟩
+  · exact List.forall_mem_map.2 fun x h =>
+      ⟨Nat.one_pos, x + 1, by unfold Tree.IsEdge; clear one; grind, .inl ⟨rfl, rfl⟩⟩
   · have := T.earlier x edge.1; have := edge.1; have := T.earlier (y + 1); clear one; grind
   · have := T.earlier 1; have := T.earlier (y + 1); clear one; grind
 
@@ -64,8 +65,8 @@ theorem banana_morphism : SgonLe (banana 3) 2 :=
 
 def K4 : Graph := ⟨4, [(1, 2), (1, 3), (2, 3), (0, 1), (0, 2), (0, 3)]⟩
 
-/-- The triangle 123 lies over the centre, and vertex 0 over a leaf. Each edge of the triangle is subdivided over a leaf of
-its own, toward which the third vertex gets a new leaf. -/
+/-- The triangle 123 lies over the centre, and vertex 0 over a leaf. Each edge of the triangle is subdivided over a
+leaf of its own, toward which the third vertex gets a new leaf. -/
 theorem K4_morphism : SgonLe K4 3 :=
   ⟨_, star 4, ([1, 0, 0, 0, 2, 3, 4, 2, 3, 4].getD · 0), ([3, 1, 1, 1, 2, 2, 2, 1, 1, 1].getD · 0),
     [⟨1, 9, 1⟩, ⟨2, 8, 1⟩, ⟨3, 7, 1⟩, ⟨2, 6, 1⟩, ⟨6, 3, 1⟩, ⟨1, 5, 1⟩, ⟨5, 3, 1⟩, ⟨1, 4, 1⟩, ⟨4, 2, 1⟩,
@@ -87,7 +88,8 @@ theorem sgon_banana {c} (two : 2 ≤ c) : HasSgon (banana c) 2 :=
     (cycle_bound Nat.two_pos (by simpa [banana]))
 
 theorem sgon_K4 : HasSgon K4 3 := by
-  refine .of_bounds (by unfold Graph.Valid; decide) K4_morphism (connectivity_scramble (by decide) fun A => ?_).no_layout
+  refine .of_bounds (by unfold Graph.Valid; decide) K4_morphism
+    (connectivity_scramble (by decide) fun A => ?_).no_layout
   have listed : ∀ a b c d : Bool, ∀ u < 4, ∀ v < 4, [a, b, c, d].getD u false → ¬[a, b, c, d].getD v false →
     2 < K4.cut ([a, b, c, d].getD · false) := by decide
   have same : ∀ v < 4, [A 0, A 1, A 2, A 3].getD v false = A v

@@ -18,7 +18,8 @@ private theorem sorted_take {l s : List Nat} (sorted : l.Pairwise (· ≥ ·)) (
     | [], _ => simp
     | b :: s, k + 1 =>
       have := ih (k := k) sorted.of_cons h.tail (by simpa using few)
-      have : b ≤ a := (List.mem_cons.1 (h.subset List.mem_cons_self)).elim Nat.le_of_eq (List.rel_of_pairwise_cons sorted)
+      have : b ≤ a := (List.mem_cons.1 (h.subset List.mem_cons_self)).elim Nat.le_of_eq
+        (List.rel_of_pairwise_cons sorted)
       simp only [List.tail_cons, List.take_succ_cons, List.sum_cons] at *; omega
 
 /-- No k terms sum to more. -/

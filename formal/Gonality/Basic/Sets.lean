@@ -58,7 +58,8 @@ theorem card_compl {A} : card n A + card n (compl A) = n := by
 theorem sumOn_add : sumOn n A (fun v => f v + g v) = sumOn n A f + sumOn n A g := by
   simp only [sumOn, ← sum_add]; exact sum_range_congr (by grind)
 
-theorem sumOn_le (h : ∀ v < n, A v → B v ∧ f v ≤ g v) : sumOn n A f ≤ sumOn n B g := sum_range_le fun v hv => by have := h v hv; grind
+theorem sumOn_le (h : ∀ v < n, A v → B v ∧ f v ≤ g v) : sumOn n A f ≤ sumOn n B g := sum_range_le fun v hv => by
+  have := h v hv; grind
 
 theorem le_sumOn {v} (hv : v < n) (h : A v) : f v ≤ sumOn n A f :=
   Nat.le_trans (by simp [h]) (le_sum (List.mem_range.2 hv))

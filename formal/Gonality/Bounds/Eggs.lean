@@ -83,7 +83,8 @@ theorem eggs_scramble (hv : G.Valid) (disj : eggs.Pairwise (Disjoint G.n)) (many
   refine ⟨fun E mem => ⟨(egg E mem).1, some E mem⟩, fun X few => byContradiction fun all => ?_,
     fun A E E' mem mem' one other => ?_⟩
   · have met : eggs.length ≤ sum eggs fun E => sum X fun v => if E v then 1 else 0 :=
-      sum_one ▸ sum_le fun E mem => sum_pos.2 (byContradiction fun no => all ⟨E, mem, fun v x y => no ⟨v, x, by simp [y]⟩⟩)
+      sum_one ▸ sum_le fun E mem => sum_pos.2
+        (byContradiction fun no => all ⟨E, mem, fun v x y => no ⟨v, x, by simp [y]⟩⟩)
     have once : sum X (fun v => sum eggs fun E => if E v then 1 else 0) ≤ X.length := sum_one ▸ sum_le fun v _ => by
       by_cases h : v < G.n
       · exact at_most_one disj h
@@ -114,7 +115,8 @@ theorem eggs_scramble (hv : G.Valid) (disj : eggs.Pairwise (Disjoint G.n)) (many
       refine sum_le fun e he => ?_
       by_cases crosses : A e.1 ≠ A e.2
       · rw [if_pos crosses]
-        exact Nat.le_trans (sum_le fun T _ => by by_cases T e.1 <;> simp [*]; split <;> omega) (at_most_one apart (hv e he).1)
+        exact Nat.le_trans (sum_le fun T _ => by by_cases T e.1 <;> simp [*]; split <;> omega)
+          (at_most_one apart (hv e he).1)
       · rw [sum_zero fun T _ => if_neg fun h => crosses h.2.2]; omega
 
 end Gonality

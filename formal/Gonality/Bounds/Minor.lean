@@ -19,9 +19,11 @@ theorem minor_bound (lab : Nat → Nat) {t} (pos : 0 < t)
   rintro ⟨W, F, m, hW, L⟩
   obtain ⟨ρ, hρ, -⟩ := (conn 0 pos).2
   obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) hρ (by simp) (by simp)
-  obtain ⟨A, ⟨a, i, hi, sub⟩, least⟩ := exists_min (fun A => (F A ∨ A = fun _ => true) ∧ ∃ i < t, Inside G.n (lab · == i) A)
+  obtain ⟨A, ⟨a, i, hi, sub⟩, least⟩ := exists_min
+    (fun A => (F A ∨ A = fun _ => true) ∧ ∃ i < t, Inside G.n (lab · == i) A)
     (card G.n) _ ⟨.inr rfl, 0, pos, fun _ _ _ => rfl⟩
-  obtain ⟨F', L', lam', small, all⟩ := L.orient (fun C => Disjoint G.n C A ∨ (Inside G.n C A ∧ ∀ i < t, ¬Inside G.n (lab · == i) C)) hρ
+  obtain ⟨F', L', lam', small, all⟩ := L.orient
+    (fun C => Disjoint G.n C A ∨ (Inside G.n C A ∧ ∀ i < t, ¬Inside G.n (lab · == i) C)) hρ
     (fun B C h => .imp (fun d v hv x => d v hv (h v hv x)) fun ⟨s, no⟩ =>
       ⟨fun v hv x => s v hv (h v hv x), fun i hi s => no i hi fun v hv x => h v hv (s v hv x)⟩) (by
       intro C c; by_cases big : Inside G.n A C
@@ -40,14 +42,16 @@ theorem minor_bound (lab : Nat → Nat) {t} (pos : 0 < t)
   let exit := fun u w => lab u = i ∧ bag u ∧ ¬A w
   let far := fun e : Edge => if lab e.u = i then lab e.v else lab e.u
   have h1 := nodup_le (l' := ((List.range G.n).filter fun v => bag v ∧ lab v ≠ i).map lab ++
-      (W.filter fun e => exit e.u e.v ∨ exit e.v e.u).map far ++ (W.filter fun e => Up F' e.u e.v ∧ Up F' e.v e.u).map far) nodup (by
+      (W.filter fun e => exit e.u e.v ∨ exit e.v e.u).map far ++
+        (W.filter fun e => Up F' e.u e.v ∧ Up F' e.v e.u).map far) nodup (by
     intro j hj; obtain ⟨jt, ne, _, mem, ends⟩ := adj j hj
     obtain ⟨e, he, rfl⟩ := List.mem_map.1 (hW ▸ mem : _ ∈ W.map _)
     apply byContradiction; intro no
     simp only [List.mem_append, List.mem_map, List.mem_filter, List.mem_range, decide_eq_true_eq, not_or] at no
     obtain ⟨⟨n1, n2⟩, n3⟩ := no; obtain ⟨c, v, hv, l⟩ := conn j jt
     obtain ⟨C, c, s⟩ := L'.meets hW lam' c hv (by simp [l])
-      (fun v hv x => byContradiction fun b => n1 ⟨v, ⟨hv, b, by simp_all only [beq_iff_eq]; exact ne⟩, by simpa using x⟩)
+      (fun v hv x => byContradiction fun b =>
+        n1 ⟨v, ⟨hv, b, by simp_all only [beq_iff_eq]; exact ne⟩, by simpa using x⟩)
       (fun e he x y u => n3 ⟨e, ⟨he, u⟩, by simp only [beq_iff_eq] at x y; simp [far, x, y]⟩)
     have d := (small C c).1.resolve_right fun x => x.2 j jt s
     have key : ∀ u < G.n, ∀ w < G.n, lab u = i → lab w = j → exit u w ∨ (Up F' u w ∧ Up F' w u) := by

@@ -118,7 +118,8 @@ theorem Routing.through (h : Routing G T unit φ) (parts : Components G X Cs) :
         simp only [x, a, b, if_true, if_false] at * <;> grind)
   have paid : pairs G.n (fun u v => ((if X u then 1 else 0) + if X v then 1 else 0) * carried G.n T φ u v) =
       sumOn G.n X fun v => sum (.range G.n) (carried G.n T φ v) := by
-    refine (pairs_congr fun u v _ _ => ?_).trans (sumOn_sumOn_pairs (B := everything) (X := carried G.n T φ) fun v _ _ _ =>
+    refine (pairs_congr fun u v _ _ => ?_).trans
+      (sumOn_sumOn_pairs (B := everything) (X := carried G.n T φ) fun v _ _ _ =>
       sumOn_zero fun τ _ _ => by have := h.along τ v v; have := G.e_self v; omega).symm
     have : carried G.n T φ v u = carried G.n T φ u v := sumOn_congr fun _ _ _ => Nat.add_comm _ _
     by_cases X u <;> by_cases X v <;> simp [*, Nat.two_mul]
@@ -131,7 +132,8 @@ theorem Routing.through (h : Routing G T unit φ) (parts : Components G X Cs) :
     clear paid tolls ends parts h; grind
   have nears : sumOn G.n T (fun τ => sumOn G.n T (near τ)) ≤
       sum Cs (fun C => terminals G.n T C * terminals G.n T C) + terminals G.n T X := by
-    refine Nat.le_trans (sumOn_le (g := fun τ => sum Cs (fun C => if C τ then terminals G.n T C else 0) + if X τ then 1 else 0)
+    refine Nat.le_trans
+      (sumOn_le (g := fun τ => sum Cs (fun C => if C τ then terminals G.n T C else 0) + if X τ then 1 else 0)
       fun τ hτ t => ⟨t, ?_⟩) (by simp [sumOn_add, sumOn_sum, sumOn_two])
     by_cases x : X τ
     · simp [near, x, sumOn_single, hτ, t]
@@ -149,17 +151,19 @@ theorem Routing.through (h : Routing G T unit φ) (parts : Components G X Cs) :
   rw [Nat.mul_add unit] at this; rw [paid] at tolls
   simp only [Nat.mul_comm 2 unit, Nat.mul_assoc unit]; omega
 
-/-- The routing lemma, with t terminals. As the checker has them, `onEdges` and `atVertices` are the sums of the k largest
-loads, in whole units between two terminals, and the edges of a bundle share its load, rounded up. -/
+/-- The routing lemma, with t terminals. As the checker has them, `onEdges` and `atVertices` are the sums of the k
+largest loads, in whole units between two terminals, and the edges of a bundle share its load, rounded up. -/
 theorem routing_scramble {t onEdges atVertices} (h : Routing G T unit φ) (pos : 0 < unit) (total : card G.n T = t)
     (few : k < t)
     (edges : onEdges =
       largest k (G.edges.map fun e => (carried G.n T φ e.1 e.2 + G.e e.1 e.2 - 1) / G.e e.1 e.2) / (2 * unit))
-    (vertices : atVertices = largest k ((List.range G.n).map fun v => sum (.range G.n) (carried G.n T φ v)) / (2 * unit))
+    (vertices : atVertices = largest k ((List.range G.n).map fun v => sum (.range G.n) (carried G.n T φ v)) /
+      (2 * unit))
     (greatest : ∀ x, 2 * x ≤ t → x * (t - x) ≤ onEdges → x ≤ s) (half : 2 * s ≤ t)
     (above : 0 < s → ∀ x ≤ k, atVertices < (t - x) / s * s * (t - s) + (t - x) % s * (t - (t - x) % s) + x * (x - 1)) :
     Scramble G (fun E => G.Connected E ∧ s < terminals G.n T E) k := by
-  refine terminal_scramble (by have := @card_compl G.n T; omega) (fun A narrow poorer => ?_) fun X Cs size parts small => ?_
+  refine terminal_scramble (by have := @card_compl G.n T; omega) (fun A narrow poorer => ?_)
+    fun X Cs size parts small => ?_
   · refine greatest _ (total ▸ poorer) (edges ▸ (Nat.le_div_iff_mul_le (by omega)).2 ?_)
     rw [Nat.mul_comm, ← total, ← terminals_compl (A := A), Nat.add_sub_cancel_left]
     exact Nat.le_trans (h.across A) (le_largest (by simpa [Graph.cut] using narrow))

@@ -37,7 +37,8 @@ theorem spectrum_scramble {p q a b δ w most} (hv : G.Valid) (few : k < G.n) (po
     (right : most = min (largest k ((List.range G.n).map G.degree)) (a * (k * (G.n - k)) / (b * G.n)))
     (above : s = 0 ∨ q * G.n * most < p * (G.n - s) * (G.n - k) ∨ most < (δ - w * (s - 1)) * (G.n - k)) :
     Scramble G (fun E => G.Connected E ∧ s < card G.n E) k := by
-  refine terminal_scramble (T := everything) (Nat.le_of_lt few) (fun A narrow half => ?_) fun X Cs size parts small => ?_
+  refine terminal_scramble (T := everything) (Nat.le_of_lt few) (fun A narrow half => ?_) fun X Cs size parts small =>
+    ?_
   · exact greatest (card G.n A) (Nat.le_trans half (by simp [card, sum_one]))
       (Nat.le_trans (low A) (Nat.mul_le_mul_left _ (hv.width_eq ▸ narrow)))
   replace small : ∀ C ∈ Cs, card G.n C ≤ s := small

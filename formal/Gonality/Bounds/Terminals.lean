@@ -36,7 +36,8 @@ theorem Graph.components (G : Graph) (X : VSet) : ∃ Cs, Components G X Cs := b
   have avoids : ∀ C ∈ Cs, ∀ v, C v → ¬X v := fun C c v x => by
     obtain ⟨_, -, rfl⟩ := (top C c).1
     simpa [compl] using component_sub x
-  refine ⟨Cs, disj, fun v hv => Bool.eq_iff_iff.2 ⟨fun h => ?_, fun h => covers v hv hv _ ⟨v, h, rfl⟩ (component_self h)⟩,
+  refine ⟨Cs, disj, fun v hv =>
+    Bool.eq_iff_iff.2 ⟨fun h => ?_, fun h => covers v hv hv _ ⟨v, h, rfl⟩ (component_self h)⟩,
     avoids, fun C c => ?_, fun C c u v cu e => ?_⟩
   · obtain ⟨C, c, x⟩ := held_iff.1 h
     simpa using avoids C c v x

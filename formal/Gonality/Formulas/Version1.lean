@@ -152,7 +152,8 @@ theorem TreeModel.centre (t : TreeModel G k F R m) (B : Bundles G F R m k) (lam 
     · omega
     · exact (spec v).1.imp id fun ⟨A, a, h⟩ => ⟨A, a, fun x => ‹¬_› (held_iff.2 ⟨A, a, x⟩), h⟩
   · have ⟨au, av⟩ : A u ∧ A v := by simpa [same] using some
-    exact parts (Bool.eq_iff_iff.2 ⟨fun x => nested A a C c u hu au x v hv av, fun x => nested A a C c v hv av x u hu au⟩)
+    exact parts (Bool.eq_iff_iff.2 ⟨fun x => nested A a C c u hu au x v hv av, fun x =>
+      nested A a C c v hv av x u hu au⟩)
   · simp only [central, isBetween]; by_cases held Bs u <;> by_cases held Bs v <;> simp [*]
   · have used := used_up (G := G) (B := A) (cost := cost) (between := between) (compl (held Bs))
       (fun v _ x => have out : ¬held Bs v := by simpa [compl] using x

@@ -101,7 +101,8 @@ theorem Bundles.layout (B : Bundles G F R m k) (hv : G.Valid) : HasLayout G k :=
     fun v h => Nat.le_trans (G.least_pos v) (B.least v h), fun e he loop => ?_,
     fun A a v h => load_eq valid ▸ B.fits A a v h, ?_⟩
   · exact (B.zero e.u e.v (sum_pos.2 ⟨e, he, by simp; omega⟩)).2
-  · exact Nat.le_trans (Graph.e_pos.2 ⟨fun eq => h.elim fun A a => a.2 (congrArg A eq), .inl (mem e he)⟩) (B.index _ _ h)
+  · exact Nat.le_trans (Graph.e_pos.2 ⟨fun eq => h.elim fun A a => a.2 (congrArg A eq), .inl (mem e he)⟩)
+      (B.index _ _ h)
   · have := B.least e.u (valid e he).1
     rwa [Graph.least, if_pos (by simpa only [← loop] using mem e he)] at this
   · have := B.cost

@@ -55,14 +55,19 @@ theorem Laminar.bonds (lam : Laminar G.n F) (hv : G.Valid) (all : G.Connected ev
     rintro _ ⟨A, x, a, hx, ax, rfl⟩; exact ⟨component_connected ax, x, hx, component_self ax⟩
   constructor
   · rintro _ _ ⟨_, x, ⟨A, a, rfl⟩, _, ax, rfl⟩ ⟨_, y, ⟨B, b, rfl⟩, _, By, rfl⟩
-    have one : Disjoint G.n (G.component (compl A) x) B → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
-      noCross_of (((component_connected ax).component hv (fun v hv c => by have := h v hv c; simpa [compl]) y).imp id .inr)
-    have two : Disjoint G.n (G.component (compl B) y) A → NoCross G.n (G.component (compl A) x) (G.component (compl B) y) := fun h =>
-      noCross_of (.inr (((component_connected By).component hv (fun v hv c => by have := h v hv c; simpa [compl]) x).imp id .symm))
+    have one : Disjoint G.n (G.component (compl A) x) B → NoCross G.n (G.component (compl A) x)
+      (G.component (compl B) y) := fun h =>
+      noCross_of (((component_connected ax).component hv
+        (fun v hv c => by have := h v hv c; simpa [compl]) y).imp id .inr)
+    have two : Disjoint G.n (G.component (compl B) y) A → NoCross G.n (G.component (compl A) x)
+      (G.component (compl B) y) := fun h =>
+      noCross_of (.inr
+        (((component_connected By).component hv (fun v hv c => by have := h v hv c; simpa [compl]) x).imp id .symm))
     rcases lam1 A B a b with h | h | h
     · exact two fun v hv c d => by have := component_sub c; simp [compl, h v hv d] at this
     · exact one fun v hv c d => by have := component_sub c; simp [compl, h v hv d] at this
-    rcases (conn1 B b).1.component (A := compl A) hv (fun v hv c => by have := h.symm v hv c; simpa [compl]) x with s | s
+    rcases (conn1 B b).1.component (A := compl A) hv
+      (fun v hv c => by have := h.symm v hv c; simpa [compl]) x with s | s
     case inr => exact one s.symm
     rcases ((conn1 A a).1.rest hv all x).component (A := compl B) hv
       (fun v hv c => by have := s v hv; simp only [compl] at *; grind) y with t | t
@@ -80,7 +85,8 @@ theorem HasLayout.bonds (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all 
   obtain ⟨W, F, m, hW, L⟩ := h
   obtain ⟨F, L, lam, -⟩ := L.orient (fun _ => True) pos (by simp) (by simp)
   have ⟨free, bond⟩ := lam.bonds hv all
-  exact ⟨W, _, m, hW, (L.components hW fun A B a b => noCross_of (lam.components hv A B a b)).flip.components hW free, bond⟩
+  exact ⟨W, _, m, hW, (L.components hW fun A B a b => noCross_of (lam.components hv A B a b)).flip.components hW free,
+    bond⟩
 
 /-- The centre lemma: the small sides of those bonds are laminar. -/
 theorem HasLayout.normal_small (h : HasLayout G k) (hv : G.Valid) (pos : 0 < G.n) (all : G.Connected everything) :

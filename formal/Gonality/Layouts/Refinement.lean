@@ -85,14 +85,16 @@ theorem Layout.unsubdivide {n u v r s W F m k} (h : Layout (n + 1) (⟨u, n, r�
     · by_cases s0 : 0 < s
       · obtain ⟨B, b, _⟩ := is.1 s0; have := fn B b; clear fu fv fn ir is; grind
       · have := fn A a; clear fu fv fn ir is; grind
-    · intro C c _ x _; have := fu C c; have := fv C c; have := two_of_three (C u) (C v) (C n); clear fu fv fn ir is; grind
+    · intro C c _ x _; have := fu C c; have := fv C c; have := two_of_three (C u) (C v) (C n); clear fu fv fn ir is
+      grind
   · obtain ⟨A, a, a1, a2⟩ := V
     have s0 := is.2 ⟨A, a, a1.symm⟩
     refine ⟨1, u, 1, ⟨fun _ => ⟨A, a, by grind⟩, by omega⟩, by grind, ?_, ?_⟩
     · by_cases r0 : 0 < r
       · obtain ⟨B, b, _⟩ := ir.1 r0; have := fn B b; clear fu fv fn ir is; grind
       · have := fn A a; clear fu fv fn ir is; grind
-    · intro C c _ x _; have := fu C c; have := fv C c; have := two_of_three (C u) (C v) (C n); clear fu fv fn ir is; grind
+    · intro C c _ x _; have := fu C c; have := fv C c; have := two_of_three (C u) (C v) (C n); clear fu fv fn ir is
+      grind
   · have same : ∀ A, F A → A u = A v := by
       intro A a; have := two_of_three (A u) (A v) (A n); clear fu fv fn ir is; grind
     clear U V

@@ -70,7 +70,8 @@ theorem Tuple.straighten (t : Tuple n W T f m k) (spread : ∀ e ∈ W, 0 < e.r)
       have := step x; have fits := t.fits v hv x meets
       rw [load_middle, load_cons] at fits; simp only [Tree.side] at fits
       clear ih h long t mem spread step; grind
-  refine .subdivide (ih _ ?_ t' (by simpa only [List.forall_mem_cons] using ⟨pos, pos, fun d h => spread d (mem d h)⟩) rfl)
+  refine .subdivide
+    (ih _ ?_ t' (by simpa only [List.forall_mem_cons] using ⟨pos, pos, fun d h => spread d (mem d h)⟩) rfl)
   have others : sum (W₁ ++ W₂) (length (extend f n (T.parent y))) = sum (W₁ ++ W₂) (length f) :=
     sum_congr fun d h => by
       simp only [length, LiesOver, extend_old (t.valid d (mem d h)).1, extend_old (t.valid d (mem d h)).2]

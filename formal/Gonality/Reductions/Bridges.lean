@@ -22,14 +22,16 @@ theorem HasLayout.contract {n u k es} {P : VSet} (h : HasLayout ⟨n + 1, (u, n)
   have one : ∀ A, F A → ∀ x < n + 1, ∀ y < n + 1, A x = A y → ¬(A u = A x ∧ A n = A x) → P x = P y := by
     intro A a x hx y hy xy no; have ⟨⟨c, d, _⟩, _⟩ := side A a
     by_cases ax : A x
-    · exact c P (List.forall_mem_cons.2 ⟨by clear c d side br val bridge; grind, fun e he _ _ => bridge e he⟩) x hx y hy ax (xy ▸ ax)
+    · exact c P (List.forall_mem_cons.2 ⟨by clear c d side br val bridge; grind, fun e he _ _ => bridge e he⟩)
+        x hx y hy ax (xy ▸ ax)
     · exact d P (List.forall_mem_cons.2 ⟨by clear c d side br val bridge; grind [compl], fun e he _ _ => bridge e he⟩)
         x hx y hy (by simp [compl, ax]) (by simp [compl, ← xy, ax])
   have only : ∀ A, F A → ∀ e ∈ W, A e.u ≠ A e.v → A u = A n := fun A a e he x => Classical.byContradiction fun no => by
     have ⟨p, q⟩ := val e he; have := br e he
     have := one A a u (by omega) _ p; have := one A a u (by omega) _ q
     have := one A a n (by omega) _ p; have := one A a n (by omega) _ q
-    have := two_of_three (A u) (A n) (A e.u); have := two_of_three (A u) (A n) (A e.v); clear one side br val bridge; grind
+    have := two_of_three (A u) (A n) (A e.u); have := two_of_three (A u) (A n) (A e.v); clear one side br val bridge
+    grind
   let σ := fun x => if x = n then u else x
   have keep : ∀ A : VSet, A u = A n → ∀ x, A (σ x) = A x := fun A h x => by simp only [σ]; split <;> simp_all
   refine ⟨W.map fun e => ⟨σ e.u, σ e.v, e.r⟩, fun A => F A ∧ A u = A n, fun x => m x + if u = x then m n - m u else 0,
@@ -39,7 +41,8 @@ theorem HasLayout.contract {n u k es} {P : VSet} (h : HasLayout ⟨n + 1, (u, n)
   · have := val e he; simp only [σ]; constructor <;> split <;> omega
   · exact ⟨fun ⟨A, a, x⟩ => have o := only A a e he x; ⟨A, ⟨a, o⟩, by simpa only [keep A o] using x⟩,
       fun ⟨A, a, x⟩ => ⟨A, a.1, by simpa only [keep A a.2] using x⟩⟩
-  · have := L.loop e (.tail _ he); have := br e he; dsimp only; simp only [σ]; clear keep only one side br val bridge; grind
+  · have := L.loop e (.tail _ he); have := br e he; dsimp only; simp only [σ]; clear keep only one side br val bridge
+    grind
   · rintro A ⟨a, same⟩ x (hx : x < n)
     have fit := fun x h => Nat.le_trans (Nat.le_add_left _ _) (load_cons ▸ L.fits A a x h)
     have via : ∀ y < n + 1, (∀ e ∈ W, A e.u ≠ A e.v → σ e.u = x ∨ σ e.v = x → e.u = y ∨ e.v = y) →

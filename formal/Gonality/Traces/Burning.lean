@@ -35,13 +35,14 @@ theorem Node.burn (N : Node G S up limit (Ds ++ Cs) R m b) (paid : Paid G S (Ds 
     rcases ih fire h with ⟨u, p, q⟩ | ⟨D, d, all⟩; exact .inl ⟨u, .tail _ p, q⟩
     by_cases dv : D v; exact .inr ⟨D, d, List.forall_mem_cons.2 ⟨dv, all⟩⟩
     left; by_cases y : held Ds v
-    · obtain ⟨u, p, q⟩ : ∃ u ∈ l, 0 < G.e v u := byContradiction fun no => by
-        rw [sumOn, sum_zero (by intro u _; simp only [List.contains_iff_mem]; split; exact Nat.eq_zero_of_not_pos fun q => no ⟨u, ‹_›, q⟩; rfl)] at o; omega
+    · obtain ⟨u, -, p, q⟩ := sumOn_pos.1 (Nat.zero_lt_of_lt o)
+      rw [List.contains_iff_mem] at p
       have := G.e_symm u v
       rcases pair D d u (h u p).1 v hv (all u p) dv y with r | r
       · exact ⟨u, .tail _ p, by omega⟩
       · exact ⟨v, .head _, by omega⟩
-    · have h1 : sumOn G.n (l.contains ·) (G.e v) ≤ sumOn G.n D (G.e v) := sumOn_le fun u _ p => ⟨all u (by simpa using p), Nat.le_refl _⟩
+    · have h1 : sumOn G.n (l.contains ·) (G.e v) ≤ sumOn G.n D (G.e v) := sumOn_le fun u _ p =>
+        ⟨all u (by simpa using p), Nat.le_refl _⟩
       have h2 := N.edges (List.mem_append_left _ d) dv
       have h3 := (N.bag v hv s (out v x y)).2 D (List.mem_append_left _ d)
       exact ⟨v, .head _, by rw [same v y]; omega⟩

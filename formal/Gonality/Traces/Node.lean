@@ -94,7 +94,8 @@ theorem Fits.mono {x} (h : Fits G S up x) : ∀ up', Fits G S up' (x + sumOn G.n
   | @mk S up x Cs R m b N paid _ ih =>
     intro up'
     refine .mk (Cs := Cs) (R := R) (m := fun v => m v + (up' v - up v))
-      (b := fun C => b C + sumOn G.n C fun v => up v - up' v) ⟨N.side, N.proper, N.disj, N.symm, N.zero, N.index, ?_, ?_⟩
+      (b := fun C => b C + sumOn G.n C fun v => up v - up' v) ⟨N.side, N.proper, N.disj, N.symm, N.zero, N.index, ?_,
+        ?_⟩
       (fun v a b c => Nat.le_add_right_of_le (paid v a b c))
       fun C h => by simpa only [upOf, Nat.add_sub_add_right] using ih C h (upOf G.n S up' R C)
     · intro v p q r; have ⟨x, y⟩ := N.bag v p q r
@@ -102,7 +103,8 @@ theorem Fits.mono {x} (h : Fits G S up x) : ∀ up', Fits G S up' (x + sumOn G.n
     · rw [sum_add, sumOn_held N.disj]; have := N.cost
       suffices sumOn G.n S (fun v => if held Cs v then up' v else m v + (up' v - up v)) +
           sumOn G.n (held Cs) (fun v => up v - up' v) + sumOn G.n S up ≤
-          sumOn G.n S (fun v => if held Cs v then up v else m v) + sumOn G.n S up' + sumOn G.n S (fun v => up v - up' v) by omega
+          sumOn G.n S (fun v => if held Cs v then up v else m v) + sumOn G.n S up' + sumOn G.n S
+            (fun v => up v - up' v) by omega
       simp only [sumOn, ← sum_add]; refine sum_range_le fun v hv => ?_
       have : held Cs v → S v := fun h => by obtain ⟨C, a, b⟩ := held_iff.1 h; exact (N.side C a).2.1 v hv b
       cases _ : S v <;> cases _ : held Cs v <;> simp_all <;> omega

@@ -131,7 +131,8 @@ theorem mirror_rule (g : Automorphism goal.G) (whole : goal.S = everything) (roo
   refine struck (Ds.map g.symm.image) ⟨?_, fun Es answer => by simpa [take] using fewest Es answer⟩
   simp only [Answer, take, whole, root] at splits small ⊢
   rw [back, ← fixed goal.first fun _ => List.mem_append_right _, ← List.map_append]
-  exact ⟨splits.mirror g.symm, List.forall_mem_map.2 fun D d => Nat.le_trans (Nat.le_of_eq g.symm.card_image) (small D d)⟩
+  exact ⟨splits.mirror g.symm, List.forall_mem_map.2 fun D d => Nat.le_trans (Nat.le_of_eq g.symm.card_image)
+    (small D d)⟩
 
 /-- With `unlisted` = 0, each further child is a candidate. -/
 private theorem Covered.candidate (h : goal.Covered candidates 0) (finished : goal.FinishedBy Ds) (d : D ∈ Ds) :

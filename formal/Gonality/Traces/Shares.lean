@@ -85,8 +85,10 @@ theorem Node.raises (N : Node G S up limit Cs R m b) (base : Nat → Nat) : ∃ 
     all.length = sumOn G.n (rest S Cs) (fun v => m v - base v) +
       pairs G.n fun u v => if Apart Cs u v then R u v - G.e u v else 0 := by
   generalize ht : (fun u v => if Apart Cs u v then R u v - G.e u v else 0) = t
-  let all := (List.range G.n).flatMap (fun v => .replicate (if rest S Cs v then m v - base v else 0) (Raise.vertex v)) ++
-    (List.range G.n).flatMap fun u => (List.range G.n).flatMap fun v => .replicate (if u < v then t u v else 0) (.edge u v)
+  let all := (List.range G.n).flatMap
+    (fun v => .replicate (if rest S Cs v then m v - base v else 0) (Raise.vertex v)) ++
+    (List.range G.n).flatMap fun u => (List.range G.n).flatMap fun v => .replicate (if u < v then t u v else 0)
+      (.edge u v)
   have scale : ∀ (p : Prop) [Decidable p] (a b : Nat), (if p then a else 0) * b = if p then a * b else 0 := by grind
   have total : ∀ f, sum all f = sumOn G.n (rest S Cs) (fun v => (m v - base v) * f (.vertex v)) +
       pairs G.n fun u v => t u v * f (.edge u v) := fun f => by

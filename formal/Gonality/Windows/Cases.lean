@@ -47,8 +47,8 @@ structure PieceTree.Of (T : PieceTree) (G : Graph) (P : Piece) (splits : List VS
   home : ∀ t, P.ends t → T.home t ∈ P.ends :: splits ∧ T.home t t ∧ ∀ Y ∈ splits, Y t → Inside G.n (T.home t) Y
   count : ∀ X ∈ splits, 0 < T.count X ∧ (G.piece P).Paths X (fun t => P.ends t && !X t) (T.count X)
 
-/-- H is the window with these trees, where each terminal is identified with its home. In H, a vertex v of the window has
-the number `π v`, and a node Y of the tree of P has the number `ν P Y`. -/
+/-- H is the window with these trees, where each terminal is identified with its home. In H, a vertex v of the window
+has the number `π v`, and a node Y of the tree of P has the number `ν P Y`. -/
 structure Case (G : Graph) (window : VSet) (pieces : List Piece) (splits : Piece → List VSet) (T : Piece → PieceTree)
     (π : Nat → Nat) (ν : Piece → VSet → Nat) (H : Graph) : Prop where
   trees : ∀ P ∈ pieces, (T P).Of G P (splits P)

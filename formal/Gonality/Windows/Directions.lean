@@ -21,7 +21,8 @@ def TowardCut (n : Nat) (F : Family) (A : VSet) (v w : Nat) : Prop :=
 
 /-- The total index of the edges from v to the vertices w with `Q v w`. -/
 noncomputable def sends (W : List Edge) (Q : Nat → Nat → Prop) (v : Nat) : Nat :=
-  sum W fun e => (if e.u = v then if Q e.u e.v then e.r else 0 else 0) + if e.v = v then if Q e.v e.u then e.r else 0 else 0
+  sum W fun e => (if e.u = v then if Q e.u e.v then e.r else 0 else 0) + if e.v =
+    v then if Q e.v e.u then e.r else 0 else 0
 
 variable {n v w M : Nat} {W : List Edge} {F : Family} {A B : VSet} {p x : VSet → Bool} {Q Q' : Nat → Nat → Prop}
 
@@ -87,7 +88,8 @@ theorem sends_towardCut (a : F A) : sends W (TowardCut n F A) v ≤ M := by
 theorem sends_toward (point : Point n F p) : sends W (Toward F p) v ≤ M := by
   by_cases h : ∃ A, F A ∧ A v ≠ p A
   · obtain ⟨A, a, parts⟩ := h
-    exact Nat.le_trans (sends_le valid fun w hw h => h.cut free hv point a parts hw) (sends_towardCut free hv valid fits a)
+    exact Nat.le_trans (sends_le valid fun w hw h => h.cut free hv point a parts hw)
+      (sends_towardCut free hv valid fits a)
   · rw [sends_zero fun _ ⟨A, a, parts, _⟩ => h ⟨A, a, parts⟩]; omega
 
 end

@@ -3,8 +3,8 @@ import Gonality.Windows.Splits
 /-!
 # A piece costs no less than its tree
 
-Make the inner vertices of a piece harmonic. Its fibre over a point is then Σ m − Σ r, plus what its terminals send toward
-that point. Give each node of the tree that fibre as its m, and each edge that fibre as its index.
+Make the inner vertices of a piece harmonic. Its fibre over a point is then Σ m − Σ r, plus what its terminals send
+toward that point. Give each node of the tree that fibre as its m, and each edge that fibre as its index.
 -/
 
 namespace Gonality
@@ -37,8 +37,8 @@ structure Replaces (G : Graph) (P : Piece) (W : List Edge) (F : Family) (m : Nat
 variable {G : Graph} {P : Piece} {W : List Edge} {F : Family} {m : Nat → Nat} {splits : List VSet} {T : PieceTree}
   {X A : VSet} {x p : VSet → Bool}
 
-/-- Let the vertices of Z send toward p, and the others toward x. Each edge is sent from an end, and one that leaves Z from
-both. -/
+/-- Let the vertices of Z send toward p, and the others toward x. Each edge is sent from an end, and one that leaves Z
+from both. -/
 theorem PieceLayout.sent (L : PieceLayout G P W F m) (hp : Point G.n F p) (hx : Point G.n F x) (Z : VSet)
     (across : ∀ u v, Z u → ¬Z v → Toward F p u v ∧ Toward F x v u) :
     sum W Edge.r + sum W (fun e => if Z e.u ≠ Z e.v then e.r else 0) ≤
@@ -68,7 +68,8 @@ theorem PieceLayout.sent_toward (L : PieceLayout G P W F m) (point : Point G.n F
 /-- A cut whose split is X parts X from the other terminals. -/
 theorem Graph.Paths.le_cut {H : Graph} {count} (h : H.Paths (P.split A) (fun t => P.ends t && !P.split A t) count)
     (hv : H.Valid) : count ≤ H.cut A := by
-  have := h.le (C := fun v => A v != A P.first) (by simp [Inside, Piece.split]) (by simp +contextual [Disjoint, Piece.split])
+  have := h.le (C := fun v => A v != A P.first) (by simp [Inside, Piece.split])
+    (by simp +contextual [Disjoint, Piece.split])
   simpa [hv.width_eq, Graph.cut] using this
 
 theorem cut_le_indices {H : Graph} (edges : W.map (fun e => (e.u, e.v)) = H.edges)
@@ -91,15 +92,18 @@ include L S of
 private theorem sends_ends (x : X ∈ splits) {t} (ends : P.ends t) :
     let toward Y := sends W (Toward F (P.place G.n Y)) t
     (if X t then toward (T.parent X) else toward X) = toward X + (if T.home t = X then toward (T.parent X) else 0) ∧
-    (if X t then toward (T.parent X) else toward X) = toward (T.parent X) + if T.home t = T.parent X then toward X else 0 := by
+    (if X t then toward (T.parent X) else toward X) = toward (T.parent X) + if T.home t =
+      T.parent X then toward X else 0 := by
   intro toward
   have parent := of.parent X x
   have home := of.home t ends
   have here : toward (T.home t) = 0 := sends_zero fun _ ⟨A, a, parts, _⟩ => parts (S.place_home of ends a).symm
   have same : ∀ A, F A → A t ≠ P.place G.n X A → A t ≠ P.place G.n (T.parent X) A → toward X = toward (T.parent X) :=
     fun A a one other => Nat.le_antisymm
-      (sends_le L.valid fun _ hw h => h.same L.free (S.proper t ends) (S.point (.tail _ x)) (S.point parent.1) a one other hw)
-      (sends_le L.valid fun _ hw h => h.same L.free (S.proper t ends) (S.point parent.1) (S.point (.tail _ x)) a other one hw)
+      (sends_le L.valid fun _ hw h => h.same L.free (S.proper t ends) (S.point (.tail _ x))
+        (S.point parent.1) a one other hw)
+      (sends_le L.valid fun _ hw h => h.same L.free (S.proper t ends) (S.point parent.1)
+        (S.point (.tail _ x)) a other one hw)
   have sides : ∀ A, F A → P.place G.n X A = P.place G.n (T.parent X) A ∨
       A t = P.place G.n (if X t then X else T.parent X) A := fun A a => Decidable.or_iff_not_imp_left.2 fun parts => by
     obtain rfl := (S.crosses of x a).1 parts
@@ -110,12 +114,14 @@ private theorem sends_ends (x : X ∈ splits) {t} (ends : P.ends t) :
     by_cases h : T.home t = X
     · rw [if_pos xt, if_pos h, if_neg this, show toward X = 0 from h ▸ here]; omega
     obtain ⟨A, a, parts⟩ := S.parts_home of ends (.tail _ x) h
-    rw [if_pos xt, if_neg h, if_neg this, same A a parts ((sides A a).resolve_right (by rwa [if_pos xt]) ▸ parts)]; omega
+    rw [if_pos xt, if_neg h, if_neg this, same A a parts ((sides A a).resolve_right (by rwa [if_pos xt]) ▸ parts)]
+    omega
   · have : T.home t ≠ X := fun h => xt (h ▸ home.2.1)
     by_cases h : T.home t = T.parent X
     · rw [if_neg xt, if_pos h, if_neg this, show toward (T.parent X) = 0 from h ▸ here]; omega
     obtain ⟨A, a, parts⟩ := S.parts_home of ends parent.1 h
-    rw [if_neg xt, if_neg h, if_neg this, same A a ((sides A a).resolve_right (by rwa [if_neg xt]) ▸ parts) parts]; omega
+    rw [if_neg xt, if_neg h, if_neg this, same A a ((sides A a).resolve_right (by rwa [if_neg xt]) ▸ parts) parts]
+    omega
 
 theorem PieceLayout.replaces : ∃ index weight, Replaces G P W F m splits T index weight := by
   let toward Y := sends W (Toward F (P.place G.n Y))
@@ -135,10 +141,12 @@ theorem PieceLayout.replaces : ∃ index weight, Replaces G P W F m splits T ind
   have enough : ∀ X ∈ splits, T.count X ≤ index X := fun X x => by
     obtain ⟨-, A, a, rfl⟩ := (S.mem X).1 x
     have ends := Spanned.place_ends of x
-    have sent := L.sent (S.point (of.parent _ x).1) (S.point (.tail _ x)) (fun v => A v != A P.first) fun u v one other =>
+    have sent := L.sent (S.point (of.parent _ x).1) (S.point (.tail _ x)) (fun v => A v != A P.first)
+      fun u v one other =>
       have : A u ≠ A P.first ∧ A v = A P.first := by simpa using And.intro one other
       ⟨⟨A, a, by simp [this, ends], by simpa [this] using this.1.symm⟩, A, a, by simp [this, ends], by simp [this]⟩
-    rw [sumOn_congr (A := P.ends) (g := fun t => if P.split A t then toward (T.parent (P.split A)) t else toward (P.split A) t)
+    rw [sumOn_congr (A := P.ends)
+      (g := fun t => if P.split A t then toward (T.parent (P.split A)) t else toward (P.split A) t)
       fun t _ ends => by simp only [Piece.split, ends, Bool.true_and]; split <;> rfl] at sent
     simp only [ne_eq, Bool.bne_left_inj] at sent
     have := (of.count _ x).2.le_cut (by rw [Graph.Valid, ← L.edges]; exact List.forall_mem_map.2 L.valid)
@@ -160,7 +168,8 @@ theorem PieceLayout.replaces : ∃ index weight, Replaces G P W F m splits T ind
         exact sends_le L.valid fun _ hw toward => toward.cut L.free ht (S.point y') a
           (by rwa [← S.place_home of ends a, h]) hw
       · simp [h]
-    refine sum_only S.nodup (P.split A) (fun X x other => if_neg fun h => other ((S.crosses of x a).1 h.2).symm) fun x => ?_
+    refine sum_only S.nodup (P.split A) (fun X x other => if_neg fun h => other ((S.crosses of x a).1 h.2).symm)
+      fun x => ?_
     split
     · obtain ⟨z | z, parts⟩ := ‹_ ∧ _›
       · exact atEnd _ (.tail _ x) _ (of.parent _ x).1 z parts

@@ -114,7 +114,8 @@ private theorem glue : HasLayout H k := by
   have number := fun v hv x => (c.numbers _).2 (.inl ⟨v, hv, x, rfl⟩)
   have number' := fun P p Y y => (c.numbers _).2 (.inr ⟨P, p, Y, y, rfl⟩)
   have each : ∀ Q : Edge → Prop, (∀ e ∈ inner W window, Q ⟨π e.u, π e.v, e.r⟩) →
-      (∀ P ∈ pieces, ∀ X ∈ splits P, ∀ r, (0 < r ↔ 0 < index P X) → Q ⟨ν P X, ν P ((T P).parent X), r⟩) → ∀ e ∈ W', Q e := by
+      (∀ P ∈ pieces, ∀ X ∈ splits P, ∀ r, (0 < r ↔ 0 < index P X) → Q ⟨ν P X, ν P ((T P).parent X), r⟩) → ∀ e ∈ W',
+        Q e := by
     simp only [W', List.forall_mem_append, List.forall_mem_map, List.forall_mem_flatMap, bundle, List.forall_mem_cons,
       List.forall_mem_replicate]
     refine fun Q one other => ⟨one, fun P p X x => ⟨other P p X x _ ?_, .inr (other P p X x _ (by omega))⟩⟩
@@ -165,7 +166,8 @@ private theorem glue : HasLayout H k := by
       · rw [onNodes P p X (.tail _ x), onNodes P p _ (parent P p X x)]; congr
       · rw [Nat.add_comm]
         exact Nat.add_le_add (sumOn_le fun t _ ends =>
-          ⟨((w.ends P p).2 t ends).2, Nat.le_of_eq (by rw [c.identified P p t ends]; congr)⟩) (Nat.le_of_eq (sum_congr fun _ _ => by congr))
+          ⟨((w.ends P p).2 t ends).2, Nat.le_of_eq (by rw [c.identified P p t ends]; congr)⟩)
+            (Nat.le_of_eq (sum_congr fun _ _ => by congr))
     · rw [sum_add, ← Nat.add_assoc]; exact Nat.add_le_add_right all _
   have parted : ∀ P ∈ pieces, ∀ X ∈ splits P,
       0 < index P X ↔ ∃ C, (∃ A, F A ∧ Extends A C) ∧ C (ν P X) ≠ C (ν P ((T P).parent X)) := fun P p X x =>
@@ -219,7 +221,8 @@ private theorem glue : HasLayout H k := by
       exact (parts (congrArg C same)).elim
     · rw [← home] at same; simp only [c.identified P p t ends, c.identified P p t' ends'] at same ⊢
       exact two t t' ((w.ends P p).2 t ends) ((w.ends P p).2 t' ends') ne same
-  · have vertices : sum (.range H.n) m' = sumOn G.n window m + sum pieces fun P => sum (P.ends :: splits P) (weight P) := by
+  · have vertices : sum (.range H.n) m' = sumOn G.n window m + sum pieces fun P => sum (P.ends :: splits P)
+      (weight P) := by
       simp only [m', old, sum_add]; rw [← sumOn_sum, sum_swap]
       congr 1
       · exact sumOn_congr fun v hv x => by rw [sum_single, if_pos (number v hv x)]
