@@ -25,18 +25,18 @@ def pin(model, alpha):
 
 def _choices(model, alpha):
     """The variables that describe the tree and the map, with their values."""
-    under = subtrees(alpha)
+    under, everything = subtrees(alpha), (1 << len(alpha.f)) - 1
     if hasattr(model, "above"):
         return [(x, under[u] >> v & 1) for (u, v), x in model.above.items()]
     if hasattr(model, "chosen"):
-        everything = (1 << len(alpha.f)) - 1
         cuts = set(under) - {everything}
         choices = [(x, side.set in cuts or everything ^ side.set in cuts) for side, x in model.chosen.items()]
         if sum(holds for _, holds in choices) != len(cuts):
             raise ValueError("an edge of the tree is not one of the model's bonds")
         return choices
-    f = [alpha.f.index(a) for a in alpha.f]  # a node is named after its least vertex
-    name = dict(zip(alpha.f, f, strict=True))
-    edges = [(name[a], name[b]) for a, b in alpha.tree]
-    parents = [model.parent[(b, a) if under[a] >> b & 1 else (a, b)] for a, b in edges]
-    return [(x, True) for x in (*(model.at[key] for key in enumerate(f)), *parents)]
+    f = {v: alpha.f.index(a) for v, a in enumerate(alpha.f) if under[v] != everything}
+    links = [(alpha.f.index(a), alpha.f.index(b)) for a, b in alpha.tree]  # named after their least vertices
+    links = [(b, a) if under[a] >> b & 1 else (a, b) for a, b in links]
+    parents = [model.parent[b, a] if a in f else model.top[b] for b, a in links]
+    places = [model.at[v, f[v]] if v in f else model.centre.central[v] for v in range(len(alpha.f))]
+    return [(x, True) for x in (*places, *parents)]

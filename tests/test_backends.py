@@ -87,9 +87,9 @@ def test_a_seed_varies_the_search_and_repeats_it(solver):
 
 @pytest.mark.parametrize("options", ["tree --solver cadical", "tree --solver kissat", "tree-ilp"])
 def test_a_limit_stops_solvers_that_cannot_be_interrupted(options):
-    graph = INSTANCES / "core" / "quartic22.graph"
+    graph = INSTANCES / "frontier" / "hypercube5.graph"
     run = cli(
-        "decide", graph, 8, "--no-bounds", "--json", "--time-limit", 0.7, "--encoding", *options.split()
+        "decide", graph, 15, "--no-bounds", "--json", "--time-limit", 0.7, "--encoding", *options.split()
     )
     assert (run.returncode, json.loads(run.stdout)["answer"]) == (3, "unknown")
 

@@ -29,7 +29,7 @@ def test_every_run_is_measured_and_the_encodings_do_the_work(tmp_path):
     ]
     for run in runs[:2]:
         assert min(run["variables"], run["constraints"], run["peak_megabytes"]) > 0
-        assert run["lower_reason"] == f"the {run['encoding']} encoding has no model for k = 2"
+        assert run["lower_reason"].startswith(f"the {run['encoding']} encoding has no ")
         assert {"time_limit": 60, "bounds": False, "jobs": 1}.items() <= run["settings"].items()
     assert plot.read_bytes().startswith(b"\x89PNG")
 

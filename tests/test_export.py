@@ -143,7 +143,7 @@ def test_variables_are_named_and_counted(run):
     code, out, _ = run("export g.graph 3 -o f.cnf --encoding ancestor --json")
     about, formula = json.loads(out), CNF(from_file="f.cnf")
     assert (code, about["constraints"]) == (0, len(formula.clauses)) and about["variables"] >= formula.nv
-    assert {'c vertex 0 "1"', "c variable 2 above[1, 0]"} <= set(formula.comments)
+    assert {'c vertex 0 "1"', "c variable 2 cost_at_least[0, 1]"} <= set(formula.comments)
 
 
 def test_pipes_and_another_process_give_the_same_formula(run):

@@ -22,7 +22,7 @@ from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon import certificate
 
 # CaDiCaL, which cannot be interrupted, is soon at work on this for hours.
-STUCK = [INSTANCES / "frontier/hypercube5.graph", "--encoding", "ancestor", "--direction", "up"]
+STUCK = [INSTANCES / "frontier/hypercube5.graph", "--encoding", "tree", "--direction", "up"]
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 """The encodings of "sgon ≤ k": each module defines an `ENCODING`, from a graph and k to a formula."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from typing import Any, NamedTuple, Protocol
 
@@ -22,6 +22,18 @@ class Model(Protocol):
         """A tuple of degree at most k."""
 
 
+class Relaxation(Protocol):
+    """A small formula about the centre of the tree alone. It has a solution if sgon ≤ k."""
+
+    @property
+    def formula(self) -> Any:
+        """Of the same kind as the model's."""
+
+    @property
+    def choices(self) -> Sequence[Any]:
+        """The binary variables that say which centre it is. The model has the same, as `centre.choices`."""
+
+
 class Encoding(NamedTuple):
     """A function from a graph and k to a formula, and what a solver may do with that."""
 
@@ -30,6 +42,7 @@ class Encoding(NamedTuple):
     # Whether the model has `at_most(j)`: assumptions under which it answers "sgon ≤ j" for any j ≤ k.
     reusable: bool = False
     incremental: bool = False  # whether to use that by default
+    relaxation: Callable[[Multigraph, int], Relaxation] | None = None  # to be asked before the model
 
 
 def load(name: str) -> Encoding:

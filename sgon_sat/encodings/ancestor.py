@@ -7,24 +7,32 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings import Encoding
 from sgon_sat.encodings.degree import Degree, Shape, angles, arcs
 from sgon_sat.encodings.reach import require_clauses
+from sgon_sat.encodings.star import Star
 from sgon_sat.graph.bitsets import vertex_set
 from sgon_sat.graph.bonds import laminar_tree
 from sgon_sat.graph.tuples import make_alpha
 from sgon_sat.modelling.cnf import TRUE, Assignment, Cnf, Literal
 
+CUBIC = 1.5  # times n³ clauses say that the relation is a tree
+
 
 class AncestorModel:
-    def __init__(self, graph: Multigraph, k: int) -> None:
-        require_clauses("ancestor", graph, k, cubic=1.5)
+    def __init__(self, graph: Multigraph, k: int, name: str = "ancestor") -> None:
+        require_clauses(name, graph, k, CUBIC)
         self.graph = graph
         self.formula = formula = Cnf()
         vertices = range(graph.n)
 
-        # `above` is reflexive. Symmetry: any node can be the root, so let vertex 0 be above all.
-        free = formula.variables("above", ((u, v) for u, v in permutations(vertices, 2) if u != 0))
-        self.above = above = dict.fromkeys(product(vertices, vertices), TRUE) | free
+        self.centre = star = Star(formula, graph, k)
+        free = formula.variables("above", permutations(vertices, 2))
+        self.above = above = {(v, v): TRUE for v in vertices} | free
 
-        # It is transitive, and any two vertices above a third are comparable.
+        # Symmetry: the root is the centre. It is above all, and any other node is above its own piece only.
+        for u, v in free:
+            formula.add(-star.central[u], above[u, v])
+            formula.add(star.central[u], -above[u, v], star.same[u, v])
+
+        # The relation is transitive, and any two vertices above a third are comparable.
         for u, v, w in permutations(vertices, 3):
             formula.add(-above[u, v], -above[v, w], above[u, w])
         for u, v in combinations(vertices, 2):
@@ -42,13 +50,12 @@ class AncestorModel:
         for (v, a, b), w in product(together, vertices):
             formula.add(-above[w, a], -above[w, b], above[w, v], together[v, a, b])
 
-        upward = {(v, u): -above[v, u] for v, u in arcs(graph)}
-        self.degree = Degree(formula, graph, Shape(split, upward, together), k)
-        for u in vertices[1:]:
-            self.degree.bound_load(u, [above[u, v] for v in vertices])
+        shape = Shape(split, {(v, u): -above[v, u] for v, u in arcs(graph)}, together)
+        self.degree = Degree(formula, graph, shape, k)
+        star.be_centre_of(shape, self.degree)
 
     def at_most(self, k: int) -> list[Literal]:
-        return self.degree.at_most(k)
+        return [*self.centre.at_most(k), *self.degree.at_most(k)]
 
     def decode(self, assignment: Assignment) -> Alpha:
         vertices = range(self.graph.n)
@@ -57,4 +64,4 @@ class AncestorModel:
         return make_alpha(self.graph, tree, f, self.degree.indices(assignment))
 
 
-ENCODING = Encoding(AncestorModel, reusable=True)
+ENCODING = Encoding(AncestorModel, reusable=True, incremental=True)

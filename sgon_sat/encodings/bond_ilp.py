@@ -18,24 +18,54 @@ from sgon_sat.modelling.linear import Linear, Program, Values, total
 MOST_BONDS = 10_000  # the cliques have to cover a number of pairs that grows as the square of this
 
 
+class CentreProgram:
+    """The count at the root, whose branches are sides."""
+
+    def __init__(self, graph: Multigraph, k: int) -> None:
+        self.sides = sides = sides_within_reach("bond-ilp", graph, k, MOST_BONDS)
+        self.formula = program = Program()
+        self.branch = branch = program.binaries("branch", sides)
+        self.central = central = program.binaries("central", range(graph.n))
+        self.between = between = program.binaries("between", graph.bundles)
+        self.cost = cost = program.integers("cost", dict.fromkeys(central, k))
+        self.choices = list(branch.values())
+        self.holding = [[side for side in sides if side.set >> v & 1] for v in central]
+        self.leaving: dict[Edge, list[Side]] = {arc: [] for arc in arcs(graph)}  # hold v and not u
+        for side in sides:
+            for arc in side.arcs:
+                self.leaving[arc].append(side)
+
+        # Set partitioning: each vertex is at the root or in one branch.
+        for v in central:
+            program.add((central[v] + total(branch[side] for side in self.holding[v])).equals(1))
+            program.add(cost[v] >= graph.least_index[v] * central[v])
+
+        for (u, v), leaving in self.leaving.items():
+            # An edge out of a branch ends at the root, or else in another branch.
+            program.add(between[bundle(u, v)] >= total(branch[side] for side in leaving) - central[v])
+
+            # A vertex at the root has an index of at least its number of edges into u's branch.
+            if (most := max((side.edges_from[v] for side in leaving), default=0)) > 1:
+                edges = total(side.edges_from[v] * branch[side] for side in leaving)
+                program.add(cost[v] >= edges - most * (1 - central[v]))
+
+        program.add(total(cost.values()) + total(graph.bundles[e] * between[e] for e in between) <= k)
+
+
 class BondProgram:
     def __init__(self, graph: Multigraph, k: int) -> None:
-        self.graph = graph
-        self.sides = sides_within_reach("bond-ilp", graph, k, MOST_BONDS)
-        self.formula = program = Program()
+        self.graph, self.centre = graph, CentreProgram(graph, k)
+        self.sides = self.centre.sides
+        self.formula = program = self.centre.formula
         self.chosen = program.binaries("chosen", self.sides)
         self.degree = LinearDegree(program, graph, k)
         self._crossings = Crossings(self.sides)
-        self._leaving: dict[Edge, list[Side]] = {arc: [] for arc in arcs(graph)}  # hold v and not u
-        for side in self.sides:
-            for arc in side.arcs:
-                self._leaving[arc].append(side)
 
         # No two chosen sides cross.
         for clique in self._crossings.cover():
             program.add(self._count(clique) <= 1)
         self._tie_directions()
-        self._add_centre()
+        self._tie_centre()
 
     def _count(self, sides: Iterable[Side]) -> Linear:
         return total(self.chosen[side] for side in sides)
@@ -48,7 +78,7 @@ class BondProgram:
         program, degree = self.formula, self.degree
 
         # An edge leaves v toward the root exactly when it leaves some chosen side that holds v.
-        for arc, sides in self._leaving.items():
+        for arc, sides in self.centre.leaving.items():
             program.add(degree.upward[arc] <= self._count(sides))
             program.add(*(degree.upward[arc] >= some for some in self._any_of(sides)))
 
@@ -61,32 +91,17 @@ class BondProgram:
         for angle, sides in holding_both.items():
             program.add(*(degree.together[angle] >= some for some in self._any_of(sides)))
 
-    def _add_centre(self) -> None:
+    def _tie_centre(self) -> None:
         """Redundant: the outermost chosen sides are the root's branches, and the root pays for them."""
-        program, graph, degree = self.formula, self.graph, self.degree
-        branch = program.binaries("branch", self.sides)
-        central = program.binaries("central", range(graph.n))
-        program.add(*(branch[side] <= self.chosen[side] for side in self.sides))
-
-        for v in range(graph.n):
-            # Set partitioning: each vertex is at the root or in one branch. At the root it is in no side.
-            holding = [side for side in self.sides if side.set >> v & 1]
-            program.add((central[v] + total(branch[side] for side in holding)).equals(1))
-            program.add(*(central[v] + some <= 1 for some in self._any_of(holding)))
-            program.add(degree.excess[v] >= graph.least_index[v] * central[v])
-
-        for (u, v), sides in self._leaving.items():
-            # An edge out of a branch ends at the root, or else in another branch.
-            program.add(degree.apart[bundle(u, v)] >= total(branch[side] for side in sides) - central[v])
-
-            # A vertex at the root has an index of at least its number of edges into u's branch.
-            if (most := max((side.edges_from[v] for side in sides), default=0)) > 1:
-                edges = total(side.edges_from[v] * branch[side] for side in sides)
-                program.add(degree.excess[v] >= edges - most * (1 - central[v]))
+        program, centre = self.formula, self.centre
+        program.add(*(centre.branch[side] <= self.chosen[side] for side in self.sides))
+        for v, holding in enumerate(centre.holding):
+            program.add(*(centre.central[v] + some <= 1 for some in self._any_of(holding)))
+        self.degree.cover(centre.cost, centre.between)
 
     def decode(self, values: Values) -> Alpha:
         tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s].value(values)))
         return make_alpha(self.graph, tree, f, self.degree.indices(values))
 
 
-ENCODING = Encoding(BondProgram, kind="ILP")
+ENCODING = Encoding(BondProgram, kind="ILP", relaxation=CentreProgram)

@@ -11,7 +11,9 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.basics import breadth_first
 from sgon_sat.graph.bonds import Side, bundle
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
-from sgon_sat.modelling.unary import Unary, integers, over_sum
+from sgon_sat.modelling.unary import Unary, integers, over_sum, times
+
+MOST_FOR_TIGHT = 256  # vertices; a tight bond gets a redundant clause for each of them, and for each edge
 
 
 class Centre:
@@ -52,7 +54,7 @@ class Centre:
                     formula.add(-branch[side], -central[v], m[v].at_least(edges))
 
             # A tight bond, one of exactly k edges, uses up the whole count: nothing else may cost anything.
-            if side.width == k and tight:
+            if side.width == k and tight and graph.n <= MOST_FOR_TIGHT:
                 own = {*side.cut, *side.inner}
                 formula.implies(branch[side], (m[v].at_most(side.edges_from.get(v, 0)) for v in vertices))
                 formula.implies(branch[side], (-between[pair] for pair in graph.bundles if pair not in own))
@@ -66,7 +68,7 @@ class Centre:
             costs.append(m[v])
             for u, edges in graph.neighbours[v].items():
                 if u < v:
-                    costs.append(Unary([between[bundle(u, v)]] * min(edges, k + 1)))
+                    costs.append(times(min(edges, k + 1), between[bundle(u, v)]))
         over_sum(formula, costs, k)
 
     def branches(self, assignment: Assignment) -> list[Side]:

@@ -7,13 +7,14 @@ With up(v) the sum of the indices that leave v toward the root (docs/theory.md),
 No term is negative, so every partial sum is at most k and the counters stay small.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from itertools import combinations
 from typing import NamedTuple
 
 from sgon_sat.core.multigraph import Edge, Multigraph
+from sgon_sat.encodings.counters import sum_over_graph
 from sgon_sat.modelling.cnf import Assignment, Cnf, Literal
-from sgon_sat.modelling.unary import Unary, integers, over_if, over_sum, under_if, under_sum
+from sgon_sat.modelling.unary import integers, over_if, over_sum, under_if, under_sum
 
 
 class Shape(NamedTuple):
@@ -42,17 +43,15 @@ class Degree:
     """Adds indices to a formula, and requires the degree to be at most k."""
 
     def __init__(self, formula: Cnf, graph: Multigraph, shape: Shape, k: int) -> None:
-        self._formula, self._graph, self._k = formula, graph, k
         cap = min(k, graph.gonality_bound)  # an optimal morphism has no larger index, on an edge or a vertex
         self.r = integers(formula, "r", dict.fromkeys(graph.bundles, cap))  # summed over each bundle
         m = integers(formula, "m", dict.fromkeys(range(graph.n), cap))
-        excess = integers(formula, "excess", dict.fromkeys(range(graph.n), cap))
+        self.excess = excess = integers(formula, "excess", dict.fromkeys(range(graph.n), cap))
 
         # Each edge that is not collapsed has an index of at least 1.
         for pair, edges in graph.bundles.items():
             formula.add(-shape.split[pair], self.r[pair].at_least(edges))
 
-        terms: list[Unary] = []
         for v in range(graph.n):
             r = {u: self.r[min(u, v), max(u, v)] for u in sorted(graph.neighbours[v])}
 
@@ -69,31 +68,17 @@ class Degree:
             for j in range(1, cap + 1):
                 for i in range(min(j, up.top + 1)):
                     formula.add(-m[v].at_least(j), -up.at_most(i), excess[v].at_least(j - i))
-            terms.append(excess[v])
 
-            # An edge that leaves both ends upward has incomparable ends, and contributes its index.
-            for u in r:
-                if u < v:
-                    terms.append(over_if(formula, r[u], shape.upward[u, v], shape.upward[v, u]))
-
-        self.total = over_sum(formula, terms, k)
-        self._loads: list[Unary] = []
-
-    def bound_load(self, name: int, below: Sequence[Literal]) -> None:
-        """Redundant: the edges that cross a tree edge put their indices in its fibre, so these sum to ≤ k.
-
-        `below[v]` says whether v lies beyond that tree edge. It may also hold for all vertices, or for none.
-        """
-        formula = self._formula
-        crosses = formula.variables("crosses", ((u, v, name) for u, v in self.r))
-        for u, v in self.r:
-            formula.equal_if(-crosses[u, v, name], below[u], below[v])
-        indices = [over_if(formula, r, crosses[u, v, name]) for (u, v), r in self.r.items()]
-        self._loads.append(over_sum(formula, indices, self._k))
+        # An edge that leaves both ends upward has incomparable ends, and contributes its index.
+        apart = {
+            (u, v): over_if(formula, index, shape.upward[u, v], shape.upward[v, u])
+            for (u, v), index in self.r.items()
+        }
+        self._total = sum_over_graph(formula, graph, excess, apart, k)
 
     def at_most(self, k: int) -> list[Literal]:
         """Assumptions that lower the bound on the degree to k."""
-        return [count.at_most(k) for count in (self.total, *self._loads)]
+        return [self._total.at_most(k)]
 
     def indices(self, assignment: Assignment) -> dict[Edge, int]:
         return {pair: index.value(assignment) for pair, index in self.r.items()}

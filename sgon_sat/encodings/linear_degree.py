@@ -5,10 +5,12 @@ incomparable ends. Each of the three cases has its own index variable, which is 
 up(v) is a plain sum, and no term of the degree is negative even in the linear relaxation.
 """
 
+from collections.abc import Mapping
+
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.encodings.degree import angles, arcs
 from sgon_sat.graph.bonds import bundle
-from sgon_sat.modelling.linear import Program, Values, total
+from sgon_sat.modelling.linear import Linear, Program, Values, total
 
 
 class LinearDegree:
@@ -18,8 +20,8 @@ class LinearDegree:
     """
 
     def __init__(self, program: Program, graph: Multigraph, k: int) -> None:
-        self._program, self._graph = program, graph
-        self.cap = cap = min(k, graph.gonality_bound)  # an optimal morphism has no larger index
+        self._program = program
+        cap = min(k, graph.gonality_bound)  # an optimal morphism has no larger index
         self.excess = excess = program.integers("excess", dict.fromkeys(range(graph.n), k))  # m(v) − up(v)
         climbs = program.binaries("climbs", arcs(graph))  # (u, v): f(v) is strictly above f(u)
         self.apart = apart = program.binaries("apart", graph.bundles)  # the ends are incomparable
@@ -54,6 +56,11 @@ class LinearDegree:
                 program.add(m >= r_climbs[a, v] + total(r_together[v, a, b] for b in around if b > a))
 
         program.add(total(excess.values()) + total(r_apart.values()) <= k)
+
+    def cover(self, cost: Mapping[int, Linear], between: Mapping[Edge, Linear]) -> None:
+        """Redundant: the count of the root is a part of the degree."""
+        self._program.add(*(self.excess[v] >= cost[v] for v in cost))
+        self._program.add(*(self.apart[pair] >= between[pair] for pair in between))
 
     def indices(self, values: Values) -> dict[Edge, int]:
         return {pair: index.value(values) for pair, index in self.r.items()}

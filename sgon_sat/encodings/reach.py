@@ -20,13 +20,17 @@ def count_angles(graph: Multigraph) -> int:
 
 
 def require_clauses(encoding: str, graph: Multigraph, k: int, cubic: float) -> None:
-    """For a formula with about `cubic` · n³ clauses for its tree, and a counter for each of n tree edges."""
-    per_node = cubic * graph.n**2 + count_angles(graph) + len(graph.bundles) * (k + 2) ** 2 / 2
-    require_reach(encoding, graph.n * per_node, MOST_CLAUSES, "clauses")
+    """For a formula with about `cubic` · n³ clauses for its tree, and n³/2 for the sizes of its pieces."""
+    per_angle = graph.n + 0.75 * min(k, graph.gonality_bound) ** 2  # for `together`, and to sum indices
+    require_reach(
+        encoding, (cubic + 0.5) * graph.n**3 + count_angles(graph) * per_angle, MOST_CLAUSES, "clauses"
+    )
 
 
 def sides_within_reach(encoding: str, graph: Multigraph, k: int, limit: int) -> list[Side]:
     """The small side of each bond of at most k edges, largest first, if there are at most `limit`."""
     sides = list_bonds(graph, k, limit)
     require_reach(encoding, limit + 1 if sides is None else 0, limit, f"bonds of at most {k} edges")
+    # To tell which sides cross takes about 2k terms for each vertex of each.
+    require_reach(encoding, 2 * k * sum(side.bit_count() for side in sides or ()), MOST_CLAUSES, "terms")
     return [Side(graph, side) for side in sides or ()]

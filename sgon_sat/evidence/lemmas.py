@@ -28,6 +28,7 @@ PROVED = {
 UNREFEREED = "of [@sgonsat], which has not been refereed"
 UNPROVED = {
     "cores": f"the lemmas on cores in `encodings/cores.md` {UNREFEREED}",
+    "pieces": f"the clauses of `count-1` and `pieces-1` in `encodings/pieces.md` {UNREFEREED}",
     "dgon ≥ treewidth": "the theorem of [@DG20] that $dgon$ is at least the treewidth",
     "Riemann–Roch": "the Riemann–Roch theorem of [@BN07]",
     "Clifford": "Clifford's theorem of [@BN07]",

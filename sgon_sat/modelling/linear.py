@@ -5,6 +5,7 @@ There is no objective: a program only asks whether its rows can all hold.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
+from copy import copy
 from typing import NamedTuple, Protocol, TypeVar
 
 from sgon_sat.modelling.cnf import variable_name
@@ -105,6 +106,12 @@ class Program:
                 self.rows.append(row)
             elif not row.holds(()):  # solvers and file formats differ on rows without variables
                 self.rows.append(Row({0: 1}, "<=", -1))
+
+    def having(self, rows: Iterable[Row]) -> "Program":
+        """A copy that also requires these rows."""
+        other = copy(self)
+        other.rows = [*self.rows, *rows]
+        return other
 
     def names(self) -> Iterator[str]:
         """The name of each column."""

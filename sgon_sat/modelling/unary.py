@@ -34,6 +34,11 @@ def integers(formula: Cnf, name: str, tops: dict[Key, int]) -> dict[Key, Unary]:
     return {x: Unary([step[x, j] for j in range(1, top + 1)]) for x, top in tops.items()}
 
 
+def times(factor: int, condition: Literal) -> Unary:
+    """`factor` if the condition holds, and otherwise 0."""
+    return Unary([condition] * factor)
+
+
 def over_if(formula: Cnf, x: Unary, *conditions: Literal) -> Unary:
     """An integer that is at least x when all the conditions hold."""
     if FALSE in conditions:

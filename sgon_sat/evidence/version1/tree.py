@@ -45,9 +45,23 @@ def add_tree(formula: Formula, graph: Multigraph, k: int, sides: Sequence[Side])
     for side in sides:
         formula.implies(chosen[side], (r[e].at_most(graph.bundles[e] + k - side.width) for e in side.cut))
 
-    terms: list[Integer] = []
+    # T8: the degree is at most k.
+    formula.over_sum([x for local in contributions(formula, graph, k, upward, together, r) for x in local], k)
+    return chosen
+
+
+def contributions(
+    formula: Formula,
+    graph: Multigraph,
+    k: int,
+    upward: dict[Edge, Literal],
+    together: dict[tuple[int, int, int], Literal],
+    r: dict[Edge, Integer],
+) -> list[list[Integer]]:
+    """The terms of the degree. For each vertex: its own, and then those of its edges to earlier vertices."""
+    terms = []
     for v in range(graph.n):
-        index = {u: r[bundle(v, u)] for u in around[v]}
+        index = {u: r[bundle(v, u)] for u in sorted(graph.neighbours[v])}
 
         # T5: m(v) is at least 1, or 2 at a loop, and covers each direction that leads away from the root.
         m = formula.integer(k)
@@ -64,14 +78,11 @@ def add_tree(formula: Formula, graph: Multigraph, k: int, sides: Sequence[Side])
         for j in range(1, k + 1):
             for i in range(j):
                 formula.add(-m.at_least(j), -up.at_most(i), excess.at_least(j - i))
-        terms.append(excess)
 
         # T7: an edge that leaves both its ends toward the root contributes its index.
-        terms += [formula.over_if(index[u], upward[u, v], upward[v, u]) for u in index if u < v]
-
-    # T8: the degree is at most k.
-    formula.over_sum(terms, k)
-    return chosen
+        apart = [formula.over_if(index[u], upward[u, v], upward[v, u]) for u in index if u < v]
+        terms.append([excess, *apart])
+    return terms
 
 
 def _forbid_crossing(formula: Formula, chosen: dict[Side, Literal]) -> None:

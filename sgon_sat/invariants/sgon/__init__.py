@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class Sgon(Invariant):
     name, witness, listed = "sgon", "morphism", "tuples"
     unchanged_by = ("subdivide",)
-    encodings = ("centroid", "bond", "ancestor", "tree", "tree-ilp", "bond-ilp", "brute")
+    encodings = ("centroid", "pieces", "bond", "ancestor", "tree", "tree-ilp", "bond-ilp", "brute")
     views = ("morphism", "compact")
     kinds = tuple(
         f"sgon_sat.evidence.kinds.{kind}"

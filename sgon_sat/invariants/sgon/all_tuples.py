@@ -37,7 +37,7 @@ class AllTuples:
     def exclude(self, alpha: Alpha) -> None:
         """From now on `above` differs from α's, or else the index of a bundle that α does not collapse."""
         model, under = self._model, subtrees(alpha)
-        differences = [-x if under[u] >> v & 1 else x for (u, v), x in model.above.items() if 0 != u != v]
+        differences = [-x if under[u] >> v & 1 else x for (u, v), x in model.above.items() if u != v]
         for pair, index in bundle_indices(self._graph, alpha).items():
             if index:
                 differences += [
@@ -57,6 +57,15 @@ class AllTuples:
 
 
 def subtrees(alpha: Alpha) -> list[VertexSet]:
-    """For each vertex v, the vertices that map to f(v) or below it, when T hangs from f(0)."""
-    tree, f = RootedTree(alpha.tree, root=alpha.f[0]), alpha.f
-    return [vertex_set(u for u, b in enumerate(f) if tree.is_above(a, b)) for a in f]
+    """For each vertex v, the vertices that map to f(v) or below it, when T hangs from its centre."""
+    f = alpha.f
+
+    def under(root: int) -> list[VertexSet]:
+        tree = RootedTree(alpha.tree, root=root)
+        return [vertex_set(u for u, b in enumerate(f) if tree.is_above(a, b)) for a in f]
+
+    # Hung from f(0), the centre has the least subtree that holds over half of the vertices.
+    _, centre = min(
+        (s.bit_count(), a) for s, a in zip(under(f[0]), f, strict=True) if 2 * s.bit_count() > len(f)
+    )
+    return under(centre)

@@ -106,6 +106,10 @@ class StableGonality(Problem):
         from sgon_sat.invariants.sgon.choice import is_dense, is_middling
 
         small, options = self._reduction.graph, self.options
+        if options.encoding == "pieces":
+            from sgon_sat.invariants.sgon.clausal import pieces_evidence
+
+            yield from pieces_evidence(self.graph, value)
         if options.bounds and (is_dense(small, options) or is_middling(small, options)):
             yield options.but(encoding="centroid", reduce=True)
         if options.bounds and small.n <= kernel.MOST_VERTICES:

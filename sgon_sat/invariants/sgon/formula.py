@@ -1,6 +1,6 @@
 """The engine that gives an encoding's whole formula to a SAT or ILP solver."""
 
-from typing import Any
+from collections.abc import Callable
 
 from sgon_sat import encodings
 from sgon_sat.backends import choice
@@ -9,9 +9,11 @@ from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.encodings.centroid import CentroidModel
 from sgon_sat.graph.bonds import small_sides
-from sgon_sat.modelling.cnf import SatSession
+from sgon_sat.invariants.sgon.posed import Posed, PosedCnf, PosedProgram
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Question, Whole, Witness
+
+Builder = Callable[[Multigraph, int], object]  # of a model, or of its relaxation
 
 
 def require_fit(options: Options) -> None:
@@ -30,34 +32,45 @@ class FormulaEngine:
         self._incremental = options.incremental
         if self._incremental is None:  # a solver that must be restarted gains nothing from one large formula
             self._incremental = self._encoding.incremental and choice.sat_backend(options).is_incremental
-        self._live: tuple[int, Any, SatSession] | None = None  # a k, its model, and the solver at work on it
+        self._live: dict[Builder, Posed] = {}
 
     def question(self, k: int, most: int = 0) -> Question:
-        return Whole(k, lambda: self._answer(k, max(k, most)))
+        # A formula grows as k², so one for far beyond the value costs more than it saves.
+        ahead = min(most, sum(self._graph.least_index), max(16, 3 * k // 2)) if self._incremental else k
+        return Whole(k, lambda: self._answer(k, max(k, ahead)))
 
     def _answer(self, k: int, most: int) -> Witness | str:
-        model, solution = self._solve_again(k, most) if self._incremental else self._solve_afresh(k)
+        """The whole formula is held to each centre of the relaxation. After some, it goes on alone."""
         source = f"the {self._options.encoding} encoding"
-        if solution is None:
-            return f"{source} has no model for k = {k}"
-        return Witness(k, source, model.decode(solution))
+        if relaxation := self._encoding.relaxation:
+            tried = 0
+            for tried, centre in enumerate(self._posed(relaxation, k, most).centres(k), 1):
+                if alpha := self._posed(self._model, k, most).tuple(k, centre):
+                    return Witness(k, source, alpha)
+                if tried >= most_centres(self._graph):
+                    break
+            else:
+                return f"{source} has no {'model' if tried else 'centre'} for k = {k}"
+        if alpha := self._posed(self._model, k, most).tuple(k):
+            return Witness(k, source, alpha)
+        return f"{source} has no model for k = {k}"
 
-    def _model(self, k: int) -> Any:
-        with self._effort.encoding():
-            if self._options.encoding == "centroid":  # nothing reaches further, so only a limit may end it
-                return CentroidModel(self._graph, k, small_sides(self._graph, k), self._options.uses("tight"))
-            return self._encoding.model(self._graph, k)
+    def _model(self, graph: Multigraph, k: int) -> encodings.Model:
+        if self._options.encoding == "centroid":  # nothing reaches further, so only a limit may end it
+            return CentroidModel(graph, k, small_sides(graph, k), self._options.uses("tight"))
+        return self._encoding.model(graph, k)
 
-    def _solve_afresh(self, k: int) -> tuple[Any, object]:
-        model = self._model(k)
-        if self._encoding.kind == "SAT":
-            return model, choice.sat_backend(self._options, self._effort).open(model.formula).solve()
-        return model, choice.ilp_backend(self._options, self._effort).solve(model.formula)
+    def _posed(self, build: Builder, k: int, most: int) -> Posed:
+        """If the search is incremental, the formula for `most` answers every smaller k."""
+        live = self._live.get(build)
+        if live is None or live.k < k or (live.k > k and not self._incremental):
+            with self._effort.encoding():
+                model = build(self._graph, most)
+            kind = PosedCnf if self._encoding.kind == "SAT" else PosedProgram
+            self._live[build] = kind(model, most, self._options, self._effort)
+        return self._live[build]
 
-    def _solve_again(self, k: int, most: int) -> tuple[Any, object]:
-        """One formula, for the largest open k, answers every smaller k under assumptions."""
-        if self._live is None or self._live[0] < k:
-            model = self._model(most)
-            self._live = most, model, choice.sat_backend(self._options, self._effort).open(model.formula)
-        _, model, session = self._live
-        return model, session.solve(model.at_most(k))
+
+def most_centres(graph: Multigraph) -> int:
+    """That are tried one by one. The larger the graph, the less the whole formula can do alone."""
+    return graph.n**2 // 16
