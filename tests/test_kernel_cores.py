@@ -4,7 +4,7 @@ import json
 import random
 from fractions import Fraction
 from functools import cache
-from itertools import combinations
+from itertools import accumulate, combinations
 
 import networkx as nx
 import pytest
@@ -18,6 +18,8 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.cores import has_star, is_within_reach, thinned
 from sgon_sat.evidence.cores.catalogue import Catalogue
 from sgon_sat.evidence.cores.counts import Thin
+from sgon_sat.evidence.cores.forests import Forests
+from sgon_sat.evidence.cores.payments import Payments
 from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.verdict import verify_certificate
 from sgon_sat.graph.bitsets import members
@@ -27,7 +29,9 @@ from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 from sgon_sat.invariants.sgon.cores import engine as cores
 from sgon_sat.invariants.sgon.cores import search as uncompiled
 from sgon_sat.invariants.sgon.cores.listing import Listing
-from sgon_sat.invariants.sgon.cores.setting import Setting
+from sgon_sat.invariants.sgon.cores.setting import Setting, no_edges
+from sgon_sat.invariants.sgon.cores.star import Charges
+from sgon_sat.invariants.sgon.cores.trees import Grove, Trees
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
 
@@ -52,6 +56,10 @@ def thin_graph(seed, least, most):
         graph = thinned(Multigraph.numbered(n, edges))
         if is_within_reach(graph) and nx.is_connected(nx.Graph(graph.edges)):
             return graph
+
+
+def mask(vertices):
+    return sum(1 << v for v in vertices)
 
 
 def found(graph, k, cases=3, module=None):
@@ -88,7 +96,7 @@ def assert_agreement(seed):
         assert_least_count(graph, least)
 
 
-RARE = []  # seeds whose best stars come close to what some lemma rules out
+RARE = (587, 606, 1941)  # seeds whose best stars come close to what some lemma rules out
 
 
 @needs_kernel
@@ -112,7 +120,7 @@ def cores_by_definition(seed):
         if min(into[v] for v in S) < 2 or max([0, *pulls.values()]) or not nx.is_connected(whole.subgraph(S)):
             continue
         ratio = min(min(degree) - 2, *(Fraction(width[T], len(T)) for T in subsets if T <= S))
-        listed.add((int(4096 * ratio), sum(1 << v for v in S), sum(1 << v for v in pulls if not pulls[v])))
+        listed.add((int(4096 * ratio), mask(S), mask(v for v in pulls if not pulls[v])))
     return graph, k, sorted(listed)
 
 
@@ -125,6 +133,43 @@ def test_both_list_the_cores_of_the_definition():
         assert sorted((core.ratio, core.vertices, core.halfway) for core in listing.cores) == expected
         entries = Catalogue(Thin(graph, k)).entries
         assert sorted((entry.ratio, entry.held, entry.earlier) for entry in entries) == expected
+
+
+def subsets_at_random():
+    """A graph, also as the search and the checker have it; a set H; the edges into H; and a generator."""
+    for seed in range(150):
+        rng, graph = random.Random(seed), thin_graph(seed % 30, 8, 12)
+        H = rng.sample(range(graph.n), rng.randint(3, graph.n))
+        into = [sum(around.get(u, 0) for u in H) for around in graph.neighbours]
+        yield graph, Setting(graph, 5), Thin(graph, 5), H, into, rng
+
+
+def test_both_charge_what_the_density_lemma_says():
+    for _, setting, thin, H, d, rng in subsets_at_random():
+        ratio = rng.randint(0, 4096 * (thin.delta - 2))
+        share = {v: (thin.degree[v] - Fraction(ratio, 4096)) / 2 for v in H}
+        gains = sorted([*(d[v] - share[v] for v in H), *[1] * 99], reverse=True)
+        excess = sum(Fraction(d[v], 2) - share[v] for v in H)
+        least = next(s for s, gained in enumerate(accumulate(gains, initial=0)) if gained >= excess)
+        assert Charges(setting).density(mask(H), ratio) == Payments(thin).for_density(mask(H), ratio) == least
+
+
+def test_both_refund_what_the_refund_lemma_says():
+    for graph, setting, thin, H, price, rng in subsets_at_random():
+        roots, most, slack = set(range(graph.n)) - set(H), rng.randint(0, 4), rng.randint(-2, 6)
+        choices = (joined for r in range(most + 1) for joined in combinations(roots, r))
+        best = max([-1, *(len(J) for J in choices if sum(price[v] for v in J) - len(J) <= slack)])
+        about = mask(roots), mask(H), most, slack
+        assert Charges(setting).refund(*about) == Payments(thin).refund(*about) == best
+
+
+def test_the_forest_lemma_allows_whatever_leaves_a_forest():
+    for graph, setting, thin, H, _, _ in subsets_at_random():
+        whole = nx.MultiGraph(graph.edges)
+        kept = (S for s in range(len(H), 0, -1) for S in combinations(H, s))
+        slack = len(H) - len(next(S for S in kept if nx.is_forest(whole.subgraph(S))))
+        assert not Trees(setting)._is_far_from_a_forest(Grove(mask(H), 0, no_edges(), slack, 0, no_edges()))
+        assert not Forests(thin)._stays_cyclic(mask(H), 0, slack)
 
 
 @pytest.fixture
