@@ -18,8 +18,21 @@ class Entry(NamedTuple):
 
 
 class Rim(NamedTuple):
+    """The neighbours of a core, and those with two edges into it."""
+
     near: Set
+    close: Set
     may_hang: int
+
+
+class Wish(NamedTuple):
+    """What the next core must do. By the refund lemma, at most its t of what it costs comes back."""
+
+    avoided: Set
+    in_cores: Set  # holds what it wants in earlier cores
+    free: Set  # a neighbour here costs 1,
+    owing_little: Set  # and one here with two edges into it costs 1 more
+    slack: int
 
 
 class Catalogue:
@@ -27,7 +40,7 @@ class Catalogue:
     entries: Vector[Entry]
     rims: Vector[Rim]
     word: int  # so many entries have their bits in one set
-    rows: int  # the length of a row of such sets
+    columns: int  # the length of a row of such sets
     bits: Vector[
         Set
     ]  # whether each holds v; whether v is the last that it wants earlier; whether there is none
@@ -78,60 +91,64 @@ class Catalogue:
         return ratio
 
     def _pass_on(self, v: int, amount: int) -> int:
-        """As much of it as one path will take."""
-        G = self.thin.G
+        """As much of it as one search will place."""
+        G, sent = self.thin.G, max(0, min(amount, self.spare[v]))
         self.seen |= only(v)
-        if self.spare[v] > 0:
-            amount = min(amount, self.spare[v])
-            self.spare[v] -= amount
-            return amount
+        self.spare[v] -= sent
         for arc in range(G.start[v], G.start[v + 1]):
-            if self.room[arc] > 0 and not has(self.seen, G.head[arc]):
-                sent = self._pass_on(G.head[arc], min(amount, self.room[arc]))
-                if sent:
-                    self.room[arc] -= sent
-                    self.room[G.opposite[arc]] += sent
-                    return sent
-        return 0
+            if sent < amount and self.room[arc] > 0 and not has(self.seen, G.head[arc]):
+                more = self._pass_on(G.head[arc], min(amount - sent, self.room[arc]))
+                self.room[arc] -= more
+                self.room[G.opposite[arc]] += more
+                sent += more
+        return sent
 
     def _index(self) -> None:
         n, self.word = self.thin.G.n, size(below(128))
-        self.rows = len(self.entries) // self.word + 1
-        self.bits = Vector[Set]([Set()] * (self.rows * (2 * n + 1)))
+        self.columns = len(self.entries) // self.word + 1
+        self.bits = Vector[Set]([Set()] * (self.columns * (2 * n + 1)))
         for j, entry in enumerate(self.entries):
             blob, column, bit, last = self.thin.blob(entry.held), j // self.word, j % self.word, n
-            self.rims.append(Rim(blob.into.over0 & ~entry.held, self.thin.may_hang[blob.width]))
+            self.rims.append(
+                Rim(
+                    blob.into.over0 & ~entry.held,
+                    blob.into.over1 & ~entry.held,
+                    self.thin.may_hang[blob.width],
+                )
+            )
             for v in members(entry.held):
-                self.bits[v * self.rows + column] |= only(bit)
+                self.bits[v * self.columns + column] |= only(bit)
             for v in members(entry.earlier):
                 last = v
-            self.bits[(n + last) * self.rows + column] |= only(bit)
+            self.bits[(n + last) * self.columns + column] |= only(bit)
 
-    def select(
-        self, start: int, stop: int, avoided: Set, in_cores: Set, free: Set, slack: int
-    ) -> Vector[int]:
-        """Those in this range that avoid one set, whose last wanted vertex is in a core, and that have at
-        most slack + t free neighbours."""
-        n, low, selected = self.thin.G.n, start // self.word, Vector[int]()
-        open_bits = Vector[Set]([Set()] * ((stop + self.word - 1) // self.word - low))
-        self._merge(open_bits, 2 * n * self.rows + low, True)
-        for v in members(in_cores):
-            self._merge(open_bits, (n + v) * self.rows + low, True)
-        for v in members(avoided):
-            self._merge(open_bits, v * self.rows + low, False)
-        for i, bits in enumerate(open_bits):
+    def select(self, start: int, stop: int, wish: Wish) -> Vector[int]:
+        """The entries in this range that may meet it."""
+        n, selected, opening, closing = self.thin.G.n, Vector[int](), Vector[int](), Vector[int]()
+        for v in members(wish.in_cores):
+            opening.append(n + v)
+        opening.append(2 * n)
+        for v in members(wish.avoided):
+            closing.append(v)
+        low, high = start // self.word, (stop + self.word - 1) // self.word
+        opened, closed, rims = self._union(opening, low, high), self._union(closing, low, high), self.rims
+        for i in range(high - low):
             base = (low + i) * self.word
-            for bit in members(bits):
-                rim = self.rims[base + bit]
-                if size(rim.near & free) <= slack + rim.may_hang and start <= base + bit < stop:
+            for bit in members(opened[i] & ~closed[i]):
+                rim = rims[base + bit]
+                price = size(rim.near & wish.free) + size(rim.close & wish.owing_little)
+                if price <= wish.slack + rim.may_hang and start <= base + bit < stop:
                     selected.append(base + bit)
         return selected
 
-    def _merge(self, open_bits: Vector[Set], start: int, opens: bool) -> None:
-        bits = self.bits
-        if opens:
-            for i in range(len(open_bits)):
-                open_bits[i] |= bits[start + i]
-        else:
-            for i in range(len(open_bits)):
-                open_bits[i] &= ~bits[start + i]
+    def _union(self, rows: Vector[int], low: int, high: int) -> Vector[Set]:
+        """Of these rows, from one column to another. It takes four at a time."""
+        bits, union = self.bits, Vector[Set]([Set()] * (high - low))
+        while len(rows) % 4:
+            rows.append(rows[0])
+        for r in range(len(rows) // 4):
+            a, b = rows[4 * r] * self.columns, rows[4 * r + 1] * self.columns
+            c, d = rows[4 * r + 2] * self.columns, rows[4 * r + 3] * self.columns
+            for i in range(low, high):
+                union[i - low] |= bits[a + i] | bits[b + i] | bits[c + i] | bits[d + i]
+        return union

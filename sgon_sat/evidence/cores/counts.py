@@ -86,13 +86,13 @@ class Thin:
         return blob
 
     def core_of(self, vertices: Set) -> Set:
-        suspects = vertices
-        while suspects:
-            leaves = Set()
-            for v in members(suspects):
-                leaves |= only(v) if self.e(v, vertices) < 2 else Set()
-            vertices &= ~leaves
-            suspects = self.G.neighbours(leaves) & vertices
+        before = Set()
+        while vertices != before:
+            before, reached, kept = vertices, Set(), Set()
+            for v in members(vertices):
+                kept |= reached & self.G.adjacent[v] | self.second[v]
+                reached |= self.G.adjacent[v]
+            vertices &= kept
         return vertices
 
     def drawn_in(self, blob: Blob, among: Set, margin: int) -> Set:

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, NamedTuple
 
-from sgon_sat.evidence.cores.catalogue import Catalogue
+from sgon_sat.evidence.cores.catalogue import Catalogue, Wish
 from sgon_sat.evidence.cores.counts import Blob, Counts, Thin, empty_blob, highest, summed, tight
 from sgon_sat.evidence.cores.forests import Forests
 from sgon_sat.evidence.cores.payments import Payments
@@ -110,7 +110,8 @@ class Placing:
                 stop -= step
             step //= 2
         avoided = self.thin.G.everything & ~partial.rest | partial.central
-        for j in self.catalogue.select(start, stop, avoided, partial.in_cores, free, slack):
+        wish = Wish(avoided, partial.in_cores, free, partial.rest & ~partial.owes.over1, slack)
+        for j in self.catalogue.select(start, stop, wish):
             if self.with_core(partial, j):
                 return True
         return False
