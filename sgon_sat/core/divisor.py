@@ -1,9 +1,14 @@
 """Divisors, and the checker of their rank. It shares no code with the search. See docs/dgon.md."""
 
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
+from sgon_sat import kernel
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
+
+if TYPE_CHECKING:
+    from sgon_sat.core.burning import Burning
 
 Divisor = tuple[int, ...]  # the chips on each vertex
 
@@ -29,20 +34,17 @@ def check_divisor(graph: Multigraph, divisor: Sequence[int], rank: int = 1) -> i
     if degree >= genus + rank:  # Riemann's inequality
         return degree
     if not is_checked_by_duality(graph, degree, rank):
-        _check_rank(graph, list(divisor), rank, "")
+        _check_rank(graph, _burning(graph, divisor), rank, "")
         return degree
 
     # By Riemann–Roch, K − D must have this lower rank. First it pays its own debts.
     if degree > 2 * genus - 2:
         raise CheckError("rank too low", "K − D has negative degree")
     chips = [graph.degrees[v] - 2 - divisor[v] for v in range(graph.n)]
-    debts, chips = [q for q in range(graph.n) for _ in range(-chips[q])], [max(0, held) for held in chips]
-    for q in debts:
-        while not chips[q]:
-            if not _fire_toward(graph, chips, q)[1]:
-                raise CheckError("rank too low", "K − D is equivalent to no effective divisor")
-        chips[q] -= 1
-    _check_rank(graph, chips, rank + genus - 1 - degree, " in K − D")
+    dual = _burning(graph, [max(0, held) for held in chips])
+    if not all(dual.pays(q) for q in range(graph.n) for _ in range(-chips[q])):
+        raise CheckError("rank too low", "K − D is equivalent to no effective divisor")
+    _check_rank(graph, dual, rank + genus - 1 - degree, " in K − D")
     return degree
 
 
@@ -51,56 +53,26 @@ def is_checked_by_duality(graph: Multigraph, degree: int, rank: int) -> bool:
     return rank > 2 and degree >= loopless_genus(graph)
 
 
-def _check_rank(graph: Multigraph, divisor: list[int], rank: int, where: str) -> None:
-    """The rank is at least r when each vertex can be given a chip, without which it is at least r − 1.
+def _check_rank(graph: Multigraph, divisor: "Burning", rank: int, where: str) -> None:
+    if rank and (debtors := divisor.unpayable(rank)):
+        debt = ", ".join(repr(graph.names[v]) for v in sorted(debtors))
+        raise CheckError("rank too low", f"no firing{where} pays a debt of one chip at {debt}")
 
-    Debts are paid in the order of their vertices.
-    """
-    stack: list[tuple[list[int], tuple[int, ...]]] = [(divisor, ())] if rank else []
-    while stack:
-        chips, paid = stack.pop()
-        is_last = len(paid) + 1 == rank
-        reached = {v for v in range(graph.n) if chips[v]}
-        for q in range(paid[-1] if paid else 0, graph.n):
-            while not chips[q] and not (is_last and q in reached):
-                if not (receivers := _fire_toward(graph, chips, q)[1]):
-                    debt = ", ".join(repr(graph.names[v]) for v in (*paid, q))
-                    raise CheckError("rank too low", f"no firing{where} pays a debt of one chip at {debt}")
-                reached.update(receivers)
-            if not is_last:
-                stack.append(([*chips[:q], chips[q] - 1, *chips[q + 1 :]], (*paid, q)))
+
+def _burning(graph: Multigraph, divisor: Sequence[int]) -> "Burning":
+    burning: Burning = kernel.load("sgon_sat.core.burning").Burning(graph, divisor)
+    return burning
 
 
 def firings_to_each_vertex(graph: Multigraph, divisor: Divisor) -> Iterator[list[tuple[set[int], set[int]]]]:
     """Runs of firings, each from a divisor of positive rank: who stays put, and who gets a first chip."""
     reached = {v for v in range(graph.n) if divisor[v]}
     for q in range(graph.n):
-        chips, run = list(divisor), []
-        while q not in reached:
-            burnt, receivers = _fire_toward(graph, chips, q)
-            run.append((burnt, set(receivers) - reached))
-            reached.update(receivers)
-        if run:
+        if q not in reached:
+            chips, run = _burning(graph, divisor), []
+            while q not in reached:
+                chips.fire_toward(q)
+                burnt, receivers = map(set, chips.last_firing)
+                run.append((burnt, receivers - reached))
+                reached |= receivers
             yield run
-
-
-def _fire_toward(graph: Multigraph, chips: list[int], q: int) -> tuple[set[int], list[int]]:
-    """Dhar's algorithm: fires all that a fire from q leaves standing. Gives what burnt, and who got chips."""
-    burnt, queue = {q}, [q]
-    threat: dict[int, int] = {}  # the burning edges at each vertex that still holds out
-    for v in queue:
-        for u, edges in graph.neighbours[v].items():
-            if u not in burnt:
-                threat[u] = threat.get(u, 0) + edges
-                if threat[u] > chips[u]:
-                    del threat[u]
-                    burnt.add(u)
-                    queue.append(u)
-    receivers = []
-    for u in threat:
-        for v, edges in graph.neighbours[u].items():
-            if v in burnt:
-                chips[u] -= edges
-                chips[v] += edges
-                receivers.append(v)
-    return burnt, receivers
