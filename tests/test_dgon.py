@@ -86,9 +86,10 @@ def test_the_proof_meets_every_optimal_class(cases, monkeypatch):
     """An unsound rule loses a class long before it loses them all."""
     met, obstacle = set(), chip_cases.ChipCases._obstacle
 
-    def noting(self, chips):
-        debt = obstacle(self, chips)
-        return debt if debt.q >= 0 else met.add(tuple(chips)) or debt._replace(q=0)
+    def noting(self, divisor, q, paid):
+        if (q := obstacle(self, divisor, q, paid)) < 0:
+            met.add(tuple(divisor.chips))
+        return max(q, 0)
 
     monkeypatch.setattr(chip_cases.ChipCases, "_obstacle", noting)
     for graph, rank, value in cases:
@@ -109,6 +110,14 @@ def test_the_clauses_lose_no_placement_and_the_leaders_no_class(cases):
                 assert isinstance(question.settle(case), Witness) == bool(good), graph
                 met |= good
         assert met == set(every_class(graph, value, rank)), graph
+
+
+def test_the_proof_contracts_bridges_and_still_uses_symmetry():
+    cube = generate("hypercube", 3)
+    tails = [(v, v + 8) for v in range(24)]
+    hairy = Multigraph.numbered(32, [*cube.edges, *tails])
+    counts = [refute(g, 3, 1, maps) for g in (cube, hairy) for maps in ([], kernel.automorphisms(g))]
+    assert counts[0] == counts[2] == 8 and counts[1] < 8 and counts[3] < 8
 
 
 def test_every_answer_can_be_verified(cases):
@@ -178,3 +187,9 @@ def test_the_scrambles_of_large_graphs_serve_dgon(rank):
     search.checked(found.evidence)
     with pytest.raises(sgon_sat.SolverError):
         search.checked(found.evidence | {"value": found.k + 2})
+
+
+@pytest.mark.parametrize("solver", ["nonsense", "highs"])
+def test_a_solver_that_cannot_serve_is_refused_at_once(solver):
+    with pytest.raises(sgon_sat.InputError, match=solver):
+        sgon_sat.solve(K5, invariant="dgon", solver=solver)

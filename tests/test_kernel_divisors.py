@@ -1,7 +1,7 @@
 """The dichotomy, against the plain enumeration. It must find every class, and not just one."""
 
 import random
-from itertools import count
+from itertools import count, islice
 
 import pytest
 from helpers import INSTANCES, random_graphs, solved
@@ -11,10 +11,12 @@ from sgon_sat import kernel
 from sgon_sat.core.divisor import check_divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.subdivision import subdivided
-from sgon_sat.invariants.dgon import dichotomy, search
+from sgon_sat.graph.families import generate
+from sgon_sat.invariants.dgon import dichotomy, local_search, search
 from sgon_sat.invariants.dgon.all_divisors import AllDivisors
 from sgon_sat.invariants.dgon.chip_graph import chip_graph
 from sgon_sat.invariants.dgon.dichotomy import BurningQuestion, kernel_for
+from sgon_sat.invariants.dgon.local_search import LocalSearch
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, settled
 
@@ -67,8 +69,9 @@ def test_symmetry_loses_no_orbit_of_classes(rank, vertices):
 def test_compiled_and_uncompiled_agree(monkeypatch):
     def work(graph, rank):
         k = next(k for k in count(1) if classes(graph, k, rank))
-        descent = dichotomy.kernel_for(graph).Descent(graph, rank, 1)
-        return list(BurningQuestion(graph, k, rank, up_to_symmetry=True).divisors()), descent.best_of(20)
+        walk = dichotomy.kernel_for(graph).Walk(graph, rank, 1)
+        walk.start([rank] * graph.n)
+        return list(BurningQuestion(graph, k, rank, up_to_symmetry=True).divisors()), walk.below(99, 300, 0.2)
 
     problems = [(graph, rng.randint(1, 2)) for graph, rng in random_graphs(20, 8, 10)]
     compiled = [work(*problem) for problem in problems]
@@ -85,14 +88,45 @@ def test_there_is_no_limit_on_vertices_or_chips():
     assert [classes(point, k, 40_000) for k in (39_999, 40_000)] == [[], [(40_000,)]]
 
 
-def test_the_local_search_keeps_the_rank():
-    for graph, rng in random_graphs(40, 9):
-        graph, rank = chip_graph(graph).graph, rng.randint(1, 2)
-        descent = kernel_for(graph).Descent(graph, rank, 0)
-        for moves in (1, 5, 50):
-            check_divisor(graph, descent.best_of(moves), rank)
-    graph = sgon_sat.read(INSTANCES / "core/cubic30.graph")
-    assert check_divisor(graph, kernel_for(graph).Descent(graph, 1, 0).best_of(3000)) == 7
+def found_by_local_search(graph, rank, steps):
+    start = (rank + graph.betti_number,) + (0,) * (graph.n - 1)
+    return filter(None, islice(LocalSearch(graph, rank, 0, start).steps(), steps))
+
+
+def test_the_local_search_keeps_the_rank(monkeypatch):
+    monkeypatch.setattr(local_search, "SLICE", 0)
+    for graph, rng in random_graphs(60, 9):
+        graph, rank = chip_graph(graph).graph, rng.randint(1, 3)
+        for witness in found_by_local_search(graph, rank, 30):
+            assert check_divisor(graph, witness.found, rank) == witness.degree
+
+
+def ring(n):
+    return Multigraph.numbered(n, [(v, (v + 1) % n) for v in range(n) for _ in range(1 + v % 2)])
+
+
+@pytest.mark.parametrize(
+    "graph, value",
+    [
+        (sgon_sat.read(INSTANCES / "hard/cubic50.graph"), 11),
+        (generate("prism", 300), 4),
+        (generate("grid", 7, 100), 7),
+        (generate("grid", 20, 20), 20),
+        (subdivided(generate("grid", 2, 100), [3] * 298), 2),
+        (generate("circulant", 500, 1, 2), 10),  # here and in the ring, several chips cross an edge at once
+        (ring(500), 4),
+    ],
+)
+def test_the_local_search_finds_a_least_divisor_in_any_numbering(graph, value):
+    place = random.Random(0).sample(range(graph.n), graph.n)
+    graph = Multigraph(graph.names, tuple((place[u], place[v]) for u, v in graph.edges))
+    best = next(witness for witness in found_by_local_search(graph, 1, 3000) if witness.degree <= value)
+    assert check_divisor(graph, best.found) == value
+
+
+def test_a_thin_graph_beyond_the_compiled_search_is_solved_and_proved():
+    graph = generate("prism", kernel.MOST_VERTICES // 2 + 1)
+    assert sgon_sat.verify(solved(graph, invariant="dgon", prove=True).certificate)[:3] == (True, 4, 4)
 
 
 def test_two_jobs_agree():

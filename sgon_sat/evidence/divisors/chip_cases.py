@@ -1,71 +1,27 @@
-"""The cases of the proof "firing-1". Frozen. See docs/dgon.md for the lemmas."""
+"""The cases of the proof "firing-1". See docs/dgon.md for the lemmas."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from sgon_sat.core.errors import CheckError
+from sgon_sat.evidence.divisors.chip_firing import Effective, Stopping, exceeds
 from sgon_sat.evidence.flow import Flow
 from sgon_sat.evidence.graph import Graph, Group, as_group, image
-from sgon_sat.evidence.trace1.node import centre
-from sgon_sat.evidence.trace1.sides import Region, Sides
-from sgon_sat.kernel.native import Set, Vector, below, exported, first, frozen, has, members, only, size
+from sgon_sat.kernel.native import Set, Vector, exported, first, frozen, has, members, only, size
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
 
-Chips = Vector[int]  # on each vertex
-
-
-class _Debt(NamedTuple):
-    """What is left of a divisor once some debts are paid, those debts, and a vertex that it cannot reach."""
-
-    left: Chips
-    paid: Vector[int]
-    q: int  # or −1
-
-
-class _Fire(NamedTuple):
-    """A fire that is under way, and the chips that were added to hold it."""
-
-    room: Chips  # the chips of each vertex, less its burning edges
-    threatened: Vector[int]  # in the order in which each burns or is held
-    decided: int  # of these
-    burnt: int
-    added: Chips
-    spent: int
+MOST_SEEN = 2**23  # numbers
 
 
 @exported
 def refute_divisors(graph: "Multigraph", k: int, rank: int, automorphisms: list[list[int]]) -> int:
     """The number of leaders that were tried. They are the small sides of the bonds, up to symmetry."""
-    G, group, leaders = Graph(graph), as_group(automorphisms), 0
+    G = Graph(graph)
     cases = ChipCases(G, k, rank)
-    if G.n <= cases.degree:
-        cases.confine(Chips([1] * G.n), Set())
-    fewest = Vector[int]([1] * (cases.degree + 1))
-    sides = Sides(Flow(G), centre(G, cases.degree), Region(Set(), Set()), fewest, G.n)
-    while sides.has_another():
-        leader = sides.side
-        if (2 * size(leader) < G.n or not has(leader, 0)) and _is_earliest(G, group, leader):
-            cover = Chips([0] * G.n)
-            for v in members(G.neighbours(leader)):
-                cover[v] = G.edges(v, leader)
-            cases.confine(cover, leader)
-            leaders += 1
-    return leaders
-
-
-def _is_earliest(G: Graph, group: Group, leader: Set) -> bool:
-    """Whether no generator takes the bond to an earlier one. Its name is the sorted side without vertex 0."""
-    side = G.everything & ~leader if has(leader, 0) else leader
-    for g in group:
-        other = image(g, side)
-        other = G.everything & ~other if has(other, 0) else other
-        if other != side:
-            v = first(side ^ other)
-            if not other & ~below(v) or (has(other, v) and side & ~below(v)):
-                return False
-    return True
+    cases.without_leader()
+    return EveryBond(cases, as_group(automorphisms)).tried
 
 
 class ChipCases:
@@ -73,161 +29,203 @@ class ChipCases:
     k: int
     rank: int
     degree: int  # without the chips for the further ranks, which lie on vertex 0
+    empty: Effective
+    rest: Set  # outside the leader
+    most: int  # the leader's size
     seen: set[Sequence[int]]
-    burnt: Vector[int]  # by the last fire
 
     def __init__(self, G: Graph, k: int, rank: int) -> None:
-        self.G, self.k, self.rank, self.degree = G, k, rank, k - rank + 1
-        self.seen, self.burnt = set(), Vector[int]()
+        self.G, self.k, self.rank, self.degree, self.seen = G, k, rank, k - rank + 1, set()
+        self.empty = Effective(G, Vector[int]([0] * G.n), 0, Set(), Set())
 
-    def confine(self, cover: Chips, leader: Set) -> None:
-        """The leader lemma: no fire that spares the leader burns more vertices than the leader has."""
-        stack = Vector[Chips]([cover])
-        while stack:
-            chips = stack.pop()
-            walled, safe = chips.copy(), leader
-            for v in members(leader):
-                walled[v] += self.G.edges(v, self.G.everything)
-            for q in self._farthest_first(chips):
-                if not chips[q] and not has(safe, q):
-                    self._burn(walled, q, size(leader))
-                    if len(self.burnt) > size(leader):
-                        for remedy in self._remedies(walled, q, self.degree - _total(chips), size(leader)):
-                            stack.append(_plus(chips, remedy))
-                        break
-                    for v in self.burnt:
-                        safe |= only(v)
-            else:
-                chips[0] += self.rank - 1
-                self._complete(chips)
+    def without_leader(self) -> None:
+        if self.G.n <= self.degree:
+            divisor = self.empty.copy()
+            for v in range(self.G.n):
+                divisor.give(v, 1)
+            self._with_further_ranks(divisor, 0)
 
-    def _complete(self, start: Chips) -> None:
-        """The remedy lemma: where a debt cannot be paid, more chips must stop the fire."""
-        stack = Vector[Chips]([start])
-        while stack:
-            chips = stack.pop()
-            free = self.k - _total(chips)
-            if free and not self._is_new(chips):
-                continue
-            stuck = self._obstacle(chips)
-            if stuck.q < 0:
-                found = f"a divisor of degree {self.k - free} has rank {self.rank}"
-                raise CheckError("bound too high", found)
-            for remedy in self._remedies(stuck.left, stuck.q, free, self.G.n):
-                stack.append(_plus(stuck.left, remedy))
-                for v in stuck.paid:
-                    stack[-1][v] += 1
+    def with_leader(self, leader: Set) -> None:
+        self.rest, self.most = self.G.everything & ~leader, size(leader)
+        self._confine(self.empty.covering(leader), self.rest)
 
-    def _remedies(self, chips: Chips, q: int, free: int, most_burnt: int) -> Vector[Chips]:
-        """A chip on q, and each way to stop a fire from q in time. A vertex under threat burns or is held."""
-        G, remedies = self.G, Vector[Chips]()
-        if not free:
-            return remedies
-        remedies.append(Chips([0] * G.n))
-        remedies[0][q] = 1
-        stack = Vector[_Fire]([_Fire(chips.copy(), Vector[int]([q]), 0, 0, Chips([0] * G.n), 0)])
-        stack[0].room[q] = -1
-        while stack:
-            G.tick()
-            fire = stack.pop()
-            room, threatened, added = fire.room, fire.threatened, fire.added
-            decided, burnt, spent = fire.decided, fire.burnt, fire.spent
-            while decided < len(threatened) and spent <= free and burnt <= most_burnt:
-                v, decided = threatened[decided], decided + 1
-                if v != q and spent - room[v] <= free:
-                    held = _Fire(
-                        room.copy(), threatened.copy(), decided, burnt, added.copy(), spent - room[v]
-                    )
-                    held.added[v], held.room[v] = -room[v], 0
-                    stack.append(held)
-                burnt += 1
-                for arc in range(G.start[v], G.start[v + 1]):
-                    u, edges = G.head[arc], G.multiplicity[arc]
-                    if added[u]:
-                        added[u], spent = added[u] + edges, spent + edges
-                    else:
-                        room[u] -= edges
-                        if -edges <= room[u] < 0:
-                            threatened.append(u)
-            if 0 < spent <= free and burnt <= most_burnt:
-                remedies.append(added)
-        return remedies
+    def _confine(self, divisor: Effective, untried: Set) -> None:
+        """The leader lemma: q gets a chip, or a fire from q stops at a bond before it has burnt too much."""
+        G, free, untried = self.G, self.degree - divisor.degree, untried & ~divisor.holders
+        if self._packed(untried, free) > free:
+            return
+        while free and untried:
+            q = _remotest(G, divisor.holders, untried)
+            burnt = divisor.fire_from(q)
+            if burnt == G.everything or exceeds(G, q, burnt & self.rest, self.most):
+                for side in Stopping(divisor, q, free, self.rest, self.most).sides:
+                    self._confine(divisor.covering(side), untried & ~side)
+                divisor.give(q, 1)
+                self._confine(divisor, untried)
+                return
+            untried &= ~burnt
+        self._with_further_ranks(divisor, first(self.rest))
 
-    def _obstacle(self, start: Chips) -> _Debt:
-        stack = Vector[_Debt]([_Debt(start, Vector[int](), -1)])
-        while stack:
-            debt = stack.pop()
-            chips = debt.left
-            for q in self._farthest_first(debt.left):
-                chips = self._toward(chips, q, 1)
-                if not chips[q]:
-                    return _Debt(chips, debt.paid, q)
-                if len(debt.paid) + 1 < self.rank and (not debt.paid or q >= debt.paid[-1]):
-                    stack.append(_Debt(chips.copy(), debt.paid.copy(), -1))
-                    stack[-1].left[q] -= 1
-                    stack[-1].paid.append(q)
-        return _Debt(start, Vector[int](), -1)
+    def _packed(self, chipless: Set, enough: int) -> int:
+        """The packing lemma: chips that these vertices need, counted until they are more than enough."""
+        needed = 0
+        while needed <= enough and size(chipless) > self.most:
+            group = _clique_in(self.G, chipless)
+            if size(group) <= self.most:
+                group = _connected_in(self.G, chipless, self.most + 1)
+            needed, chipless = needed + max(0, size(group) - self.most), chipless & ~group
+        return needed
 
-    def _is_new(self, chips: Chips) -> bool:
+    def _with_further_ranks(self, divisor: Effective, q: int) -> None:
+        divisor.give(0, self.rank - 1)
+        self._complete(divisor, q)
+
+    def _complete(self, divisor: Effective, q: int) -> None:
+        """The remedy lemma: where a debt cannot be paid, more chips must stop the fire. It tries q first."""
+        G, free, paid = self.G, self.k - divisor.degree, Vector[int]()
+        if free > 1 and not self._is_new(divisor):
+            return
+        q = self._obstacle(divisor, q, paid)
+        if q < 0:
+            raise CheckError("bound too high", f"a divisor of degree {self.k - free} has rank {self.rank}")
+        if free:
+            for side in Stopping(divisor, q, free, G.everything, G.n).sides:
+                if G.neighbours(side) & divisor.holders:
+                    remedied = divisor.covering(side)
+                    remedied.move_into(side)
+                    self._repay(remedied, paid, q)
+            divisor.give(q, 1)
+            self._repay(divisor, paid, q)
+
+    def _repay(self, divisor: Effective, paid: Vector[int], q: int) -> None:
+        for v in paid:
+            divisor.give(v, 1)
+        self._complete(divisor, q)
+
+    def _obstacle(self, divisor: Effective, q: int, paid: Vector[int]) -> int:
+        """A vertex that the divisor cannot reach once it has paid fewer debts than the rank, or else −1.
+
+        It goes through the lists of debts in order, and is left as it is at the obstacle.
+        """
+        v = 0  # the next debt to add to the list
+        while (q := _unreachable(divisor, q)) < 0:
+            if len(paid) + 1 == self.rank:
+                v = self.G.n
+            while v == self.G.n:
+                if not paid:
+                    return -1
+                divisor.give(paid[-1], 1)
+                v = paid.pop() + 1
+            while not divisor.chips[v]:  # with these debts paid, it has been seen to reach every vertex
+                divisor.move_toward(v)
+            divisor.give(v, -1)
+            paid.append(v)
+            q = v
+        return q
+
+    def _is_new(self, divisor: Effective) -> bool:
         """Equivalent divisors have the same cases. Each class has one that is reduced at vertex 0."""
-        known = len(self.seen)
-        self.seen.add(frozen(self._toward(chips, 0, self.k + 1)))
+        if len(self.seen) * self.G.n > MOST_SEEN:
+            self.seen.clear()
+        known, reduced = len(self.seen), divisor.copy()
+        while reduced.move_toward(0):
+            pass
+        self.seen.add(frozen(reduced.chips))
         return len(self.seen) > known
 
-    def _toward(self, chips: Chips, q: int, until: int) -> Chips:
-        """Fires what a fire from q leaves standing, until q has so many chips or all burns."""
-        while chips[q] < until:
-            room = self._burn(chips, q, self.G.n)
-            if len(self.burnt) == self.G.n:
-                break
-            room[q] += chips[q] + 1
-            for v in self.burnt:  # it gains a chip for each edge that does not burn
-                room[v] += self.G.edges(v, self.G.everything)
-            chips = room
-        return chips
 
-    def _burn(self, chips: Chips, q: int, most: int) -> Chips:
-        """Dhar's algorithm, until more than `most` burn. Returns the chips, less the burning edges."""
-        G, room, burnt = self.G, chips.copy(), self.burnt
+class EveryBond:
+    """Tries each bond that the chips can cover as the leader's. It is named by its side without vertex 0."""
+
+    G: Graph
+    cases: ChipCases
+    group: Group
+    flow: Flow  # from the side to what is outside it, so that the bond has at least as many edges
+    tried: int
+
+    def __init__(self, cases: ChipCases, group: Group) -> None:
+        self.G, self.cases, self.group, self.flow, self.tried = cases.G, cases, group, Flow(cases.G), 0
+        earlier = only(0)
+        while earlier != self.G.everything:
+            for v in members(self.G.neighbours(earlier)):  # the side's first vertex
+                self._grow(only(v), earlier, self.G.adjacent[v], only(v), earlier)
+                earlier |= only(v)
+
+    def _grow(self, side: Set, outside: Set, near: Set, sources: Set, sinks: Set) -> None:
+        """Each neighbour stays outside or joins. Any more flow runs from the sources to the sinks."""
+        G, flow, most = self.G, self.flow, self.cases.degree
         G.tick()
-        room[q] = -1
-        burnt.clear()
-        burnt.append(q)
-        for v in burnt:
-            if len(burnt) > most:
+        mark, undecided = flow.mark(), G.everything & ~side & ~outside
+        flow.maximise(sources, sinks, undecided, most)
+        reached = flow.downstream(side, undecided) if flow.value <= most else Set()
+        while flow.value <= most:
+            if flow.value == most:  # only least cuts are left, and no edge with room leaves one
+                side, near = reached, near | G.neighbours(reached & ~side)
+            around = near & ~side & ~outside
+            if not around:
+                self._try(side)
                 break
-            for arc in range(G.start[v], G.start[v + 1]):
-                u, edges = G.head[arc], G.multiplicity[arc]
-                room[u] -= edges
-                if -edges <= room[u] < 0:
-                    burnt.append(u)
-        return room
+            v = first(around & reached if around & reached else around)
+            self._grow(side, outside | only(v), near, side, only(v))
+            side, near = side | only(v), near | G.adjacent[v]
+            if not has(reached, v):
+                undecided = G.everything & ~reached & ~outside & ~only(v)
+                flow.maximise(only(v), outside, undecided, most)
+                reached |= flow.downstream(only(v), undecided) if flow.value <= most else Set()
+        flow.back_to(mark)
 
-    def _farthest_first(self, chips: Chips) -> Vector[int]:
-        """Every vertex. Any order would be right, and this one meets an obstacle early."""
-        order, seen, front = Vector[int](), Set(), Set()
-        for v in range(self.G.n):
-            if chips[v]:
-                front |= only(v)
-        front = front if front else only(0)
-        while front:
-            for v in members(front):
-                order.append(v)
-            seen |= front
-            front = self.G.neighbours(front) & ~seen
-        order.reverse()
-        return order
-
-
-def _total(chips: Chips) -> int:
-    total = 0
-    for count in chips:
-        total += count
-    return total
+    def _try(self, side: Set) -> None:
+        """Unless a generator takes it to an earlier bond."""
+        other = self.G.everything & ~side
+        if not self.G.joins(self.G.neighbours(side), other, 0):
+            return
+        for g in self.group:
+            moved = image(g, side)
+            if (self.G.everything & ~moved if has(moved, 0) else moved) < side:
+                return
+        self.cases.with_leader(other if size(other) < size(side) else side)
+        self.tried += 1
 
 
-def _plus(chips: Chips, more: Chips) -> Chips:
-    both = chips.copy()
-    for v in range(len(chips)):
-        both[v] += more[v]
-    return both
+def _unreachable(divisor: Effective, q: int) -> int:
+    """A vertex without chips at which the divisor is now reduced, or −1 if it has positive rank."""
+    G, reached = divisor.G, divisor.holders
+    while reached != G.everything:
+        if has(reached, q):
+            q = _remotest(G, reached, G.everything & ~reached)
+        elif not divisor.move_toward(q):
+            return q
+        reached |= divisor.holders
+    return -1
+
+
+def _remotest(G: Graph, front: Set, among: Set) -> int:
+    """Any of them would be right. One that is far off, with many edges to the others, is likely to fail."""
+    seen, last = front, among
+    while front and last & ~front:
+        last, front = last & ~front, G.neighbours(front) & ~seen
+        seen |= front
+    best, most = 0, 0
+    for v in members(last):
+        if (edges := G.edges(v, among)) >= most:
+            best, most = v, edges
+    return best
+
+
+def _clique_in(G: Graph, candidates: Set) -> Set:
+    clique = Set()
+    while candidates:
+        clique, candidates = clique | only(first(candidates)), candidates & G.adjacent[first(candidates)]
+    return clique
+
+
+def _connected_in(G: Graph, within: Set, most: int) -> Set:
+    """With so many vertices, or else a whole component."""
+    found, front = Set(), only(first(within))
+    while front:
+        for v in members(front):
+            found |= only(v)
+            if size(found) == most:
+                return found
+        front = G.neighbours(front) & within & ~found
+    return found

@@ -49,6 +49,14 @@ class Dgon(Invariant):
     def defined(self, quantity: "Quantity") -> str:
         return f"the least degree of a divisor of rank at least {quantity.rank} [@BN07]"
 
+    def require_fit(self, options: "Options") -> None:
+        super().require_fit(options)
+        if options.solver is not None:
+            from sgon_sat.backends.choice import resolve
+
+            kind = None if options.encoding == "brute" else "SAT"
+            resolve(options.solver, kind, f"the {options.encoding} encoding")
+
     def model(self, graph: Multigraph) -> Multigraph:
         """A length is a path. The genera play no part in the rank of a divisor on a graph."""
         from sgon_sat.core.subdivision import with_paths

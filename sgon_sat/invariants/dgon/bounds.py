@@ -1,6 +1,7 @@
 """Bounds on dgon that need no question. Proofs: docs/dgon.md."""
 
 from collections.abc import Iterable, Iterator
+from math import comb
 from typing import TypeVar
 
 from sgon_sat import kernel
@@ -8,14 +9,19 @@ from sgon_sat.core.divisor import Divisor
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.graph.basics import breadth_first, independent_set
 from sgon_sat.invariants.dgon.chip_graph import ChipGraph
-from sgon_sat.invariants.dgon.dichotomy import kernel_for
-from sgon_sat.invariants.sgon.bounds.lower import connectivity_bound, minor_bound, scramble_improvers
+from sgon_sat.invariants.sgon.bounds.lower import (
+    connectivity_bound,
+    head_start,
+    minor_bound,
+    scramble_improvers,
+)
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Refutation, Witness
-from sgon_sat.search.improvers import Finding, Gap, Improver, is_wide
+from sgon_sat.search.improvers import SMALL, Finding, Gap, Improver, is_wide
 
 PATIENCE = 0.02  # seconds of questions, before which no time goes to the local search
-SLICE = 200_000  # a move of the local search counts as n to the power of rank + 1 of these
+LONGEST_MOVE = 10**9  # steps of the local search, at worst, in which it checks a rank above 1
+VERTICES_A_SECOND = 2000  # a guess at how long one step of a question takes, on a large graph
 
 Step = TypeVar("Step")
 
@@ -30,38 +36,46 @@ class DivisorBounds:
     def first(self, gap: Gap) -> Iterator[Finding]:
         graph, rank = self._graph, self._rank
         yield from self.genus()
-        degree = rank + graph.betti_number
-        yield Witness(degree, "Riemann's inequality", (degree,) + (0,) * (graph.n - 1))
+        yield self._riemann()
         if gap.is_open:
             yield from self.minor()
         if gap.is_open:
-            divisors = {"an independent set": around_independent_set(graph), "a sweep": sweep(graph)}
-            source = min(divisors, key=lambda source: sum(divisors[source]))
-            divisor = tuple(rank * chips for chips in divisors[source])  # ranks add up, at least
-            yield Witness(sum(divisor), source, divisor)
+            yield self._simplest()
         if gap.is_open:
             order = connectivity_bound(graph, gap.lower - rank + 1)
             if order + rank - 1 > gap.lower:
                 yield Refutation(order + rank - 2, f"the single vertices form a scramble of order {order}")
 
     def improvers(self, gap: Gap) -> list[Improver]:
-        graph, options = self._graph, self._options
-        subject = self._input if options.prove else graph  # evidence must be about the input
+        options, n, rank = self._options, self._graph.n, self._rank
+        subject = self._input if options.prove else self._graph  # evidence must be about the input
         improvers = [
-            improver._replace(steps=_raised(improver.steps, self._rank - 1))
-            for improver in scramble_improvers(subject, _ForRankOne(gap, self._rank - 1), options)
+            improver._replace(steps=_raised(improver.steps, rank - 1))
+            for improver in scramble_improvers(subject, _ForRankOne(gap, rank - 1), options)
         ]
-        if options.uses("sweep") and graph.n <= kernel.MOST_VERTICES:  # beyond, one move may take minutes
-            improvers.append(Improver(self._descent(), lambda: _share(gap), PATIENCE))
+        if options.uses("sweep") and (rank == 1 or comb(n + rank - 2, rank - 1) * n * n <= LONGEST_MOVE):
+            step = max(0, n - SMALL) / VERTICES_A_SECOND
+            improvers.append(Improver(self._local_search(), lambda: _share(gap), PATIENCE, lambda: step))
+        if n > kernel.MOST_VERTICES:  # the questions run uncompiled
+            improvers.append(head_start(self._graph, options, gap))
         return improvers
 
-    def _descent(self) -> Iterator[Witness]:
+    def _riemann(self) -> Witness:
+        degree = self._rank + self._graph.betti_number
+        return Witness(degree, "Riemann's inequality", (degree,) + (0,) * (self._graph.n - 1))
+
+    def _simplest(self) -> Witness:
         graph = self._graph
-        descent = kernel_for(graph).Descent(graph, self._rank, self._options.seed % 2**31)
-        moves = max(1, SLICE // graph.n ** min(self._rank + 1, 20))
-        while True:
-            divisor = tuple(kernel.deeply(max(graph.n, self._rank), descent.best_of, moves))
-            yield Witness(sum(divisor), "a local search", divisor)
+        divisors = {"an independent set": around_independent_set(graph), "a sweep": sweep(graph)}
+        source = min(divisors, key=lambda source: sum(divisors[source]))
+        divisor = tuple(self._rank * chips for chips in divisors[source])  # ranks add up, at least
+        return Witness(sum(divisor), source, divisor)
+
+    def _local_search(self) -> Iterator[Finding | None]:
+        from sgon_sat.invariants.dgon.local_search import LocalSearch
+
+        start = min(self._riemann(), self._simplest()).found
+        yield from LocalSearch(self._graph, self._rank, self._options.seed, start).steps()
 
     def genus(self) -> Iterator[Refutation]:
         genus = self._graph.betti_number
@@ -105,7 +119,7 @@ def _raised(steps: Iterable[Step], further: int) -> Iterator[Step | Refutation]:
 
 def _share(gap: Gap) -> float:
     """A better divisor is worth most while the questions are far from closing the gap."""
-    return 1.0 if is_wide(gap) else 0.25
+    return 1.0 if is_wide(gap) else 1 / 8
 
 
 def sweep(graph: Multigraph) -> Divisor:

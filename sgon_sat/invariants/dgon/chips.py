@@ -1,32 +1,48 @@
 """Chip firing on effective divisors, as the search does it. The checker has its own."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from sgon_sat.kernel.graph import Graph
-from sgon_sat.kernel.native import Mask, Set, Vector, as_set, exported, first, i32, members, only
+from sgon_sat.kernel.native import Mask, Set, Vector, as_set, exported, first, has, i32, members, only
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
+
+
+class Heat(NamedTuple):
+    once: Set  # the vertices with a burnt neighbour
+    twice: Set  # and those with two
+
+
+def heated(G: Graph, heat: Heat, burning: Set) -> Heat:
+    """After these have burnt too."""
+    once, twice = heat.once, heat.twice
+    for v in members(burning):
+        twice |= once & G.adjacent[v]
+        once |= G.adjacent[v]
+    return Heat(once, twice)
 
 
 class Chips:
     G: Graph
     on: Vector[int]
     support: Set
+    piles: Set  # the vertices with more than one chip
     degree: int
 
-    def __init__(self, G: Graph, on: Vector[int], support: Set, degree: int) -> None:
-        self.G, self.on, self.support, self.degree = G, on, support, degree
+    def __init__(self, G: Graph, on: Vector[int], support: Set, piles: Set, degree: int) -> None:
+        self.G, self.on, self.support, self.piles, self.degree = G, on, support, piles, degree
 
     def copy(self) -> "Chips":
-        return Chips(self.G, self.on.copy(), self.support, self.degree)
+        return Chips(self.G, self.on.copy(), self.support, self.piles, self.degree)
 
     def add(self, v: int, chips: int) -> None:
         self.degree += chips
         self.on[v] += chips
         assert self.on[v] >= 0
         self.support = self.support | only(v) if self.on[v] else self.support & ~only(v)
+        self.piles = self.piles | only(v) if self.on[v] > 1 else self.piles & ~only(v)
 
     def lacking(self, v: int, burnt: Set) -> int:
         """The chips that v still needs to withstand this fire."""
@@ -39,29 +55,34 @@ class Chips:
             more.add(v, self.lacking(v, burnt))
         return more
 
-    def threatened(self, around: Set, burnt: Set) -> Set:
-        """Those of these neighbours of the fire that have more burning edges than chips."""
-        for v in members(around & self.support):
+    def threatened(self, burnt: Set, heat: Heat) -> Set:
+        """The standing vertices with more burning edges than chips. Most need no counting."""
+        suspects = (heat.once & (self.G.repeated | ~self.support) | heat.twice) & ~burnt
+        for v in members(suspects & (self.piles | self.support & self.G.repeated)):
             if self.G.edges(v, burnt) <= self.on[v]:
-                around &= ~only(v)
-        return around
+                suspects &= ~only(v)
+        return suspects
 
-    def burn(self, q: int, within: Set) -> Set:
-        """Dhar's algorithm, on a subgraph."""
-        burnt = layer = only(q)
+    def burn(self, q: int) -> Set:
+        """Dhar's algorithm."""
+        burnt, heat, layer = Set(), Heat(Set(), Set()), only(q)
         while layer:
-            layer = self.threatened(self.G.near(layer) & within & ~burnt, burnt)
-            burnt |= layer
+            burnt, heat = burnt | layer, heated(self.G, heat, layer)
+            layer = self.threatened(burnt, heat)
         return burnt
+
+    def fire_into(self, covered: Set) -> None:
+        """Fires all other vertices."""
+        senders = self.support & ~covered
+        for v in members(senders):
+            self.add(v, -self.G.edges(v, covered))
+        for v in members(self.G.near(senders) & covered):
+            self.add(v, self.G.edges(v, senders))
 
     def fire_toward(self, q: int) -> bool:
         """Fires all that a fire from q leaves standing. If that is nothing, the divisor is reduced at q."""
-        burnt = self.burn(q, self.G.vertices)
-        senders = self.support & ~burnt
-        for v in members(senders):
-            self.add(v, -self.G.edges(v, burnt))
-        for v in members(self.G.near(senders) & burnt):
-            self.add(v, self.G.edges(v, senders))
+        burnt = self.burn(q)
+        self.fire_into(burnt)
         return burnt != self.G.vertices
 
     def reduced(self, q: int) -> "Chips":
@@ -72,7 +93,7 @@ class Chips:
 
 
 def no_chips(G: Graph) -> Chips:
-    return Chips(G, Vector[int]([0] * G.n), Set(), 0)
+    return Chips(G, Vector[int]([0] * G.n), Set(), Set(), 0)
 
 
 def farthest(G: Graph, layer: Set, among: Set) -> Set:
@@ -96,11 +117,15 @@ class Obstacle:
         self.left, self.q, self.paid = left, q, Vector[i32]()
 
 
-def obstacle(divisor: Chips, rank: int, start: int) -> Obstacle | None:
-    """None if it can pay every debt of `rank` chips, of which all but one lie at `start` or later."""
+def obstacle(divisor: Chips, rank: int, start: int, q: int) -> Obstacle | None:
+    """None if it can pay every debt of `rank` chips, of which all but one lie at `start` or later.
+
+    It goes to q first.
+    """
     G, chips, reached = divisor.G, divisor.copy(), divisor.support
     while reached != G.vertices:
-        q = first(farthest(G, reached, G.vertices & ~reached))  # the likeliest to fail
+        if has(reached, q):
+            q = first(farthest(G, reached, G.vertices & ~reached))  # the likeliest to fail
         while not chips.on[q]:
             if not chips.fire_toward(q):
                 return Obstacle(chips, q)
@@ -109,7 +134,7 @@ def obstacle(divisor: Chips, rank: int, start: int) -> Obstacle | None:
         while not chips.on[v]:
             chips.fire_toward(v)
         chips.add(v, -1)
-        stuck = obstacle(chips, rank - 1, v)
+        stuck = obstacle(chips, rank - 1, v, v)
         if stuck is not None:
             stuck.paid.append(v)
             return stuck
@@ -133,19 +158,20 @@ class Firing:
     @exported
     def stuck(self, divisor: Sequence[int], rank: int) -> tuple[list[int], int] | None:
         """What is left at an obstacle, and its q. None if the divisor has the rank."""
-        found = obstacle(self._chips(divisor), rank, 0)
+        found = obstacle(self._chips(divisor), rank, 0, 0)
         return None if found is None else (list(found.left.on), found.q)
 
     @exported
     def fire_from(self, divisor: Sequence[int], q: int, spared: Mask) -> dict[int, int]:
         """The vertices as they burn, each with the chips that it lacked to withstand those before it."""
-        chips, burnt, layer, within = self._chips(divisor), Set(), only(q), ~as_set(spared)
+        chips, burnt, heat, layer = self._chips(divisor), Set(), Heat(Set(), Set()), only(q)
         lacked = {}
         while layer:
             for v in members(layer):
                 lacked[v] = chips.lacking(v, burnt) if burnt else 1
                 burnt |= only(v)
-            layer = chips.threatened(self.G.near(layer) & within & ~burnt, burnt)
+            heat = heated(self.G, heat, layer)
+            layer = chips.threatened(burnt, heat) & ~as_set(spared)
         return lacked
 
     def _chips(self, divisor: Sequence[int]) -> Chips:

@@ -37,7 +37,7 @@ class DichotomyEngine:
 
 
 class BurningQuestion:
-    fingerprint = "kernel"
+    fingerprint = "burning"
 
     def __init__(self, graph: Multigraph, k: int, rank: int, up_to_symmetry: bool = False) -> None:
         automorphisms = kernel.automorphisms(graph) if up_to_symmetry else []

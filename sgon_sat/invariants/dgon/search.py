@@ -6,11 +6,12 @@ vertex 0. The last case is the class that has no leader.
 
 from typing import TYPE_CHECKING
 
-from sgon_sat.invariants.dgon.chips import Chips, Firing, no_chips
+from sgon_sat.invariants.dgon.chips import Chips, Firing
 from sgon_sat.invariants.dgon.completion import Completion
-from sgon_sat.invariants.dgon.descent import Descent
-from sgon_sat.invariants.dgon.fires import NEVER, Fire, Fires, Patience
+from sgon_sat.invariants.dgon.cuts import NEVER, Cuts, Part, Patience
+from sgon_sat.invariants.dgon.fires import Fires
 from sgon_sat.invariants.dgon.leaders import Leaders
+from sgon_sat.invariants.dgon.walk import Walk
 from sgon_sat.kernel.graph import Graph
 from sgon_sat.kernel.groups import Group, as_group, image_of
 from sgon_sat.kernel.native import Set, Vector, exported, has, members, only, size
@@ -18,7 +19,7 @@ from sgon_sat.kernel.native import Set, Vector, exported, has, members, only, si
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
 
-__all__ = ["Case", "Descent", "Firing", "Search"]
+__all__ = ["Case", "Firing", "Search", "Walk"]
 
 CAPACITIES = (64, 128, 512, 2048)
 
@@ -33,34 +34,30 @@ class Search:
     degree: int
     rank: int
     automorphisms: Group  # above rank 1, they must fix vertex 0
-    bonds: Fires
+    cuts: Cuts
     fires: Fires
-    parts: Vector[Fire]
+    parts: Vector[Part]
 
     @exported
     def __init__(self, graph: "Multigraph", degree: int, rank: int, automorphisms: list[list[int]]) -> None:
         self.G, self.degree, self.rank = Graph(graph), degree, rank
-        self.bonds, self.fires, self.automorphisms = Fires(self.G), Fires(self.G), as_group(automorphisms)
-        self.parts, earlier = Vector[Fire](), only(0)
+        self.cuts, self.fires = Cuts(self.G, degree - rank + 1), Fires(self.G)
+        self.automorphisms = as_group(automorphisms)
+        self.parts, earlier = Vector[Part](), only(0)
         while earlier != self.G.vertices:
             for v in members(self.G.neighbours(earlier)):
-                self.parts.append(Fire(only(v), earlier))
+                self.parts.append(Part(only(v), earlier))
                 earlier |= only(v)
         self._split_parts()
 
     def _split_parts(self) -> None:
         for cost in range(1, self.degree - self.rank + 2 - LEAST_SLACK):
-            finer = Vector[Fire]()
+            finer = Vector[Part]()
             for part in self.parts:
-                finer.extend(self.within(part, Patience(cost, NEVER, MOST_PARTS)))
+                finer.extend(self.cuts.within(part, Patience(cost, NEVER, MOST_PARTS)))
                 if len(finer) > MOST_PARTS:
                     return
             self.parts = finer
-
-    def within(self, part: Fire, patience: Patience) -> Vector[Fire]:
-        """The cuts of this part, and the smaller parts that are left when patience runs out."""
-        G, self.bonds.patience = self.G, patience
-        return self.bonds.stopped(part, no_chips(G), G.vertices, self.degree - self.rank + 1, G.n)
 
     def has_earlier_image(self, side: Set) -> bool:
         """The first bond of each orbit has none."""
@@ -78,14 +75,14 @@ class Search:
 class Case:
     search: Search
     leaders: Leaders
-    parts: Vector[Fire]  # that are still to do
+    parts: Vector[Part]  # that are still to do
 
     @exported
     def __init__(self, search: Search, number: int, every: bool) -> None:
         """It ends with its first divisor, unless every one is wanted."""
         assert 0 <= number <= len(search.parts)
         completion = Completion(search.fires, search.degree, search.rank, 0 if every else search.degree)
-        self.search, self.leaders, self.parts = search, Leaders(search.G, completion), Vector[Fire]()
+        self.search, self.leaders, self.parts = search, Leaders(search.G, completion), Vector[Part]()
         if number < len(search.parts):
             self.parts.append(search.parts[number])
 
@@ -103,13 +100,13 @@ class Case:
     def _try_bonds(self, steps: int) -> bool:
         search, G = self.search, self.search.G
         while steps > 0 and self.parts:
-            for fire in search.within(self.parts.pop(), Patience(NEVER, steps, NEVER)):
-                side, other = fire.burnt, G.vertices & ~fire.burnt
-                if G.neighbours(side) & ~fire.held:
-                    self.parts.append(fire)
+            for part in search.cuts.within(self.parts.pop(), Patience(NEVER, steps, NEVER)):
+                side, other = part.inside, G.vertices & ~part.inside
+                if G.neighbours(side) & ~part.outside:
+                    self.parts.append(part)
                 elif G.joins(other, other) and not search.has_earlier_image(side):
                     leader = other if 2 * size(other) < G.n else side
                     if self.leaders.with_leader(leader):
                         return True
-            steps -= search.bonds.steps
+            steps -= search.cuts.steps
         return False

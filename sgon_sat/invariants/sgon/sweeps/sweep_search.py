@@ -7,7 +7,7 @@ from itertools import count
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.graph.basics import breadth_first
+from sgon_sat.invariants.sgon.sweeps.cuts import least_cut
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, Sweep, heuristics, tuple_of
 from sgon_sat.search.engine import Witness
 from sgon_sat.search.improvers import Finding, Gap, Improver
@@ -104,18 +104,10 @@ class SweepSearch:
                 yield self._from_centre(hubs[:end])
 
     def _from_cuts(self) -> Method:
-        """A least cut between two regions, each much nearer than the other to a random vertex."""
-        graph, rng, flow = self._graph, self._random, heuristics.SparseFlow(self._network)
-        while graph.n >= 4:
-            one, other = (breadth_first(graph, rng.randrange(graph.n)) for _ in range(2))
-            order = sorted(one, key=lambda v: one[v] - other[v])
-            region, edges = 1 + int(graph.n * rng.uniform(0.1, 0.4)), 0
-            flow.start(order[-region:])
-            while edges <= self._near and (more := flow.increase(order[:region], 1 + self._near // 4)):
-                edges += more
-                yield None
-            if edges <= self._near:
-                yield self._from_rim(flow.reached())
+        flow = heuristics.SparseFlow(self._network)
+        while self._graph.n >= 4:
+            if side := (yield from least_cut(self._graph, flow, self._random, self._near)):
+                yield self._from_rim(side)
 
     def _from_annealed_centres(self) -> Method:
         annealer = heuristics.CentreAnnealer(self._graph, self._seed())
