@@ -13,7 +13,7 @@ from sgon_sat.cli.main import main
 from sgon_sat.core.invariant import built_in
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.core.quantity import Quantity
-from sgon_sat.evidence.lemmas import PROVED, UNPROVED
+from sgon_sat.evidence.lemmas import PROVED
 from sgon_sat.evidence.lending import routes
 from sgon_sat.evidence.sources import SOURCES
 from sgon_sat.evidence.verdict import check_both_bounds, load_certificate
@@ -72,7 +72,7 @@ def test_the_checkers_trust_just_the_lemmas_of_the_table(certificates):
     for certificate in certificates:
         accepted, evidence = check_both_bounds(*load_certificate(certificate))
         trusted |= {*accepted.trusted, *(evidence.trusted if evidence else ())}
-    assert trusted == PROVED.keys() | UNPROVED.keys()
+    assert trusted == PROVED.keys()
 
 
 def test_what_is_proved_in_lean_is_told_apart_from_what_is_trusted(monkeypatch):
@@ -83,11 +83,10 @@ def test_what_is_proved_in_lean_is_told_apart_from_what_is_trusted(monkeypatch):
     assert trusted == "trusted: the checker's code, and its reading of the graph"
     assert re.search(f"rests on {lemma}[^.]*, proved in Lean", words(certificate))
 
-    monkeypatch.setitem(UNPROVED, "window", lemma)
-    monkeypatch.delitem(PROVED, "window")
+    monkeypatch.delitem(PROVED, "window")  # so it is taken as the words for something unproved
     *_, in_lean, trusted = sgon_sat.verify(certificate).message.splitlines()
-    assert lemma not in in_lean and lemma in trusted
-    assert words(certificate).count(lemma) == words(certificate).count(f"of the graph; and {lemma}.") == 1
+    assert lemma not in in_lean and trusted.endswith("window")
+    assert lemma not in words(certificate) and "of the graph; and window." in words(certificate)
 
 
 def test_the_cube_takes_a_sentence():

@@ -2,9 +2,10 @@
 
 import re
 
+import pytest
 from helpers import ROOT
 
-from sgon_sat.evidence.lemmas import PROVED, UNPROVED
+from sgon_sat.evidence.lemmas import PROVED
 from sgon_sat.evidence.trace1.reading import FINAL, NAMES
 
 PAGE = (ROOT / "docs/formal.md").read_text("utf-8")
@@ -52,8 +53,7 @@ def test_every_theorem_that_the_page_names_is_there():
 
 
 def test_a_key_is_called_proved_exactly_if_all_its_rows_have_theorems():
-    proved = {key for key, rows in table().items() if all(names for _, names in rows)}
-    assert (PROVED.keys(), UNPROVED.keys()) == (proved, table().keys() - proved)
+    assert PROVED.keys() == {key for key, rows in table().items() if all(names for _, names in rows)}
 
 
 def test_every_rule_of_a_trace_has_a_row():
@@ -61,6 +61,7 @@ def test_every_rule_of_a_trace_has_a_row():
     assert [x for x in NAMES.split()[: FINAL + 1] if not any(row.startswith(f"`{x}`") for row in rows)] == []
 
 
-def test_every_lemma_on_stars_has_a_row():
-    lemmas = re.findall(r"\*\*([^*]*lemma[^*]*)\.\*\*", (ROOT / "encodings/stars.md").read_text("utf-8"))
-    assert lemmas and [x for x in lemmas if not any(x in row for row, _ in table()["stars"])] == []
+@pytest.mark.parametrize("key", ["stars", "cores"])
+def test_every_lemma_on_stars_has_a_row(key):
+    lemmas = re.findall(r"\*\*([^*]*lemma[^*]*)\.\*\*", (ROOT / f"encodings/{key}.md").read_text("utf-8"))
+    assert lemmas and [x for x in lemmas if not any(x in row for row, _ in table()[key])] == []

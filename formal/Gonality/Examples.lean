@@ -1,9 +1,11 @@
 import Gonality.Bounds.Cycle
 import Gonality.Bounds.Eggs
+import Gonality.Divisors.Scramble
+import Gonality.Metric.Reductions
 import Gonality.Morphisms.Tuples
 
 /-!
-# The definition is not vacuous
+# The definitions are not vacuous
 
 A definition that nothing satisfied would make every lower bound true. So here are morphisms, written out and checked
 against `Definitions.lean` alone, and some exact values.
@@ -95,5 +97,34 @@ theorem sgon_K4 : HasSgon K4 3 := by
   have same : ∀ v < 4, [A 0, A 1, A 2, A 3].getD v false = A v
     | 0, _ | 1, _ | 2, _ | 3, _ => rfl
   exact fun u hu v hv a b => listed (A 0) (A 1) (A 2) (A 3) u hu v hv (same u hu ▸ a) (same v hv ▸ b)
+
+/-! ## The other invariants -/
+
+/-- The banana with three edges has sn 2: each vertex is an egg, and sn is at most sgon. -/
+theorem sn_banana : (∃ Egg, Scramble (banana 3) Egg 1) ∧ ∀ Egg, ¬Scramble (banana 3) Egg 2 := by
+  refine ⟨⟨_, connectivity_scramble (by decide) fun A u (hu : u < 2) v (hv : v < 2) a b => ?_⟩,
+    fun _ S => S.sgon (by simp [Graph.Valid, banana]) banana_morphism⟩
+  have : A 0 ≠ A 1 := by grind
+  simp [Graph.cut, banana, this]
+
+/-- It has dgon 2, by a chip on each vertex. -/
+theorem dgon_banana : DgonLe (banana 3) 1 2 ∧ ¬DgonLe (banana 3) 1 1 :=
+  have valid : (banana 3).Valid := by simp [Graph.Valid, banana]
+  ⟨(Counting.dgonLe_iff valid Nat.two_pos).2 ⟨fun _ => 1, by decide, fun _ e few =>
+      Counting.Loopless.winnable_of_effective fun v => Int.sub_nonneg_of_le (Int.le_trans (Counting.le_total v e) few)⟩,
+    sn_banana.1.elim fun _ S => S.dgon valid fun A closed u (hu : u < 2) v (hv : v < 2) _ _ => by
+      have : A 0 = A 1 := closed (0, 1) (by decide) rfl rfl
+      clear closed; grind⟩
+
+/-- A circle made of edges of lengths 1 and 2 has tgon 2, in both variants. Each edge is folded at its middle. -/
+theorem tgon_circle (rh : Prop) : TgonLe 2 [((0, 1), 1), ((0, 1), 2)] (fun _ => 0) rh 2 ∧
+    ¬TgonLe 2 [((0, 1), 1), ((0, 1), 2)] (fun _ => 0) rh 1 :=
+  ⟨⟨2, 4, [(⟨0, 3, 1⟩, 2), (⟨3, 1, 1⟩, 2), (⟨0, 2, 1⟩, 1), (⟨2, 1, 1⟩, 1)], star 2, id, ([0, 0, 1, 2].getD · 0),
+      ([1, 1, 2, 2].getD · 0), 2, Nat.two_pos, Nat.le_refl _,
+      Grafts.refl
+        |>.subdivide (a := []) (p := 1) (q := 1)
+        |>.subdivide (a := [((0, 2), 1), ((2, 1), 1)]) (p := 2) (q := 2),
+      ⟨rfl, by decide, by decide, by decide, rfl⟩, by decide, by decide, fun _ => by decide⟩,
+    fun h => absurd ((sgon_banana (Nat.le_refl 2)).2 1 h.sgon) (by decide)⟩
 
 end Gonality

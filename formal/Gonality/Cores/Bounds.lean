@@ -97,7 +97,8 @@ theorem Fire.burns (fire : t.Fire G F) (ext : s.Extends t S) :
     · obtain ⟨w, hw, e⟩ := G.exists_adj (v := v) (A := F) (by have := t.owes_nonneg G v; omega)
       exact Int.add_le_add (a := 0)
         (total_nonneg fun v => when_nonneg (Int.sub_nonneg_of_le (ext.owes_le_cost v)))
-        (between_pos (A := F ∪ {v}) ⟨.inr rfl, h⟩ ⟨.inl hw, same_right (sub w hw)⟩ e fun x => same (s.trans (sub w hw) (s.symm x)))
+        (between_pos (A := F ∪ {v}) ⟨.inr rfl, h⟩ ⟨.inl hw, same_right (sub w hw)⟩ e fun x =>
+          same (s.trans (sub w hw) (s.symm x)))
     · exact central (v := v) ⟨.inr rfl, h⟩ (by have := G.into_mono v sub; have := s.le_cost G v u; omega)
 
 /-- **The burning lemma for cores.** Each of these disjoint fires adds 1 to the cost. -/

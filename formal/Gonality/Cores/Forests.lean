@@ -85,7 +85,8 @@ theorem adds (a : w.Adds G A gain) : gain ≤ ∑ v ∈ A, w.surplus G s v := by
     by_cases some : ∃ u, u ∈ A ∩ s.held
     · obtain ⟨u, hu, held⟩ := some
       have tree := h.trees u (.inl (sub u hu))
-      have := forest (L := A ∩ s.piece u) (fun v c => tree v (core_mono (A := A ∩ s.piece u) (fun _ m => m.2) v c)) ⟨hu, held⟩
+      have := forest (L := A ∩ s.piece u) (fun v c => tree v (core_mono (A := A ∩ s.piece u) (fun _ m => m.2) v c))
+        ⟨hu, held⟩
       have := h.tidy.paid (L := A ∩ s.piece u) (fun v m => ⟨m.2, tree v⟩) A
       have := h.paid_le sub
       have : 2 * #(A ∩ s.piece u) ≤ G.edges (A ∩ s.piece u) (A ∩ s.piece u) + G.edges (A ∩ s.piece u) (A \ s.piece u) :=
@@ -159,7 +160,8 @@ theorem forest_lemma (ext : s.Extends t ∅) (cheap : s.count G ≤ k) (sub : H 
   by_cases left : ∃ v, v ∈ H ∩ s.held
   · have acyclic (v) : v ∉ G.core (H ∩ s.held) := fun c => by
       have inside := G.core_subset (H ∩ s.held)
-      refine h.trees v (sub v (inside v c).1) v ⟨G.core (H ∩ s.held) ∩ s.piece v, fun _ m => m.2, fun x m => ?_, c, (inside v c).2⟩
+      refine h.trees v (sub v (inside v c).1) v
+        ⟨G.core (H ∩ s.held) ∩ s.piece v, fun _ m => m.2, fun x m => ?_, c, (inside v c).2⟩
       exact Int.le_trans (closed_core _ x m.1) (G.into_le fun y hy e =>
         ⟨hy, s.trans m.2 (h.same (sub x (inside x m.1).1) (inside x m.1).2 e (inside y hy).2)⟩)
     have := left.elim fun _ => forest acyclic

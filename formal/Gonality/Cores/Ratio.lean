@@ -1,4 +1,5 @@
 import Gonality.Cores.Order
+import Gonality.Stars.Core
 /-! # The hanging lemma, and the ratio of a core. Ratios are counted in units of 1/4096. -/
 namespace Gonality.Counting.Loopless
 open Classical

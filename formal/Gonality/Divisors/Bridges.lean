@@ -51,7 +51,8 @@ theorem Contracts.winnable (h : G.Contracts H place) : G.Winnable D → H.Winnab
   obtain ⟨t, level⟩ := h.level s
   refine ⟨t, fun a => Int.le_trans (total_nonneg fun v => when_nonneg (p := place v = a) (effective v)) ?_⟩
   have outer : ∑ b, H.e a b * (t a - t b) = ∑ u, ∑ v, when (place u = a) (G.e u v * (t a - t (place v))) := by
-    have (b : Fin m) : H.e a b * (t a - t b) = ∑ u, ∑ v, when (place v = b) (when (place u = a) (G.e u v * (t a - t b))) := by
+    have (b : Fin m) : H.e a b * (t a - t b) = ∑ u, ∑ v,
+        when (place v = b) (when (place u = a) (G.e u v * (t a - t b))) := by
       by_cases e : a = b
       · rw [e, Int.sub_self, Int.mul_zero]
         exact (total_zero fun _ => total_zero fun _ => by rw [Int.mul_zero]; grind).symm
@@ -78,8 +79,10 @@ theorem Contracts.rankGe (h : G.Contracts H place) (rank : G.RankGe D r) : H.Ran
   obtain ⟨member, back⟩ := axiomOfChoice h.onto
   let debt : Chips n := fun v => when (v = member (place v)) (E (place v))
   have same : merged place debt = E := funext fun a =>
-    Eq.trans (total_congr fun v => by have := back a; simp only [debt]; clear back; grind) (total_single (member a) fun _ => E a)
-  refine (h.winnable (rank debt (fun v => when_nonneg (effective _)) (by rwa [← total_merged (place := place), same]))).mono
+    Eq.trans (total_congr fun v => by have := back a; simp only [debt]; clear back; grind)
+      (total_single (member a) fun _ => E a)
+  refine (h.winnable (rank debt (fun v => when_nonneg (effective _))
+    (by rwa [← total_merged (place := place), same]))).mono
     fun a => Int.le_of_eq ?_
   rw [← same, sub_apply]; unfold merged; rw [sub_total]
   exact total_congr fun v => by unfold when; split <;> simp

@@ -116,7 +116,8 @@ theorem RankGe.sub (h : G.RankGe D r) (e : Effective E) : G.RankGe (D - E) (r - 
   (h (E + F) (fun v => Int.add_nonneg (e v) (a v)) (by rw [total_add]; omega)).mono (by simp; omega)
 
 theorem RankGe.winnable (h : G.RankGe D r) (pos : 0 ≤ r) : G.Winnable D :=
-  (h (fun _ => 0) (fun _ => Int.le_refl 0) (by rwa [total_zero fun _ => rfl])).mono fun _ => Int.le_of_eq (Int.sub_zero _)
+  (h (fun _ => 0) (fun _ => Int.le_refl 0)
+    (by rwa [total_zero fun _ => rfl])).mono fun _ => Int.le_of_eq (Int.sub_zero _)
 
 /-- With positive rank, a chip can be brought to any vertex. -/
 theorem RankGe.reach (h : G.RankGe D 1) (q) : ∃ s, Effective (G.fire s D) ∧ 0 < G.fire s D q := by
@@ -126,20 +127,32 @@ theorem RankGe.reach (h : G.RankGe D 1) (q) : ∃ s, Effective (G.fire s D) ∧ 
 
 end Loopless
 
+private theorem fire_agrees {G : Graph} (valid : G.Valid) (s : Nat → Nat) (D : Divisor) (v : Fin G.n) :
+    G.fire s D v = G.loopless.fire (s ·) (D ·) v := by
+  rw [Loopless.fire, sum_edges valid v (fun u => s v - s u) (Int.sub_self _)]
+  exact congrArg (_ - List.sum ·) (List.map_congr_left fun e _ => by grind)
+
+private theorem exists_extension {α} (f : Fin n → α) (a : α) : ∃ g : Nat → α, ∀ v : Fin n, g v = f v :=
+  ⟨fun v => if h : v < n then f ⟨v, h⟩ else a, fun v => dif_pos v.2⟩
+
 /-- The notions of this file are those of `Definitions.lean`. -/
-theorem exists_chips {G : Graph} {r k : Nat} (h : DgonLe G r k) (valid : G.Valid) (pos : 0 < G.n) :
-    ∃ D, total D ≤ k ∧ G.loopless.RankGe D r := by
-  obtain ⟨D, deg, rank⟩ := h
-  refine ⟨fun v => D v, total_cast D ▸ deg, fun E effective small => ?_⟩
-  let debt := E + pile (r - total E) ⟨0, pos⟩
-  have more (v) : E v ≤ debt v := Int.le_add_of_nonneg_right (effective_pile (by omega) v)
-  let E' : Divisor := fun v => if h : v < G.n then debt ⟨v, h⟩ else 0
-  have same (v : Fin G.n) : E' v = debt v := dif_pos v.2
-  obtain ⟨s, h⟩ := rank E' (fun v h => same ⟨v, h⟩ ▸ Int.le_trans (effective _) (more _)) (by
-    rw [Graph.deg, ← total_cast, total_congr same, total_add, total_pile]; omega)
-  refine ⟨fun v => s v, fun v => Int.le_trans (h v v.2) (Int.sub_le_sub ?_ (Int.le_of_eq ?_))⟩
-  · exact Int.sub_le_sub_left (same v ▸ more v) _
-  · rw [sum_edges valid v (fun u => s v - s u) (Int.sub_self _)]
-    exact congrArg _ (List.map_congr_left fun e _ => by clear h rank same more; grind)
+theorem dgonLe_iff {G : Graph} {r k : Nat} (valid : G.Valid) (pos : 0 < G.n) :
+    DgonLe G r k ↔ ∃ D, total D ≤ k ∧ G.loopless.RankGe D r := by
+  constructor <;> rintro ⟨D, deg, rank⟩
+  · refine ⟨(D ·), total_cast D ▸ deg, fun E effective small => ?_⟩
+    obtain ⟨debt, same⟩ := exists_extension (E + pile (r - total E) ⟨0, pos⟩) 0
+    have more (v : Fin G.n) : E v ≤ debt v := same v ▸ Int.le_add_of_nonneg_right (effective_pile (by omega) v)
+    obtain ⟨s, h⟩ := rank debt (fun v h => Int.le_trans (effective ⟨v, h⟩) (more _)) (by
+      rw [Graph.deg, ← total_cast, total_congr same, total_add, total_pile]; omega)
+    exact Loopless.Winnable.mono ⟨_, fun v => fire_agrees valid s _ v ▸ h v v.2⟩ fun v => Int.sub_le_sub_left (more v) _
+  · obtain ⟨D', same⟩ := exists_extension D 0
+    refine ⟨D', by rwa [Graph.deg, ← total_cast, total_congr same], fun E effective size => ?_⟩
+    obtain ⟨s, h⟩ := rank (E ·) (fun v => effective v v.2) (Int.le_of_eq ((total_cast E).trans size))
+    obtain ⟨t, shifted⟩ := exists_extension (fun v => (s v + largest (-s ·)).toNat) 0
+    have low := (largest_le_iff.1 (Int.le_refl (largest (-s ·)))).2
+    refine ⟨t, fun v hv => Int.le_trans (h ⟨v, hv⟩) ?_⟩
+    rw [fire_agrees valid t _ ⟨v, hv⟩]; simp only [same]
+    exact Loopless.fire_mono fun u => by
+      have := shifted u; have := shifted ⟨v, hv⟩; have := low u; have := low ⟨v, hv⟩; omega
 
 end Gonality.Counting

@@ -9,7 +9,19 @@ inductive Burns (D : Chips n) (q : Fin n) : Set n → Prop
   | start : Burns D q {q}
   | spread {B : Set n} {v : Fin n} : Burns D q B → v ∉ B → D v < G.into v B → Burns D q (B ∪ {v})
 
+/-- Each neighbour of `S` has a chip. -/
+def Guards (D : Chips n) (S : Set n) : Prop := ∀ u ∈ S, ∀ v, v ∉ S → G.adj u v → 0 < D v
+
 variable {G}
+
+theorem Covers.guards (h : G.Covers D S) : G.Guards D S := fun _ m v out edge =>
+  Int.lt_of_lt_of_le (G.into_pos m (G.symm edge)) (h v out)
+
+/-- A connected set without chips cannot leave a guarded one. -/
+theorem Guards.holds (h : G.Guards D S) (connected : G.Connected B) (none : ∀ v ∈ B, D v ≤ 0) (hu : u ∈ B)
+    (inside : u ∈ S) : B ⊆ S := fun v m => byContradiction fun out => by
+  obtain ⟨x, hx, y, hy, e⟩ := connected.exit hu m inside out
+  exact Int.not_lt.2 (none y hy.1) (h x hx.2 y hy.2 e)
 
 theorem Burns.mem (h : G.Burns D q B) : q ∈ B := by induction h; rfl; exact .inl ‹_›
 
@@ -100,9 +112,11 @@ theorem script_step (d : Effective D) (e : Effective (G.fire s D)) (edge : G.adj
     have := d a; have := e a; unfold fire at this; unfold when; split <;> omega
   omega
 
-/-- Fire sets that miss `N` while that is possible. It ends, and `N` has only gained chips. -/
-theorem exists_stuck (all : G.Connected everything) (d : Effective D) (hq : q ∈ N) :
-    ∃ E, G.Equivalent D E ∧ Effective E ∧ (∀ v ∈ N, D v ≤ E v) ∧ ∀ S, N ⊆ S → G.Covers E S → ∀ v, v ∈ S := by
+/-- Fire sets that miss `N` while that is possible. It ends, and what each firing keeps still holds. -/
+theorem fire_until_stuck (all : G.Connected everything) (d : Effective D) (hq : q ∈ N) (Kept : Chips n → Prop)
+    (start : Kept D)
+    (step : ∀ E S, G.Equivalent D E → Effective E → N ⊆ S → G.Covers E S → Kept E → Kept (G.toward S E)) :
+    ∃ E, G.Equivalent D E ∧ Effective E ∧ Kept E ∧ ∀ S, N ⊆ S → G.Covers E S → ∀ v, v ∈ S := by
   have bounded (v) : ∃ b, ∀ s, Effective (G.fire s D) → s v ≤ s q + b := by
     have path := all q trivial v trivial
     induction path with
@@ -110,18 +124,22 @@ theorem exists_stuck (all : G.Connected everything) (d : Effective D) (hq : q �
     | step _ edge _ ih =>
       exact ih.elim fun b h => ⟨b + total D, fun s e => by have := h s e; have := script_step d e edge; omega⟩
   obtain ⟨b, bound⟩ := axiomOfChoice bounded
-  obtain ⟨s, ⟨e, pos, still⟩, most⟩ := exists_least
-    (P := fun s => Effective (G.fire s D) ∧ (∀ v, 0 ≤ s v) ∧ ∀ v ∈ N, s v = 0)
-    (fun s => max 0 (total b - total s)) (by omega) ⟨fun _ => 0, by rwa [fire_zero], by simp⟩
-  refine ⟨_, ⟨s, rfl⟩, e, fun v m => ?_, fun S sub covers v => byContradiction fun out => ?_⟩
-  · exact Int.le_trans (Int.le_of_eq (congrFun (fire_zero (G := G)) v).symm)
-      (fire_mono fun u => by have := pos u; have := still v m; omega)
-  have e' := covers.effective e; rw [toward, fire_fire] at e'
-  have still' (v) (m : v ∈ N) : s v + when (v ∉ S) 1 = 0 := by rw [still v m, when_neg (· (sub v m))]; rfl
-  have more := most _ ⟨e', fun v => Int.add_nonneg (pos v) (when_nonneg (by decide)), still'⟩
-  have less : ∑ v, (s v + when (v ∉ S) 1) ≤ total b := total_le fun v => by
-    have := bound v _ e'; have := still' q hq; omega
+  obtain ⟨s, ⟨e, kept, still⟩, most⟩ := exists_least
+    (P := fun s => Effective (G.fire s D) ∧ Kept (G.fire s D) ∧ s q = 0)
+    (fun s => max 0 (total b - total s)) (by omega) ⟨fun _ => 0, by rw [fire_zero]; exact ⟨d, start, rfl⟩⟩
+  refine ⟨_, ⟨s, rfl⟩, e, kept, fun S sub covers v => byContradiction fun out => ?_⟩
+  have e' := covers.effective e; have kept' := step _ S ⟨s, rfl⟩ e sub covers kept
+  rw [toward, fire_fire] at e' kept'
+  have still' : s q + when (q ∉ S) 1 = 0 := by rw [still, when_neg (· (sub q hq))]; rfl
+  have more := most _ ⟨e', kept', still'⟩
+  have less : ∑ v, (s v + when (v ∉ S) 1) ≤ total b := total_le fun v => by have := bound v _ e'; omega
   have : 1 ≤ ∑ v, when (v ∉ S) 1 := size_pos (A := Sᶜ) out
   rw [← add_total] at more less; omega
+
+/-- In particular `N` only gains chips. -/
+theorem exists_stuck (all : G.Connected everything) (d : Effective D) (hq : q ∈ N) :
+    ∃ E, G.Equivalent D E ∧ Effective E ∧ (∀ v ∈ N, D v ≤ E v) ∧ ∀ S, N ⊆ S → G.Covers E S → ∀ v, v ∈ S :=
+  fire_until_stuck all d hq (fun E => ∀ v ∈ N, D v ≤ E v) (fun _ _ => Int.le_refl _) fun _ S _ _ sub _ h v m => by
+    rw [toward_apply, if_pos (sub v m)]; have := h v m; have := G.into_nonneg v Sᶜ; omega
 
 end Gonality.Counting.Loopless

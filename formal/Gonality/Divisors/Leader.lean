@@ -100,9 +100,8 @@ theorem Confined.connected (h : G.Confined D A) (connected : G.Connected B) (non
   case neg => rw [size_empty (not_exists.1 some)]; exact size_nonneg A
   obtain ⟨q, hq⟩ := some
   obtain ⟨X, -, inside, covers, small⟩ := h q (none q hq).1 (none q hq).2
-  have sub : B ⊆ X \ A := fun v m => ⟨byContradiction fun out => by
-    obtain ⟨x, hx, y, hy, e⟩ := connected.exit hq m inside out
-    have := covers y hy.2; have := G.into_pos hx.2 (G.symm e); have := (none y hy.1).2; omega, (none v m).1⟩
+  have sub : B ⊆ X \ A := fun v m =>
+    ⟨covers.guards.holds connected (fun v m => Int.le_of_eq (none v m).2) hq inside v m, (none v m).1⟩
   exact Int.le_trans (size_le fun v m => (connected q hq v m).mono sub) small
 
 /-- **The packing lemma.** Outside the leader, a connected set of more than |A| vertices needs a chip,
@@ -114,7 +113,8 @@ theorem Confined.packing_lemma (h : G.Confined D A) (d : Effective D) (outside :
   · refine h.connected connected fun v m => ⟨outside v m, ?_⟩
     have := le_total v fun v => when_nonneg (p := v ∈ B) (d v); rw [when_pos m] at this; have := d v; omega
   have := h.connected (B := {v | v ∈ B ∧ D v = 0}) (fun u hu v hv =>
-    if e : u = v then e ▸ .refl hu else (Joined.refl hu).step (clique u hu.1 v hv.1 e) hv) fun v m => ⟨outside v m.1, m.2⟩
+    if e : u = v then e ▸ .refl hu else (Joined.refl hu).step (clique u hu.1 v hv.1 e) hv) fun v m => ⟨outside v m.1,
+      m.2⟩
   have : #B ≤ #{v | v ∈ B ∧ D v = 0} + ∑ v ∈ B, D v := by
     clear this clique outside; termwise v; have := d v; grind
   omega

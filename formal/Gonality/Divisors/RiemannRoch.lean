@@ -100,7 +100,8 @@ theorem exists_orientation (all : G.Connected everything) (q : Fin n) (lost : ¬
   obtain ⟨E, same, e, -, stuck⟩ := exists_stuck (N := {q}) all e rfl
   have same := Equivalent.trans ⟨s, rfl⟩ same
   have none : E q ≤ 0 := Int.not_lt.1 fun _ => by
-    have := least (c - 1) <| (same.shift (E' := E - pile 1 q) fun v => by simp only [add_apply, sub_apply, pile]; grind).winnable
+    have := least (c - 1) <| (same.shift (E' := E - pile 1 q) fun v =>
+      by simp only [add_apply, sub_apply, pile]; grind).winnable
       (winnable_of_effective fun v => by have := e v; simp only [sub_apply, pile]; grind)
     omega
   obtain ⟨B, burns, covers⟩ := G.exists_fire E q
@@ -110,7 +111,7 @@ theorem exists_orientation (all : G.Connected everything) (q : Fin n) (lost : ¬
   have := below v (stuck B (fun _ e => e ▸ burns.mem) covers v); have := G.into_nonneg v {u | time u < time v}
   simp only [add_apply, sub_apply, pile, orientation] at *; clear below stuck injective least pos; grind
 
-/-- **The dual lemma**, which is Riemann–Roch: apply it to K − D for the converse. -/
+/-- Half of Riemann–Roch, from which the rest follows. -/
 theorem RankGe.dual (h : G.RankGe D r) (all : G.Connected everything) (q : Fin n) :
     G.RankGe (G.canonical - D) (r + G.genus - 1 - total D) := fun E e small => byContradiction fun lost => by
   obtain ⟨time, injective, s, f⟩ := exists_orientation all q lost
@@ -121,6 +122,17 @@ theorem RankGe.dual (h : G.RankGe D r) (all : G.Connected everything) (q : Fin n
   refine orientation_not_winnable (G := G) (-time ·) q <|
     ((same.symm.shift (D' := G.canonical - G.orientation time - E) (by simp; omega)).winnable this).mono fun v => ?_
   have := orientation_add (G := G) injective v; have := e v; simp; omega
+
+/-- **The dual lemma**, which is Riemann–Roch. -/
+theorem dual_lemma (all : G.Connected everything) (q : Fin n) :
+    G.RankGe D r ↔ G.RankGe (G.canonical - D) (r + G.genus - 1 - total D) := by
+  refine ⟨(·.dual all q), fun h => ?_⟩
+  have := (h.dual all q).mono (r' := r) (by rw [total_sub, total_canonical]; omega)
+  rwa [show G.canonical - (G.canonical - D) = D from funext (by simp; omega)] at this
+
+/-- Riemann's inequality. -/
+theorem riemann (all : G.Connected everything) (q : Fin n) (large : r + G.genus ≤ total D) : G.RankGe D r :=
+  (dual_lemma all q).2 fun _ e small => by have := total_nonneg e; omega
 
 /-- **The rank lemma.** If rank s takes w chips, what rank r takes. -/
 theorem rank_lemma (all : G.Connected everything) (q : Fin n) (takes : ∀ E, G.RankGe E s → w ≤ total E)

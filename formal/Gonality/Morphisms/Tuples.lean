@@ -11,12 +11,21 @@ namespace Gonality
 open Classical
 variable {n k : Nat} {W W₁ W₂ : List Edge} {e : Edge} {T : Tree} {f m : Nat → Nat}
 
+/-- The graph with these edges has sgon at most k, and so has each graph that it refines. -/
+def Realized (n : Nat) (W : List Edge) (k : Nat) : Prop :=
+  ∀ G, Refines G ⟨n, W.map fun e => (e.u, e.v)⟩ → SgonLe G k
+
 theorem load_middle {A v} : load (W₁ ++ e :: W₂) A v = load (e :: (W₁ ++ W₂)) A v := sum_perm List.perm_middle
 
 theorem Realized.subdivide {r} (h : Realized (n + 1) (⟨e.u, n, r⟩ :: ⟨n, e.v, r⟩ :: (W₁ ++ W₂)) k) :
     Realized n (W₁ ++ e :: W₂) k := fun G refines => by
   rw [List.map_append] at refines
   exact h G (by simpa using refines.subdivide)
+
+theorem realized_steps : Reached T k fun n W _ _ => Realized n W k where
+  harmonic h le _ refines := ⟨_, T, _, _, _, _, refines, h, le⟩
+  leaf _ hj h G refines := h G (refines.leaf hj)
+  subdivide _ _ _ h := h.subdivide
 
 /-- Subdivide e by a vertex at the node c with local degree μ, and give both halves the index r. -/
 theorem Tuple.subdivide (t : Tuple n (W₁ ++ e :: W₂) T f m k) {c r μ} (node : c < T.size) (away : f e.u ≠ c ∧ c ≠ f e.v)
@@ -45,11 +54,12 @@ theorem Tuple.subdivide (t : Tuple n (W₁ ++ e :: W₂) T f m k) {c r μ} (node
   · have := t.cost; simp only [sum_extend, sum_cons, sum_append] at *; omega
 
 /-- If no edge is collapsed, subdivide each along its path. -/
-theorem Tuple.straighten (t : Tuple n W T f m k) (spread : ∀ e ∈ W, 0 < e.r) : Realized n W k := by
+theorem Tuple.straighten {Goal} (t : Tuple n W T f m k) (steps : Reached T k Goal) (spread : ∀ e ∈ W, 0 < e.r) :
+    Goal n W f m := by
   let length (f : Nat → Nat) (e : Edge) := if ∃ x, T.IsEdge x ∧ LiesOver T f e x then 0 else f e.u + f e.v
   induction h : sum W (length f) using Nat.strongRecOn generalizing n W f m with | _ _ ih
   by_cases long : ∃ e ∈ W, ¬∃ x, T.IsEdge x ∧ LiesOver T f e x
-  case neg => exact t.add_leaves fun e he => byContradiction fun no => long ⟨e, he, no⟩
+  case neg => exact t.add_leaves steps fun e he => byContradiction fun no => long ⟨e, he, no⟩
   obtain ⟨e, he, long⟩ := long
   have ⟨hu, hv⟩ := t.valid e he
   have pos := spread e he
@@ -70,7 +80,7 @@ theorem Tuple.straighten (t : Tuple n W T f m k) (spread : ∀ e ∈ W, 0 < e.r)
       have := step x; have fits := t.fits v hv x meets
       rw [load_middle, load_cons] at fits; simp only [Tree.side] at fits
       clear ih h long t mem spread step; grind
-  refine .subdivide
+  refine steps.subdivide t (fun x => by have := step x; clear ih h long t t' mem spread step steps; grind) pos
     (ih _ ?_ t' (by simpa only [List.forall_mem_cons] using ⟨pos, pos, fun d h => spread d (mem d h)⟩) rfl)
   have others : sum (W₁ ++ W₂) (length (extend f n (T.parent y))) = sum (W₁ ++ W₂) (length f) :=
     sum_congr fun d h => by
@@ -115,7 +125,7 @@ theorem Tuple.grow (t : Tuple n W T f m k) {a} (h : a < T.size) : Tuple n W (T.g
 theorem Tuple.realized (t : Tuple n W T f m k) : Realized n W k := by
   induction h : sum W (1 - ·.r) using Nat.strongRecOn generalizing n W T f m with | _ _ ih
   by_cases collapsed : ∃ e ∈ W, e.r = 0
-  case neg => exact t.straighten fun e he => Nat.pos_of_ne_zero fun zero => collapsed ⟨e, he, zero⟩
+  case neg => exact t.straighten realized_steps fun e he => Nat.pos_of_ne_zero fun zero => collapsed ⟨e, he, zero⟩
   obtain ⟨e, he, zero⟩ := collapsed
   have same : f e.v = f e.u := by have := t.index e he; omega
   have node := (t.vertex _ (t.valid e he).1).1

@@ -6,6 +6,18 @@ namespace Gonality.Counting
 open Classical Loopless
 variable {G : Graph} {k : Nat} {Egg : Family}
 
+theorem _root_.Gonality.Scramble.misses (S : Scramble G Egg k) {X : Set G.n} (few : #X ≤ k) :
+    ∃ E, Egg E ∧ Set.of E ⊆ Xᶜ := by
+  obtain ⟨E, egg, out⟩ := S.hit ((List.range G.n).filter X.toVSet) (by
+    rw [← of_toVSet X, size_of] at few; rw [length_filter]; exact Int.ofNat_le.1 few)
+  exact ⟨E, egg, fun v m x => out v (List.mem_filter.2 ⟨List.mem_range.2 v.2, toVSet_iff.2 x⟩) m⟩
+
+theorem _root_.Gonality.Scramble.wide (S : Scramble G Egg k) (valid : G.Valid) {A : Set G.n} {E E'} (egg : Egg E)
+    (egg' : Egg E') (sub : Set.of E ⊆ A) (sub' : Set.of E' ⊆ Aᶜ) : k < G.loopless.width A := by
+  have := S.cut A.toVSet E E' egg egg' (fun v h m => toVSet_iff.2 (sub ⟨v, h⟩ m)) fun v h m => by
+    have := mt toVSet_iff.1 (sub' ⟨v, h⟩ m); simpa [compl] using this
+  rw [← of_toVSet A, width_of valid]; omega
+
 /-- **The sides lemma**, as `sides` uses it. Let each bond of at most k edges have an eggless side. If
 no k vertices leave only components that lie within eggless sides, then sn > k. -/
 theorem sides_lemma (valid : G.Valid) (all : G.loopless.Connected everything) (Eggless : Set G.n → Prop)
@@ -40,15 +52,10 @@ theorem hitting_lemma (S : Scramble G Egg k) (valid : G.Valid) : ∃ Eggless : S
     (∀ A, G.loopless.width A ≤ k → #A ≤ k → Eggless A) ∧
     ∀ X : Set G.n, #X ≤ k → ∃ v, v ∉ X ∧ ∀ A, Eggless A → ¬G.loopless.component Xᶜ v ⊆ A := by
   let Holds (A : Set G.n) := ∃ E, Egg E ∧ Set.of E ⊆ A
-  have misses (X : Set G.n) (few : #X ≤ k) : Holds Xᶜ := by
-    obtain ⟨E, egg, out⟩ := S.hit ((List.range G.n).filter X.toVSet) (by
-      rw [← of_toVSet X, size_of] at few; rw [length_filter]; exact Int.ofNat_le.1 few)
-    exact ⟨E, egg, fun v m x => out v (List.mem_filter.2 ⟨List.mem_range.2 v.2, toVSet_iff.2 x⟩) m⟩
+  have misses (X : Set G.n) (few : #X ≤ k) : Holds Xᶜ := S.misses few
   have once (A) (narrow : G.loopless.width A ≤ k) : ¬(Holds A ∧ Holds Aᶜ) := by
     rintro ⟨⟨E, egg, sub⟩, E', egg', sub'⟩
-    have := S.cut A.toVSet E E' egg egg' (fun v h m => toVSet_iff.2 (sub ⟨v, h⟩ m)) fun v h m => by
-      have := mt toVSet_iff.1 (sub' ⟨v, h⟩ m); simpa [compl] using this
-    rw [← of_toVSet A, width_of valid] at narrow; omega
+    exact Int.not_le.2 (S.wide valid egg egg' sub sub') narrow
   obtain ⟨E, egg, -⟩ := S.hit [] (by simp); obtain ⟨z, hz, -⟩ := (S.egg E egg).2
   refine ⟨fun A => ¬Holds A ∧ (Holds Aᶜ ∨ ⟨z, hz⟩ ∉ A), fun A narrow => ?_,
     fun A narrow few => ⟨fun h => once A narrow ⟨h, misses A few⟩, .inl (misses A few)⟩, fun X few => ?_⟩

@@ -72,7 +72,8 @@ private theorem count_branches (L : Layout G.n W F m k) (lam : Laminar G.n F)
     · rw [← edges_singleton]; clear e h; edgewise (G.thinned most) x y; grind
     · have := fun h => (L.index e he).2 ⟨A, a, h⟩; clear h hW; grind
   let apart (u v : Nat) := (∃ A, F A ∧ A u) ∧ (∃ A, F A ∧ A v) ∧ ¬∃ A, F A ∧ A u ∧ A v
-  refine Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun u v => u < v ∧ apart u v) (by omega) _ fun e he h => ?_)
+  refine Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun u v => u < v ∧ apart u v)
+    (by omega) _ fun e he h => ?_)
   · simp only [Pieces.between, into, when_total]
     refine total_le fun u => total_le fun v => ?_
     simp only [mem_mk, mem_inter, mem_everything, Pieces.mem_held, branches, apart, and_self]
