@@ -21,7 +21,6 @@ def adj (u v : Fin n) : Prop := 0 < G.e u v
 theorem symm (h : G.adj u v) : G.adj v u := by rwa [adj, G.e_symm]
 theorem irrefl (v) : ¬G.adj v v := by simp [adj, G.e_self]
 theorem e_zero (h : ¬G.adj u v) : G.e u v = 0 := Int.le_antisymm (Int.not_lt.1 h) (G.e_nonneg u v)
-theorem e_one [G.Simple] (h : G.adj u v) : G.e u v = 1 := Int.le_antisymm (Simple.e_le u v) h
 
 @[grind →] theorem adj_symm (h : G.adj u v) : G.adj v u ∧ u.val ≠ v.val :=
   ⟨G.symm h, fun e => G.irrefl v (Fin.ext e ▸ h)⟩

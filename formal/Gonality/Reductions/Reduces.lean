@@ -21,8 +21,20 @@ inductive Reduces (G : Graph) : Graph → Prop
   /-- No other edge ends at n. -/
   | suppress {n u v es} : Reduces G ⟨n + 1, (u, n) :: (n, v) :: es⟩ → Graph.Valid ⟨n, (u, v) :: es⟩ →
       Reduces G ⟨n, (u, v) :: es⟩
+  /-- This may lower sgon. Only the evidence `cores` does it. -/
+  | dropLoops {n es} : Reduces G ⟨n, es⟩ → Reduces G ⟨n, es.filter fun e => e.1 ≠ e.2⟩
 
 variable {G H : Graph} {k : Nat}
+
+/-- A loop crosses no cut, so its index is 0. -/
+theorem HasLayout.drop_loops (h : HasLayout G k) : HasLayout ⟨G.n, G.edges.filter fun e => e.1 ≠ e.2⟩ k := by
+  obtain ⟨W, F, m, hW, L⟩ := h
+  have mem {e} (h : e ∈ W.filter fun e => e.u ≠ e.v) := (List.mem_filter.1 h).1
+  refine ⟨W.filter fun e => e.u ≠ e.v, F, m, by rw [← hW, List.filter_map]; rfl, fun e h => L.valid e (mem h), L.free,
+    fun e h => L.index e (mem h), L.pos, fun e h => L.loop e (mem h),
+    fun A a v hv => Nat.le_trans sum_filter_le (L.fits A a v hv), Nat.le_trans L.cost (Nat.add_le_add_left ?_ k)⟩
+  rw [sum_filter]; refine sum_le fun e he => ?_
+  have := (L.index e he).1; clear mem hW; grind
 
 /-- The reductions keep a graph connected, and keep its layouts. -/
 theorem Reduces.keeps (h : Reduces G H) (hv : G.Valid) (all : G.Connected everything) :
@@ -39,6 +51,10 @@ theorem Reduces.keeps (h : Reduces G H) (hv : G.Valid) (all : G.Connected everyt
     · simpa only [if_neg (Nat.ne_of_lt hx), if_neg (Nat.ne_of_lt hy)] using all (fun v => A (if v = n then u else v))
         (List.forall_mem_cons.2 ⟨by simp, List.forall_mem_map.1 closed⟩) x (Nat.lt_succ_of_lt hx) y
         (Nat.lt_succ_of_lt hy) rfl rfl
+  | dropLoops _ ih =>
+    exact ⟨fun e he => ih.1 e (List.mem_filter.1 he).1, fun A closed => ih.2.1 A fun e he =>
+      if loop : e.1 = e.2 then fun _ _ => congrArg A loop else closed e (List.mem_filter.2 ⟨he, decide_eq_true loop⟩),
+      fun h => (ih.2.2 h).drop_loops⟩
   | @suppress n u v es _ hv ih =>
     obtain ⟨-, all, layout⟩ := ih
     refine ⟨hv, fun A closed x (hx : x < n) y (hy : y < n) _ _ => ?_,
