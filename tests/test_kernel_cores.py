@@ -200,6 +200,17 @@ def test_the_engine_agrees_with_the_centre_search(for_every_graph):
     assert refuters == {"the core search", "look-ahead"}
 
 
+def test_a_looped_vertex_of_degree_4_is_thinned_away(for_every_graph):
+    for seed in range(20):
+        thin = thin_graph(seed, 8, 16)
+        (u, v), *edges = thin.edges
+        graph = Multigraph.numbered(thin.n + 1, [*edges, (u, thin.n), (thin.n, thin.n), (thin.n, v)])
+        assert thinned(graph).bundles == thin.bundles
+        least = next(k for k in range(thin.n + 1) if has_star(thin, k))
+        assert core_answer(graph, least - 1) == "the core search"
+        assert core_answer(graph, solved(graph, without="stars").sgon) == "yes"
+
+
 def test_too_many_cores_leave_the_question_to_the_centre_search(for_every_graph, monkeypatch):
     graph = generate("random-regular", 4, 24)
     sgon = solved(graph).sgon

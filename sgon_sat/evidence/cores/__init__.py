@@ -5,19 +5,22 @@ The evidence holds no list of cases, which would take gigabytes. This package go
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.evidence.subject import reduced
 
 MOST_VERTICES, LEAST_DEGREE = 128, 3
 
 
 def thinned(graph: Multigraph) -> Multigraph:
-    """Without loops, and with at most two edges of each bundle. No star's count is higher there."""
+    """Drops the loops and reduces what is left, which does not raise sgon. Then keeps at most two edges of
+    each bundle, which raises no star's count. The vertices that remain keep their names."""
+    while any(u == v for u, v in graph.edges):
+        graph = reduced(Multigraph(graph.names, tuple((u, v) for u, v in graph.edges if u != v))).graph
     edges = (pair for pair, count in graph.bundles.items() for _ in range(min(count, 2)))
     return Multigraph(graph.names, tuple(edges))
 
 
 def is_within_reach(thin: Multigraph) -> bool:
-    degrees = (sum(around.values()) for around in thin.neighbours)
-    return thin.n <= MOST_VERTICES and min(degrees) >= LEAST_DEGREE
+    return min(sum(around.values()) for around in thin.neighbours) >= LEAST_DEGREE
 
 
 def has_star(thin: Multigraph, k: int) -> bool:

@@ -111,7 +111,7 @@ class Placing:
             step //= 2
         avoided = self.thin.G.everything & ~partial.rest | partial.central
         wish = Wish(avoided, partial.in_cores, free, partial.rest & ~partial.owes.over1, slack)
-        for j in self.catalogue.select(start, stop, wish):
+        for j in self.catalogue.select(start, stop, wish):  # noqa: SIM110
             if self.with_core(partial, j):
                 return True
         return False

@@ -8,12 +8,12 @@ from sgon_sat.evidence.words import REDUCING, Reason
 
 
 def check(claim: Claim) -> Shown:
-    thin, k = thinned(reduced(claim.graph)), claim.value - 1
-    if not is_within_reach(thin):
+    small, k = reduced(claim.graph), claim.value - 1
+    if small.n > MOST_VERTICES or not is_within_reach(thin := thinned(small)):
         raise CheckError(
             "out of reach",
-            f"cores need a reduced graph of at most {MOST_VERTICES} vertices, each with {LEAST_DEGREE} or "
-            "more edges apart from loops and from third parallel edges",
+            f"cores need a reduced graph of at most {MOST_VERTICES} vertices, with no degree below "
+            f"{LEAST_DEGREE} once it is thinned",
         )
     if has_star(thin, k):
         raise CheckError("bound too high", f"there is a star whose count is at most {k}")

@@ -5,6 +5,7 @@ from functools import cached_property
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.cores import is_within_reach, thinned
+from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.invariants.sgon.stars.engine import Hunt, Slice, StarEngine
 from sgon_sat.search.engine import Evidence
 
@@ -30,13 +31,13 @@ class CoreEngine(StarEngine):
         return not self.options.uses("symmetry") or not has_many_automorphisms(self._thin)
 
     def suits(self, k: int) -> bool:
-        return LEAST_K <= k < self.graph.n and self._suits_the_graph
+        return LEAST_K <= k < self._thin.n and self._suits_the_graph
 
     def choose(self, least: int, most: int) -> int:
         return least + (most - least) % STRIDE
 
     def hunt(self, k: int) -> Hunt:
-        n = self.graph.n
+        n = self._thin.n
         cases = 2 ** min(max(min(k, n - k) - 12, 0), 10)
         search = kernel.load("sgon_sat.invariants.sgon.cores.search", n).CoreSearch(self._thin, k, cases)
 
@@ -44,12 +45,22 @@ class CoreEngine(StarEngine):
             if search.listed > MOST_CORES:
                 return Slice([], False, gives_up=True)
             is_done, stars = search.advance(case, SLICE)
-            return Slice(stars, is_done)
+            return Slice(list(map(self._restored, stars)), is_done)
 
         return Hunt(cases, self.name, advance)
 
     def evidence(self) -> Evidence:
         return {"kind": "cores"}
+
+    def _restored(self, pieces: list[VertexSet]) -> list[VertexSet]:
+        """As pieces of the graph itself. A vertex that was thinned away joins a neighbour's, or starts one."""
+        graph, number = self.graph, {name: v for v, name in enumerate(self.graph.names)}
+        kept = [number[name] for name in self._thin.names]
+        pieces = [sum(1 << kept[v] for v in members(piece)) for piece in pieces]
+        for v in sorted(set(range(graph.n)).difference(kept)):
+            beside = [i for i, piece in enumerate(pieces) if any(piece >> u & 1 for u in graph.neighbours[v])]
+            pieces.append((pieces.pop(beside[0]) if beside else 0) | 1 << v)
+        return pieces
 
 
 def has_many_automorphisms(graph: Multigraph) -> bool:
