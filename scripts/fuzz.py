@@ -17,12 +17,16 @@ from functools import partial
 from typing import Any
 
 import sgon_sat
+from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError, InputError, SolverError
 from sgon_sat.core.multigraph import Multigraph
+from sgon_sat.encodings.pieces import count
 from sgon_sat.evidence.trace1 import check_trace
 from sgon_sat.formats import write_pace
 from sgon_sat.invariants.sgon.centre.engine import search_for
 from sgon_sat.invariants.sgon.centre.settings import Settings
+from sgon_sat.invariants.sgon.posed import PosedCnf
+from sgon_sat.options import Options
 
 Method = Callable[[Multigraph], int | str | None]  # sgon, an error message, or None for "out of reach"
 
@@ -138,6 +142,11 @@ def by_eager_search(graph: Multigraph) -> int | str:
     return sum(graph.least_index)
 
 
+def has_star(graph: Multigraph, k: int) -> bool:
+    """Whether some star has a count of at most k. Below sgon, `pieces` then needs its whole formula."""
+    return next(PosedCnf(count(graph, k), k, Options(), Effort()).centres(k), None) is not None
+
+
 def by_executable(path: str, seconds: float, graph: Multigraph) -> int | str | None:
     try:
         run = subprocess.run([path], input=write_pace(graph), capture_output=True, text=True, timeout=seconds)
@@ -181,7 +190,7 @@ def main(argv: list[str] | None = None) -> int:
     def answers(graph: Multigraph) -> dict[str, int | str | None]:
         return {name: method(graph) for name, method in methods.items()}
 
-    answered = dict.fromkeys(methods, 0)
+    answered, above_count = dict.fromkeys(methods, 0), 0
     for seed in range(args.seed, args.seed + args.count):
         graph = kinds[seed % 3](random.Random(seed), args.max_vertices)
         if disagree(found := answers(graph)):
@@ -190,7 +199,11 @@ def main(argv: list[str] | None = None) -> int:
             return 1
         for name, value in found.items():
             answered[name] += value is not None
+        if isinstance(sgon := found.get("pieces alone"), int):
+            above_count += has_star(graph, sgon - 1)
     print(f"no disagreement on {args.count} graphs; answered: {answered}")
+    if "pieces" in methods:
+        print(f"the least count of a star is below sgon on {above_count}")
     return 0
 
 

@@ -31,7 +31,7 @@ class Relaxation(Protocol):
 
     @property
     def choices(self) -> Sequence[Any]:
-        """The binary variables that say which centre it is. The model has the same, as `centre.choices`."""
+        """Statements, of which those that hold imply the whole centre. A model has `centre.choices` too."""
 
 
 class Encoding(NamedTuple):

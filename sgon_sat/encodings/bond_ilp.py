@@ -28,7 +28,7 @@ class CentreProgram:
         self.central = central = program.binaries("central", range(graph.n))
         self.between = between = program.binaries("between", graph.bundles)
         self.cost = cost = program.integers("cost", dict.fromkeys(central, k))
-        self.choices = list(branch.values())
+        self.choices = [*branch.values(), *central.values()]
         self.holding = [[side for side in sides if side.set >> v & 1] for v in central]
         self.leaving: dict[Edge, list[Side]] = {arc: [] for arc in arcs(graph)}  # hold v and not u
         for side in sides:
@@ -66,6 +66,8 @@ class BondProgram:
             program.add(self._count(clique) <= 1)
         self._tie_directions()
         self._tie_centre()
+        self._bound_widths(k)
+        self._bound_indices(k)
 
     def _count(self, sides: Iterable[Side]) -> Linear:
         return total(self.chosen[side] for side in sides)
@@ -98,6 +100,23 @@ class BondProgram:
         for v, holding in enumerate(centre.holding):
             program.add(*(centre.central[v] + some <= 1 for some in self._any_of(holding)))
         self.degree.cover(centre.cost, centre.between)
+
+    def _bound_widths(self, k: int) -> None:
+        """Redundant: the parts of the count that do not touch a branch lie over each of its tree edges."""
+        program, graph, centre = self.formula, self.graph, self.centre
+        parts = total([*centre.central.values(), *(c * centre.between[e] for e, c in graph.bundles.items())])
+        beside = program.integers("beside", dict.fromkeys(centre.central, k))  # the branch of v
+        for v, holding in enumerate(centre.holding):
+            program.add(beside[v] >= parts - total(side.width * centre.branch[side] for side in holding))
+        for side, chosen in self.chosen.items():
+            program.add(side.width * chosen + beside[side.vertices[0]] <= k)
+
+    def _bound_indices(self, k: int) -> None:
+        """Redundant: the indices on a bond sum to at most k, which limits how far each is raised."""
+        for (v, u), sides in self.centre.leaving.items():
+            least = self.graph.neighbours[v][u] * self.degree.upward[v, u]
+            slack = total((k - side.width) * self.chosen[side] for side in sides)
+            self.formula.add(self.degree.r_upward[v, u] <= least + slack)
 
     def decode(self, values: Values) -> Alpha:
         tree, f = laminar_tree(self.graph.n, (s.set for s in self.sides if self.chosen[s].value(values)))

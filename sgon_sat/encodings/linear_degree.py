@@ -31,6 +31,7 @@ class LinearDegree:
         r_together = program.integers("r_together", dict.fromkeys(together, cap))
 
         self.upward = {(v, u): climbs[v, u] + apart[bundle(u, v)] for v, u in climbs}
+        self.r_upward = {(v, u): r_climbs[v, u] + r_apart[bundle(u, v)] for v, u in climbs}
         self.split = {(u, v): climbs[u, v] + climbs[v, u] + apart[u, v] for u, v in apart}
         self.r = {(u, v): r_climbs[u, v] + r_climbs[v, u] + r_apart[u, v] for u, v in apart}
 
@@ -50,10 +51,14 @@ class LinearDegree:
 
         # m(v) covers each downward direction. A direction is summed from its least neighbour a.
         for v, around in enumerate(graph.neighbours):
-            m = excess[v] + total(r_climbs[v, u] + r_apart[bundle(u, v)] for u in around)
+            m = excess[v] + total(self.r_upward[v, u] for u in around)
             program.add(m >= graph.least_index[v])
             for a in around:
                 program.add(m >= r_climbs[a, v] + total(r_together[v, a, b] for b in around if b > a))
+
+        # Redundant: a vertex with no upward edge contributes.
+        for v, around in enumerate(graph.neighbours):
+            program.add(excess[v] + total(self.upward[v, u] for u in around) >= 1)
 
         program.add(total(excess.values()) + total(r_apart.values()) <= k)
 

@@ -20,7 +20,7 @@ class LinearStar:
         self.same = same = (
             pairs | {(v, u): pairs[u, v] for u, v in pairs} | {(v, v): 1 - central[v] for v in vertices}
         )
-        self.choices = [*central.values(), *between.values()]
+        self.choices = [y for x in (*central.values(), *between.values()) for y in (x, 1 - x)]
         program.add(total(central.values()) >= 1)
 
         for u in vertices:

@@ -33,7 +33,7 @@ class Star:
             pairs | {(v, u): pairs[u, v] for u, v in pairs} | {(v, v): -central[v] for v in vertices}
         )
 
-        self.choices = [*central, *between.values()]
+        self.choices = [y for x in (*central, *between.values()) for y in (x, -x)]
         formula.add(*central)
 
         # An edge has an end in X, or lies within a piece, or else runs between two.

@@ -10,7 +10,7 @@ from sgon_sat.modelling.cnf import Literal
 from sgon_sat.modelling.linear import total
 from sgon_sat.options import Options
 
-Centre = Sequence[int]  # 0 or 1 for each of a relaxation's `choices`
+Centre = Sequence[int]  # the places of those of a relaxation's `choices` that hold
 
 
 class Posed(Protocol):
@@ -19,7 +19,7 @@ class Posed(Protocol):
     def centres(self, k: int) -> Iterator[Centre]:
         """Of a relaxation: its solutions. To ask for the next is to say that the last has no tuple for k."""
 
-    def tuple(self, k: int, centre: Centre | None = None) -> Alpha | None:
+    def tuple(self, k: int, centre: Centre = ()) -> Alpha | None:
         """Of a model: a tuple of degree at most k, with this centre or with any."""
 
 
@@ -33,12 +33,12 @@ class PosedCnf:
         (this_k,) = star.formula.auxiliary(1)  # a centre that is ruled out may have a tuple for a larger k
         while (assignment := self._session.solve([*self._bound(k), this_k])) is not None:
             if not star.anchor_large_piece(assignment):
-                centre = [x in assignment for x in star.choices]
+                centre = [i for i, x in enumerate(star.choices) if x in assignment]
                 yield centre
-                star.formula.add(-this_k, *(-x for x in _literals(star.choices, centre)))
+                star.formula.add(-this_k, *(-star.choices[i] for i in centre))
 
-    def tuple(self, k: int, centre: Centre | None = None) -> Alpha | None:
-        held = [] if centre is None else _literals(self._model.centre.choices, centre)
+    def tuple(self, k: int, centre: Centre = ()) -> Alpha | None:
+        held = [self._model.centre.choices[i] for i in centre]
         assignment = self._session.solve([*self._bound(k), *held])
         return None if assignment is None else self._model.decode(assignment)
 
@@ -54,15 +54,11 @@ class PosedProgram:
     def centres(self, k: int) -> Iterator[Centre]:
         program, choices = self._model.formula, self._model.choices
         while (values := self._backend.solve(program)) is not None:
-            centre = [x.value(values) for x in choices]
+            centre = [i for i, x in enumerate(choices) if x.value(values)]
             yield centre
-            program.add(total(1 - x if chosen else x for x, chosen in zip(choices, centre, strict=True)) >= 1)
+            program.add(total(1 - choices[i] for i in centre) >= 1)
 
-    def tuple(self, k: int, centre: Centre | None = None) -> Alpha | None:
-        held = zip(self._model.centre.choices, centre or (), strict=False)
-        values = self._backend.solve(self._model.formula.having(x.equals(chosen) for x, chosen in held))
+    def tuple(self, k: int, centre: Centre = ()) -> Alpha | None:
+        held = [self._model.centre.choices[i] >= 1 for i in centre]
+        values = self._backend.solve(self._model.formula.having(held))
         return None if values is None else self._model.decode(values)
-
-
-def _literals(choices: Sequence[Literal], centre: Centre) -> list[Literal]:
-    return [x if chosen else -x for x, chosen in zip(choices, centre, strict=True)]
