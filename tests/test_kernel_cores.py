@@ -5,6 +5,7 @@ import random
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate, combinations
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
@@ -218,6 +219,16 @@ def test_too_many_cores_leave_the_question_to_the_centre_search(for_every_graph,
     monkeypatch.setattr(cores, "SLICE", 1000)
     monkeypatch.setattr(cores, "MOST_CORES", 3)
     assert [core_answer(graph, k) for k in (sgon - 1, sgon)] == ["look-ahead", "yes"]
+
+
+def test_the_displaced_engine_can_still_answer(for_every_graph):
+    graph, gap = generate("chvatal"), SimpleNamespace(lower=4)
+    engine = cores.CoreEngine(graph, Options(), CentreEngine(graph, Options(), Effort()))
+    for finding in filter(None, engine.rival(gap)):
+        if isinstance(finding, Witness):
+            break
+        gap.lower = finding.k + 1
+    assert gap.lower == finding.degree == 6
 
 
 def test_graphs_with_many_automorphisms_are_left_to_the_other_searches():

@@ -60,10 +60,12 @@ class StableGonality(Problem):
             yield from self._lower.connectivity(gap.lower)
 
     def improvers(self, gap: Gap) -> list[Improver]:
+        from sgon_sat.invariants.sgon.choice import rivals
         from sgon_sat.invariants.sgon.stars.bounds import are_stars_enough, star_improvers
 
-        stars = star_improvers(self._reduction.graph, self.options, gap)
-        if are_stars_enough(self._reduction.graph, self.options, gap):
+        about = self._reduction.graph, self.options, gap
+        stars = [*star_improvers(*about), *rivals(*about, self.graph)]
+        if are_stars_enough(*about):
             return stars
         return [*stars, *self._upper.improvers(gap), *self._lower.improvers(gap)]
 

@@ -1,5 +1,6 @@
 """When the core search is asked, and in how many cases."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 from sgon_sat import kernel
@@ -7,7 +8,9 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.cores import is_within_reach, thinned
 from sgon_sat.graph.bitsets import VertexSet, members
 from sgon_sat.invariants.sgon.stars.engine import Hunt, Slice, StarEngine
+from sgon_sat.search.cases import answer
 from sgon_sat.search.engine import Evidence
+from sgon_sat.search.improvers import Finding, Gap
 
 LEAST_K = 12  # below it, the centre search takes milliseconds
 STRIDE = 3  # between the k that are asked; the work about doubles with each
@@ -51,6 +54,16 @@ class CoreEngine(StarEngine):
 
     def evidence(self) -> Evidence:
         return {"kind": "cores"}
+
+    def rival(self, gap: Gap) -> Iterator[Finding | None]:
+        """The other engine, on the least open k. Now and then it is far quicker, as where a hub owes much."""
+        while self.suits(max(k := gap.lower, LEAST_K)):
+            slices = answer(self.fallback.question(k))
+            try:
+                while gap.lower == k:
+                    yield next(slices)
+            except StopIteration as end:
+                yield end.value
 
     def _restored(self, pieces: list[VertexSet]) -> list[VertexSet]:
         """As pieces of the graph itself. A vertex that was thinned away joins a neighbour's, or starts one."""
