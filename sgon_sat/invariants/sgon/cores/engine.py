@@ -66,7 +66,7 @@ class CoreEngine(StarEngine):
                 yield end.value
 
     def _restored(self, pieces: list[VertexSet]) -> list[VertexSet]:
-        """As pieces of the graph itself. A vertex that was thinned away joins a neighbour's, or starts one."""
+        """As pieces of the graph itself. A vertex that was thinned away joins one, or starts its own."""
         graph, number = self.graph, {name: v for v, name in enumerate(self.graph.names)}
         kept = [number[name] for name in self._thin.names]
         pieces = [sum(1 << kept[v] for v in members(piece)) for piece in pieces]
