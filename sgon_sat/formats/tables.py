@@ -92,7 +92,7 @@ def _is_complete(rows: list[Row], cells: int, format: str) -> bool:
         return width > 1 and len(rows) >= width + (len(first) == 1 and len(first[0]) < width)
     if format == "metis":
         return len(rows) > (natural(first[0]) or 0)
-    return (cells // 2 if rows[1:] and len(rows[1].cells) > 3 else len(rows)) > (natural(first[-1]) or 0)
+    return (cells // 2 if len(rows) > 1 and len(rows[1].cells) > 3 else len(rows)) > (natural(first[-1]) or 0)
 
 
 def _format_of_parts(
