@@ -213,3 +213,8 @@ def test_ctrl_c_keeps_what_was_found(tmp_path):
         run.send_signal(signal.SIGINT)
         assert b"incomplete (interrupt)" in run.communicate()[0] and run.returncode == 130
     assert sgon_sat.verify(json.loads(out.read_text().splitlines()[0])).upper == 5
+
+
+def test_a_tree_of_any_size_has_its_one_tuple():
+    (certificate,) = sgon_sat.solve_all([(v, v // 3) for v in range(1, 500)], up_to_symmetry=True)
+    assert (certificate["orbit"], sgon_sat.verify(certificate).upper) == (1, 1)

@@ -21,22 +21,25 @@ from sgon_sat.options import Options
 
 class AllTuples:
     def __init__(self, graph: Multigraph, k: int, options: Options) -> None:
-        self._graph = graph
+        """Degree 1 needs no formula. It is an isomorphism, so its one tuple is the search's own."""
+        self._graph, self._backend = graph, sat_backend(Options(seed=options.seed))
         try:
-            self._model = AncestorModel(graph, k)
+            self._model = AncestorModel(graph, k) if k > 1 else None
         except InputError:
             raise InputError("this graph is too large for a list of all its optimal tuples") from None
-        self._backend = sat_backend(Options(seed=options.seed))
 
     def __iter__(self) -> Iterator[Alpha]:
         """Goes on for as long as some tuple has not been excluded."""
-        session = self._backend.open(self._model.formula)
-        while (assignment := session.solve()) is not None:
-            yield self._model.decode(assignment)
+        if model := self._model:
+            session = self._backend.open(model.formula)
+            while (assignment := session.solve()) is not None:
+                yield model.decode(assignment)
 
     def exclude(self, alpha: Alpha) -> None:
         """From now on `above` differs from α's, or else the index of a bundle that α does not collapse."""
-        model, under = self._model, subtrees(alpha)
+        if not (model := self._model):
+            return
+        under = subtrees(alpha)
         differences = [-x if under[u] >> v & 1 else x for (u, v), x in model.above.items() if u != v]
         for pair, index in bundle_indices(self._graph, alpha).items():
             if index:
