@@ -20,7 +20,7 @@ from sgon_sat.execution import limits
 from sgon_sat.execution.jobs import AnyJob, Job, Outcome, versions
 from sgon_sat.execution.pool import NAP, Pool
 
-PATIENCE = 4.0  # seconds after which a parcel of several jobs is sent back; we aim to fill half of it
+AIM, PATIENCE = 2.0, 4.0  # seconds of jobs in a parcel, and after which one of several jobs is sent back
 
 
 def connected(address: str, seconds: float | None = None) -> Any:
@@ -39,7 +39,10 @@ def connected(address: str, seconds: float | None = None) -> Any:
 
 
 class Cluster(Generic[AnyJob]):
-    def __init__(self, address: str, notify: Callable[[str], None]) -> None:
+    def __init__(
+        self, address: str, notify: Callable[[str], None], aim: float = AIM, patience: float = PATIENCE
+    ) -> None:
+        self._aim, self._patience = aim, patience
         self._client, self._address, self._notify = connected(address), address, notify
         self._flying: dict[Any, list[AnyJob]] = {}  # by future
         self._alone: deque[AnyJob] = deque()
@@ -81,7 +84,7 @@ class Cluster(Generic[AnyJob]):
             else:
                 size = min(self._parcel_size, math.ceil(unfinished / room), len(waiting))
                 parcel = [waiting.popleft() for _ in range(size)]
-            packed = pickle.dumps((parcel, self._threads))  # or Dask would search each job for futures
+            packed = pickle.dumps((parcel, self._threads, self._patience))  # or Dask seeks futures in it
             self._flying[self._client.submit(solve_parcel, __version__, packed, pure=False)] = parcel
 
     def _count_threads(self) -> Counter[str]:
@@ -114,8 +117,8 @@ class Cluster(Generic[AnyJob]):
         if rest := parcel[len(outcomes) :]:
             self._alone.append(rest[0])
             waiting.extendleft(reversed(rest[1:]))
-        seconds = PATIENCE if rest else sum(outcome.seconds for outcome in outcomes)
-        self._parcel_size = max(1, int(PATIENCE / 2 * len(outcomes) / max(seconds, 1e-3)))
+        seconds = self._patience if rest else sum(outcome.seconds for outcome in outcomes)
+        self._parcel_size = max(1, int(self._aim * len(outcomes) / max(seconds, 1e-3)))
         return outcomes
 
     def _lost(self) -> SolverError:
@@ -128,10 +131,10 @@ def solve_parcel(version: str, packed: bytes) -> bytes:
 
     if version != __version__:
         raise InputError(f"a Dask worker has sgon-sat {__version__}, but this is {version}")
-    parcel, threads = pickle.loads(packed)
+    parcel, threads, patience = pickle.loads(packed)
     dask_worker = get_worker()
     task = dask_worker.state.tasks.get(dask_worker.get_current_task())
-    deadline, waiting, outcomes = time.monotonic() + PATIENCE, deque(parcel), list[Outcome[Job]]()
+    deadline, waiting, outcomes = time.monotonic() + patience, deque(parcel), list[Outcome[Job]]()
     with closing(Pool[Job](megabytes=memory_share(dask_worker, threads))) as pool:
         while waiting or pool.busy:
             is_cancelled = task is None or task.state == "cancelled"  # the client may have been killed

@@ -4,6 +4,7 @@ Whenever it is free it sends `READY`, and waits for an order. It then sends each
 None. An error is its last message.
 """
 
+import math
 import os
 import sys
 from collections import deque
@@ -24,6 +25,7 @@ from sgon_sat.search.identity import cases_digest
 from sgon_sat.search.problem import problem_of
 
 READY = "ready"
+PARCEL = 0.4  # seconds of cases. The search repeats those that are under way at the end, so they are few.
 
 # In the search's process
 
@@ -70,7 +72,7 @@ def _relay(address: str, search: Connection) -> NoReturn:
         from sgon_sat.execution.cluster import Cluster
 
         logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
-        cluster = Cluster[Call](address, lambda text: print(f"sgon-sat: {text}", file=sys.__stderr__))
+        cluster = Cluster[Call](address, _notice, PARCEL, patience=math.inf)
         while True:
             search.send(READY)
             waiting = search.recv()
@@ -83,6 +85,10 @@ def _relay(address: str, search: Connection) -> NoReturn:
         search.send(error)
     finally:
         os._exit(0)
+
+
+def _notice(text: str) -> None:
+    print(f"sgon-sat: {text}", file=sys.__stderr__)
 
 
 def _verdict(outcome: Outcome[Call]) -> Any:
