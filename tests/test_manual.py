@@ -12,8 +12,10 @@ from helpers import ROOT
 MANUAL = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("encodings/*.md")]
 SOURCES = [path for folder in ("sgon_sat", "scripts", "tests") for path in (ROOT / folder).rglob("*.py")]
 MOST_WORDS = 20_000
-# The limit leaves out the pages of further invariants, and those for researchers on solvers and proofs.
+# The limit leaves out the pages of further invariants, those for researchers on solvers and proofs,
+# and the table of timings.
 APART = ("tgon.md", "sn.md", "divisors.md", "comparing.md", "pieces.md", "cores.md", "formal.md")
+APART += ("performance.md",)
 
 
 def anchors(page):
