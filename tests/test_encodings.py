@@ -7,13 +7,13 @@ import pytest
 from helpers import SMALL, ask, random_alpha, random_graphs, solved
 from pinning import pin
 
-from sgon_sat import encodings
+from sgon_sat import encodings, generate
 from sgon_sat.backends.ilp import Pulp
 from sgon_sat.backends.sat import PySat
 from sgon_sat.core.errors import InputError
 from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.multigraph import Multigraph
-from sgon_sat.encodings import bond, bond_ilp
+from sgon_sat.encodings import bond, bond_ilp, reach
 from sgon_sat.encodings.cliques import Crossings
 from sgon_sat.graph.bonds import laminar_tree, list_bonds, small_sides
 from sgon_sat.graph.tuples import make_alpha, vertex_indices
@@ -183,3 +183,15 @@ def test_cliques_hold_exactly_the_crossing_pairs():
         parts = list(crossings.partition(sides))
         assert sorted(side.set for part in parts for side in part) == sorted(side.set for side in sides)
         assert {frozenset(pair) for part in parts for pair in combinations(part, 2)} <= crossing
+
+
+def test_a_long_graph_with_few_bonds_has_a_formula_of_linear_size():
+    small, large = (encodings.load("centroid").model(generate("prism", n), 3).formula for n in (130, 260))
+    assert len(large.clauses) < 2.1 * len(small.clauses)
+
+
+def test_few_bonds_with_large_sides_are_refused(monkeypatch):
+    monkeypatch.setattr(reach, "MOST_CLAUSES", 1000)
+    assert encodings.load("bond").model(generate("prism", 20), 3)
+    with pytest.raises(InputError, match="terms"):
+        encodings.load("bond").model(generate("prism", 20), 4)

@@ -8,9 +8,12 @@ from helpers import INSTANCES, ROOT, SMALL, random_graphs, solved
 from pysat.solvers import Cadical195
 
 import sgon_sat
+from sgon_sat.encodings import reach
 from sgon_sat.evidence.export import dimacs
 from sgon_sat.evidence.kinds.refutation import WITH_HINTS
 from sgon_sat.evidence.pieces1 import renumbered
+from sgon_sat.invariants.sgon.definition import StableGonality
+from sgon_sat.options import Options
 
 SAMPLES = ROOT / "tests" / "samples"
 
@@ -78,3 +81,9 @@ def test_prove_leaves_an_lrat_proof(path, name):
     result = sgon_sat.solve(graph, encoding="pieces", bounds=False, prove=True)
     assert sgon_sat.verify(result.certificate).lower == result.sgon
     assert result.certificate["lower_bound"]["formula"] == name
+
+
+def test_a_graph_out_of_reach_gets_other_evidence(monkeypatch):
+    monkeypatch.setattr(reach, "MOST_CLAUSES", 0)
+    problem = StableGonality(SMALL["k5"][0], Options(encoding="pieces"))
+    assert [way.encoding for way in problem.evidence(4)] == ["centroid"]

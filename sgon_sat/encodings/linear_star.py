@@ -17,9 +17,8 @@ class LinearStar:
         self.central = central = program.binaries("central", vertices)
         self.between = between = program.binaries("between", graph.bundles)
         pairs = program.binaries("same", combinations(vertices, 2))
-        self.same = same = (
-            pairs | {(v, u): pairs[u, v] for u, v in pairs} | {(v, v): 1 - central[v] for v in vertices}
-        )
+        self.same = same = {(v, v): 1 - central[v] for v in vertices}
+        same |= pairs | {(v, u): x for (u, v), x in pairs.items()}
         self.choices = [y for x in (*central.values(), *between.values()) for y in (x, 1 - x)]
         program.add(total(central.values()) >= 1)
 

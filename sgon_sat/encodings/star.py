@@ -1,6 +1,6 @@
 """The count at the centre of the tree, with no list of bonds. See encodings/pieces.md.
 
-A star is a set X of vertices, and a partition of the others into connected pieces. If sgon ≤ k, then some
+A star is a set X of vertices, and a partition of the others into pieces. If sgon ≤ k, then some
 star whose pieces have at most n/2 vertices has
 
     Σ_{v in X} max(least index of v, most edges from v into one piece) + edges between pieces ≤ k.
@@ -23,20 +23,17 @@ class Star:
         self.formula, self._graph = formula, graph
         self.anchors: list[int] = []
         vertices, least = range(graph.n), graph.least_index
-        self.cost = cost = integers(
-            formula, "cost", {v: max(least[v], min(graph.degrees[v], k)) for v in vertices}
-        )
+        most = {v: max(least[v], min(graph.degrees[v], k)) for v in vertices}
+        self.cost = cost = integers(formula, "cost", most)
         self.central = central = [cost[v].at_least(1) for v in vertices]  # v is in X
         between = formula.variables("between", graph.bundles)  # the ends are in two pieces
         pairs = formula.variables("same", combinations(vertices, 2))  # u and v are in one piece
-        self.same = same = (
-            pairs | {(v, u): pairs[u, v] for u, v in pairs} | {(v, v): -central[v] for v in vertices}
-        )
-
+        self.same = same = {(v, v): -central[v] for v in vertices}
+        same |= pairs | {(v, u): x for (u, v), x in pairs.items()}
         self.choices = [y for x in (*central, *between.values()) for y in (x, -x)]
-        formula.add(*central)
 
-        # An edge has an end in X, or lies within a piece, or else runs between two.
+        # X is not empty. An edge has an end in X, or lies within a piece, or else runs between two.
+        formula.add(*central)
         for u, v in graph.bundles:
             formula.add(central[u], central[v], same[u, v], between[u, v])
             formula.implies(between[u, v], (-central[u], -central[v], -same[u, v]))
@@ -44,7 +41,7 @@ class Star:
         # A piece holds nothing of X, and spreads along its edges.
         for u, v in permutations(vertices, 2):
             formula.add(-same[u, v], -central[v])
-            for w in graph.neighbours[v].keys() - {u}:
+            for w in sorted(graph.neighbours[v].keys() - {u}):
                 formula.add(-same[u, v], -same[v, w], same[u, w])
 
         # A vertex of X pays for its edges into one piece, which are summed from the least neighbour a.

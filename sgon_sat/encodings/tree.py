@@ -24,9 +24,7 @@ class TreeModel:
         self.at = formula.variables("at", placements(graph.n))  # (v, a): f(v) = a
         self.parent = formula.variables("parent", links(graph.n))  # (b, a): the parent of b is a
         self.top = formula.variables("top", self.nodes)  # the parent of b is the root
-        self.below = formula.variables(
-            "below", product(self.nodes, repeat=2)
-        )  # (v, a): f(v) is a or below it
+        self.below = formula.variables("below", product(self.nodes, repeat=2))  # (v, a): v is in a's subtree
         self._require_tree()
         shape = self._shape()
         self.degree = Degree(formula, graph, shape, k)
@@ -99,9 +97,8 @@ class TreeModel:
 
     def decode(self, assignment: Assignment) -> Alpha:
         under = (vertex_set(v for v in self.nodes if self.below[v, a] in assignment) for a in self.nodes)
-        return make_alpha(
-            self.graph, *laminar_tree(self.graph.n, filter(None, under)), self.degree.indices(assignment)
-        )
+        tree, f = laminar_tree(self.graph.n, filter(None, under))
+        return make_alpha(self.graph, tree, f, self.degree.indices(assignment))
 
 
 ENCODING = Encoding(TreeModel, reusable=True)

@@ -78,9 +78,8 @@ class TreeProgram:
 
     def decode(self, values: Values) -> Alpha:
         under = (vertex_set(v for v in self.nodes if self.below[v, a].value(values)) for a in self.nodes)
-        return make_alpha(
-            self.graph, *laminar_tree(self.graph.n, filter(None, under)), self.degree.indices(values)
-        )
+        tree, f = laminar_tree(self.graph.n, filter(None, under))
+        return make_alpha(self.graph, tree, f, self.degree.indices(values))
 
 
 ENCODING = Encoding(TreeProgram, kind="ILP", relaxation=star_program)

@@ -1,8 +1,8 @@
-"""CNF formulas with named groups of variables, and what may be asked of a SAT solver."""
+"""CNF formulas with named groups of variables."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import Protocol, TypeVar
+from typing import TypeVar
 
 Literal = int  # a variable's number, or its negation
 Assignment = frozenset[Literal]  # the literals that are true
@@ -64,10 +64,3 @@ class Cnf:
 
 def variable_name(group: str, key: Hashable) -> str:
     return f"{group}[{', '.join(map(str, key)) if type(key) is tuple else key}]"
-
-
-class SatSession(Protocol):
-    """A solver at work on one formula. It sees clauses that were added since the last call."""
-
-    def solve(self, assumptions: Sequence[Literal] = ()) -> Assignment | None:
-        """A model, or None if there is provably none. A solver that gives up raises `SolverError`."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from sgon_sat.backends.effort import Effort
 from sgon_sat.backends.proving import refute
+from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.kinds.refutation import FORMULAS, WITH_HINTS
 from sgon_sat.evidence.pieces1 import renumbered
@@ -28,7 +29,10 @@ def pieces_evidence(graph: Multigraph, value: int) -> Iterator[Evidence]:
     small, k = reduced(graph), value - 1
     order = list(bisection_order(small))
     small = renumbered(small, order)
-    star = count(small, k)
+    try:
+        star = count(small, k)
+    except InputError:  # the cheap bounds settled a graph that is out of reach, so other evidence must do
+        return
     if next(PosedCnf(star, k, Options(), Effort()).centres(k), None) is None:
         name, anchors = "count-1", star.anchors
     else:

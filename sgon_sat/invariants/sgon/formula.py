@@ -1,4 +1,4 @@
-"""The engine that gives an encoding's whole formula to a SAT or ILP solver."""
+"""The engine that gives an encoding's formulas to a SAT or ILP solver."""
 
 from collections.abc import Callable
 
@@ -62,8 +62,9 @@ class FormulaEngine:
 
     def _posed(self, build: Builder, k: int, most: int) -> Posed:
         """If the search is incremental, the formula for `most` answers every smaller k."""
-        live = self._live.get(build)
-        if live is None or live.k < k or (live.k > k and not self._incremental):
+        built_for = self._live[build].k if build in self._live else -1
+        if built_for < k or (built_for > k and not self._incremental):
+            self._live.pop(build, None)  # so that two formulas never share the memory
             with self._effort.encoding():
                 model = build(self._graph, most)
             kind = PosedCnf if self._encoding.kind == "SAT" else PosedProgram
