@@ -179,13 +179,12 @@ def test_closed_cases_that_do_not_carry_over_are_named(engine, path):
     [
         ({}, 12, 12),
         ({}, 13, 10),
-        ({"time_limit": 600}, 12, 12),
         ({"time_limit": 20}, 12, 10),
         ({"direction": "up"}, 12, 10),
         ({"checkpoint": "work"}, 12, 10),
     ],
 )
-def test_a_long_search_leaps_to_a_last_question_that_is_near_and_can_end(options, most, asked, monkeypatch):
+def test_a_long_search_leaps_to_a_last_question_that_is_near(options, most, asked, monkeypatch):
     clock = iter([0, 1])
     monkeypatch.setattr(centre, "time", SimpleNamespace(perf_counter=clock.__next__))
     assert centre.CentreEngine(None, Options(**options), None).leap(10, most) == asked

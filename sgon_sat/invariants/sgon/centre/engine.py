@@ -4,7 +4,6 @@ The kernel's look-ahead tries each leader, and the SAT solver decides those that
 encodings/centroid.md.
 """
 
-import math
 import time
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -36,21 +35,17 @@ class CentreEngine(Leaping):
     def __init__(self, graph: Multigraph, options: Options, effort: Effort) -> None:
         self._graph, self._options, self._effort = graph, options, effort
         self._asked_at = time.perf_counter()
-        self._deadline = self._asked_at + (options.time_limit or math.inf)
 
     def leap(self, least: int, most: int) -> int:
-        """To the last question, if it is near and likely to end in time.
+        """To the last question, if it is near. Those on the way would add up to half of its time.
 
-        Each k takes two or three times as long as the one before, so those on the way would add half.
+        It may take thirty times as long as the one before, so under a time limit each k is worth having.
         A checkpoint's cases are those of one k, which must not depend on the clock.
         """
-        options, now = self._options, time.perf_counter()
-        if most - least > LONGEST_LEAP or not options.bounds or options.direction or options.checkpoint:
-            return least
-        last = now - self._asked_at
-        return (
-            most if last >= WORTH_LEAPING and now + last * 3 ** (most - least + 1) < self._deadline else least
-        )
+        options = self._options
+        is_free = options.bounds and not (options.direction or options.time_limit or options.checkpoint)
+        is_long = time.perf_counter() - self._asked_at >= WORTH_LEAPING
+        return most if is_free and is_long and most - least <= LONGEST_LEAP else least
 
     def question(self, k: int, most: int = 0) -> Question:
         graph, self._asked_at = self._graph, time.perf_counter()
