@@ -92,6 +92,36 @@ def test_a_file_of_the_users_is_not_replaced(run):
     assert run("export in -o set --force")[0] == 0 and all(row["file"] for row in index())
 
 
+@pytest.mark.parametrize(
+    "saved",
+    [
+        lambda text: text.replace(",", ";"),
+        lambda text: text.replace(",", "\t") + " \n",
+        lambda text: text.replace(",", ", ").replace("file", "File"),
+        lambda text: text.replace(",4,6,", ",4.0,6.0,"),
+    ],
+)
+def test_an_index_that_a_spreadsheet_saved_keeps_its_rows(run, saved):
+    run("export in -o set")
+    before = index()
+    Path("set/index.csv").write_text(saved(Path("set/index.csv").read_text()))
+    assert run("export in -o set --no-reduce")[0] == 0 and index()[:4] == before
+
+
+@pytest.mark.parametrize("row", ["Total,,,9,11,,,,,,,,", "f.cnf,SAT,g,4.5,6,3,3,1,1,bond,yes,00,"])
+def test_an_index_with_a_row_of_the_users_is_not_replaced(run, row):
+    run("export in -o set")
+    Path("set/index.csv").write_text(Path("set/index.csv").read_text() + row)
+    before = snapshot()
+    assert "index.csv: cannot write" in run("export in -o set")[2] and snapshot() == before
+
+
+def test_a_name_with_spaces_keeps_its_place():
+    for _ in range(2):
+        sgon_sat.export_set({" a": K4, " ": K4}, "set")
+    assert len(index()) == 4
+
+
 def test_a_stored_index_keeps_its_rows(run):
     Path("set").mkdir()
     shutil.copy(ROOT / "tests/samples/index-v1.csv", "set/index.csv")

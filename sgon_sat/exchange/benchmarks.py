@@ -135,16 +135,27 @@ def _failure(row: Record, error: Exception) -> Record:
 
 
 def _key(row: Record) -> tuple[str, ...]:
-    return inert(row["name"]), row["hash"], row["encoding"], row["reduced"]
+    return inert(row["name"] or "").strip(), row["hash"], row["encoding"], row["reduced"]
 
 
 def _read(file: IO[bytes]) -> Index:
     """Nothing, if the file holds anything but an index: a column of the user's would be lost."""
-    with suppress(ValueError, TypeError, csv.Error):
-        index = defaultdict(list)
-        header, *lines = filter(any, csv.reader(io.StringIO(file.read().decode("utf-8-sig"), newline="")))
+    with suppress(ValueError, csv.Error):
+        index, text = defaultdict(list), file.read().decode("utf-8-sig")
+        delimiter = max(",;\t", key=text.lstrip().partition("\n")[0].count)
+        reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
+        titles, *lines = (cells for cells in reader if "".join(cells).strip())
+        header = [title.strip().lower() for title in titles]
         for cells in lines if sorted(header) == sorted(COLUMNS) else ():
-            row: Record = {key: as_typed(text) or None for key, text in zip(header, cells, strict=True)}
-            index[_key(row)].append(row | {key: row[key] and int(row[key]) for key in NUMBERS})
+            row = _row(dict(zip(header, cells, strict=True)))
+            index[_key(row)].append(row)
         return index
     return defaultdict(list)
+
+
+def _row(cells: dict[str, str]) -> Record:
+    """pandas writes a count as 4.0 if its column has a gap."""
+    if not cells["hash"]:
+        raise ValueError("it is about no graph")
+    row: Record = {key: as_typed(text) or None for key, text in cells.items()}
+    return row | {key: row[key] and int(row[key].removesuffix(".0")) for key in NUMBERS}
