@@ -186,6 +186,7 @@ def test_an_answer_to_another_question_is_rejected(run, path):
         ("s SATISFIABLE\n", 2, "answer: the solver says satisfiable but gives no model"),
         ("s SATISFIABLE\nv 1 two 0\n", 2, "answer:2: 'two' is not a literal"),
         ("s SATISFIABLE\nv 1 2\nv -2 0\n", 2, "answer:3: variable 2 is both true and false"),
+        ("s SATISFIABLE\rv 1 2\r\nv -2 0\r", 2, "answer:3: variable 2 is both true and false"),
         ("x1 1\nx2 nan\n", 2, "answer:2: 'nan' is not a number"),
         ("p cnf 2 1\n1 2 0\n", 2, "answer: this is a formula"),
         ("s SATISFIABLE\nv 1 -2 0\n", 1, "not a solution"),

@@ -60,6 +60,7 @@ def test_assumptions_and_new_clauses_reach_it():
         ("echo s UNSATISFIABLE; echo no memory >&2; exit 1", r"exit code 1\): no memory"),
         ("echo s UNSATISFIABLE; exit 10", "make no SAT solver's answer"),
         ("echo s UNSATISFIABLE; echo s SATISFIABLE", "says both"),
+        ("echo UNSAT; echo s SATISFIABLE; echo v 1 0", "says both"),
         ("echo Infeasible - objective value 0", "make no SAT solver's answer"),
         ("exit 20", "not a solver's answer"),
         (r"printf '\377\0 garbage'", "not a solver's answer"),

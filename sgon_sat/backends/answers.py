@@ -50,7 +50,7 @@ def read_answer(path: str, proof_path: str | None = None, export_path: str | Non
 
 
 def parsed_answer(text: str, path: str) -> Answer:
-    lines = [" ".join(line.lower().split()) for line in text.split("\n")]
+    lines = [" ".join(line.lower().split()) for line in text.splitlines()]
     if "model status" in lines[:-1]:  # HiGHS puts the status on the next line
         at = lines.index("model status")
         lines[at : at + 2] = [f"model status {lines[at + 1]}", ""]
@@ -67,11 +67,11 @@ def parsed_answer(text: str, path: str) -> Answer:
 
 
 def _verdict(lines: list[str], path: str) -> tuple[str, str]:
-    if {"s satisfiable", "s unsatisfiable"} <= set(lines):
+    said = [(kind, verdict) for kind, verdict, rule in VERDICTS if any(map(re.compile(rule).match, lines))]
+    if ("SAT", "yes") in said and ("SAT", "no") in said:
         raise InputError(f"{path}: the solver says both satisfiable and unsatisfiable")
-    for kind, verdict, pattern in VERDICTS:
-        if any(map(re.compile(pattern).match, lines)):
-            return kind, verdict
+    if said:
+        return said[0]
     if any(map(NAMED_VALUE.match, lines)):  # some solvers write only the values
         return "ILP", "yes"
     if any(re.match(r"(v )?-?\d+ -?\d", line) for line in lines):
