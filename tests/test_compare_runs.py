@@ -188,6 +188,12 @@ def test_each_quantity_has_its_own_tables_and_plot(run):
     assert code == 0 and "dgon" in out and "sgon" not in out and Path("p.png").exists()
 
 
+def test_one_rank_can_be_chosen_for_the_plot(run):
+    path = saved(*(made("a", "brute", 1.0, invariant="dgon", rank=rank) | {"sgon": None} for rank in (1, 2)))
+    code, out, _ = run("report", path, "--plot", "p.png", "--where", "rank = 2")
+    assert code == 0 and out.count("PAR-2") == 1 and "dgon_2" in out and Path("p.png").exists()
+
+
 @pytest.mark.parametrize(("value", "verdict"), [(4, "agree"), (5, "differ")])
 @pytest.mark.filterwarnings("ignore:b. expected.csv")
 def test_runs_are_held_against_expected_values(run, value, verdict):

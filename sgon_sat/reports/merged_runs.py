@@ -11,6 +11,7 @@ from sgon_sat.execution.limits import INTERRUPT
 from sgon_sat.files import Output
 from sgon_sat.formats.refusal import Refusal
 from sgon_sat.formats.text import as_text
+from sgon_sat.options import QUESTION
 from sgon_sat.reports.cactus import write_cactus
 from sgon_sat.reports.conditions import Condition
 from sgon_sat.reports.runs import COLUMNS, cells_of, data_table, graph_key, run_key, runs_in
@@ -29,7 +30,7 @@ class MergedRuns:
         self, files: Iterable[tuple[str, IO[bytes]]], conditions: Sequence[str], notify: Callable[[str], None]
     ) -> None:
         self._notify = notify
-        tests = [Condition(text, (*COLUMNS, "invariant")) for text in conditions]
+        tests = [Condition(text, (*COLUMNS, *QUESTION)) for text in conditions]
         found = [run for path, file in files for run in _read(path, file)]
         _lend_hashes(found)
         found = [run for run in found if all(holds((run | cells_of(run)).get) for holds in tests)]
