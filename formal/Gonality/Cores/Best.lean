@@ -1,5 +1,5 @@
+import Gonality.Cores.Moves
 import Gonality.Cores.Order
-import Gonality.Stars.Trees
 /-! # The best star, and the moves that cannot improve it -/
 namespace Gonality.Counting.Pieces
 open Classical Loopless
@@ -12,33 +12,44 @@ abbrev core (v : Fin n) : Set n := G.core (s.piece v)
 /-- It is the larger, the earlier the sorted list of cores comes. -/
 noncomputable def merit : Int := ∑ v, when (v ∈ s.core G v) (o.weight (s.core G v))
 
-/-- The least count; then the earliest cores; then the fewest vertices in pieces. -/
+/-- No move leads to a better star: to a lesser count, or else to earlier cores, or else to fewer
+vertices in pieces. -/
 structure Best : Prop where
   star : s.IsStar G
-  count : ∀ t : Pieces n, t.IsStar G → s.count G ≤ t.count G
-  merit : ∀ t : Pieces n, t.IsStar G → t.count G ≤ s.count G → t.merit G o ≤ s.merit G o
-  held : ∀ t : Pieces n, t.IsStar G → t.count G ≤ s.count G → s.merit G o ≤ t.merit G o →
+  count : ∀ t : Pieces n, t.IsStar G → s.Near G t → s.count G ≤ t.count G
+  merit : ∀ t : Pieces n, t.IsStar G → s.Near G t → t.count G ≤ s.count G → t.merit G o ≤ s.merit G o
+  held : ∀ t : Pieces n, t.IsStar G → s.Near G t → t.count G ≤ s.count G → s.merit G o ≤ t.merit G o →
     #s.held ≤ #t.held
 
 variable {s G o}
 
-/-- **A best star exists.** -/
-theorem exists_best (star : s.IsStar G) (o : Order n) :
-    ∃ best : Pieces n, best.Best G o ∧ best.count G ≤ s.count G := by
+/-- **The walk lemma.** If no move leaves `R`, then no move improves the best of the stars outside it. -/
+theorem walk_lemma {R k} (walked : Walked G k R) (star : s.IsStar G) (cheap : s.count G ≤ k) (out : ¬R s)
+    (o : Order n) : ∃ best : Pieces n, best.Best G o ∧ best.count G ≤ k ∧ ¬R best := by
   obtain ⟨top, bound⟩ := o.weight_bounded
   have bounded (t : Pieces n) : 0 ≤ n * top - t.merit G o := by
     rw [← total_constant, merit, sub_total]; refine total_nonneg fun v => ?_
     have := bound (t.core G v); have := o.weight_pos (t.core G v); clear bound; grind
-  obtain ⟨a, ha, count⟩ := exists_least (P := (IsStar · G)) (·.count G) (count_nonneg · G) ⟨s, star⟩
-  obtain ⟨b, hb, merit⟩ := exists_least (P := fun t : Pieces n => t.IsStar G ∧ t.count G ≤ a.count G)
+  let P (t : Pieces n) := t.IsStar G ∧ ¬R t
+  obtain ⟨a, ha, count⟩ := exists_least (P := P) (·.count G) (count_nonneg · G) ⟨s, star, out⟩
+  obtain ⟨b, ⟨hb, _⟩, merit⟩ := exists_least (P := fun t => P t ∧ t.count G ≤ a.count G)
     _ bounded ⟨a, ha, Int.le_refl _⟩
   obtain ⟨c, ⟨⟨hc, _⟩, _⟩, held⟩ := exists_least
-    (P := fun t : Pieces n => (t.IsStar G ∧ t.count G ≤ a.count G) ∧ b.merit G o ≤ t.merit G o)
-    (#·.held) (fun _ => size_nonneg _) ⟨b, hb, Int.le_refl _⟩
-  refine ⟨c, ⟨hc, fun t h => ?_, fun t h _ => ?_, fun t h _ _ => held t ⟨⟨h, by omega⟩, by omega⟩⟩, ?_⟩
-  · have := count t h; omega
-  · have := merit t ⟨h, by omega⟩; omega
-  · have := count s star; omega
+    (P := fun t => (P t ∧ t.count G ≤ a.count G) ∧ b.merit G o ≤ t.merit G o)
+    (#·.held) (fun _ => size_nonneg _) ⟨b, ⟨hb, ‹_›⟩, Int.le_refl _⟩
+  have fits : c.count G ≤ k := by have := count s ⟨star, out⟩; omega
+  have rival {t} (h : t.IsStar G) (near : c.Near G t) : P t :=
+    ⟨h, fun mem => hc.2 (walked t c mem (near.move_back hc.1) hc.1 fits)⟩
+  refine ⟨c, ⟨hc.1, fun t h near => ?_, fun t h near _ => ?_,
+    fun t h near _ _ => held t ⟨⟨rival h near, by omega⟩, by omega⟩⟩, fits, hc.2⟩
+  · have := count t (rival h near); omega
+  · have := merit t ⟨rival h near, by omega⟩; omega
+
+/-- **A best star exists.** -/
+theorem exists_best (star : s.IsStar G) (o : Order n) :
+    ∃ best : Pieces n, best.Best G o ∧ best.count G ≤ s.count G :=
+  (walk_lemma (R := fun _ => False) (fun _ _ => False.elim) star (Int.le_refl _) id o).imp
+    fun _ h => ⟨h.1, h.2.1⟩
 
 /-- A core stays, if its piece loses only loose vertices and is then split. -/
 theorem IsStar.core_split (star : s.IsStar G) (hv : v ∈ s.core G v) (low : s.core G v ⊆ t.piece v)
@@ -57,7 +68,8 @@ theorem Loose.merit_drop (loose : s.Loose G u) (star : s.IsStar G) :
 
 /-- **The loose lemma.** A loose vertex has no edge to another piece. -/
 theorem Best.loose_lemma (best : s.Best G o) : s.Tidy G := fun u _ loose e h => byContradiction fun apart => by
-  have := best.held _ (best.star.drop u) (loose.count_drop e ⟨h, apart⟩) (loose.merit_drop best.star)
+  have := best.held _ (best.star.drop u) (near_drop u) (loose.count_drop e ⟨h, apart⟩)
+    (loose.merit_drop best.star)
   have := size_held_drop (G := G) loose.1; omega
 
 /-- Enlarging a piece changes the count by no more than its width. -/
@@ -128,9 +140,9 @@ theorem Best.absorbing_lemma (best : s.Best G o) (degree : 3 ≤ G.degree v)
     · rw [show (s.carve C).piece u = C from Set.ext (by simp [h])]; omega
     · have := size_le (A := (s.carve C).piece u) (B := s.piece u) fun _ m => m.elim (h ·.1 |>.elim) (·.1)
       have := best.star.small u; omega
-  refine ⟨by have := best.count _ star; omega, byContradiction fun no => ?_⟩
+  refine ⟨by have := best.count _ star (near_carve r v); omega, byContradiction fun no => ?_⟩
   obtain ⟨u, hu, e⟩ := G.exists_adj (v := v) (A := s.piece r) (by omega)
-  refine Int.not_lt.2 (best.merit _ star (by omega)) (best.star.merit_carve (r := r) (x := v)
+  refine Int.not_lt.2 (best.merit _ star (near_carve r v) (by omega)) (best.star.merit_carve (r := r) (x := v)
     (trunk.whole.insert hu (G.symm e)) (fun _ => .inl)
     ⟨trunk.whole.mem_core outside (by omega), fun c => out (trunk.core v c)⟩ ?_)
   rintro w (m | rfl) c e

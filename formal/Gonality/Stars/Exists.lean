@@ -1,6 +1,7 @@
 import Gonality.Counting.Graphs
-import Gonality.Layouts.Count
 import Gonality.Stars.Star
+import Gonality.Traces.Cost
+import Gonality.Traces.Fits
 /-! # A morphism of degree at most k gives a star of count at most k -/
 namespace Gonality
 open Classical Counting Counting.Loopless
@@ -16,87 +17,83 @@ def Graph.thinned (G : Graph) (most : Nat) : Loopless G.n where
 instance {G : Graph} : (G.thinned 1).Simple := ⟨fun _ _ => Int.ofNat_le.2 (Nat.min_le_left ..)⟩
 
 namespace Counting
-variable {G : Graph} {n k most : Nat} {W : List Edge} {F : Family} {m : Nat → Nat}
+variable {G : Graph} {n k most : Nat} {Cs : List VSet} {C : VSet} {s : Pieces G.n}
 
-/-- Counting the edges from `u` to `v` with `p u v` in the list of edges, rather than by pairs. -/
-private theorem pairs_le_edges (hW : W.map (fun e => (e.u, e.v)) = G.edges) {p : Nat → Nat → Prop}
-    (once : ∀ u v, p u v → ¬p v u) (f : Edge → Nat) (paid : ∀ e ∈ W, p e.u e.v ∨ p e.v e.u → 0 < f e) :
-    ∑ u, ∑ v, when (p u.val v.val) ((G.thinned most).e u v) ≤ sum W f := by
-  let bundle (u v : Nat) := sum W fun e => if e.v = v then if e.u = u then f e else 0 else 0
-  refine Int.le_trans (pairs_le (g := fun u v => bundle u v) fun u v => ?_) ?_
-  · have : p u v ∨ p v u → G.e u v ≤ bundle u v + bundle v u := fun h => by
-      simp only [bundle, Graph.e, ← hW, sum_map, ← sum_add]
-      exact sum_le fun e he => by have := paid e he; clear paid once hW; grind
-    have := once u v; have := G.e_symm u v
-    clear once paid hW; clear_value bundle; simp only [Graph.thinned]; grind
-  simp only [total_natCast (bundle _)]; rw [total_natCast fun u => sum _ (bundle u)]
-  refine Int.ofNat_le.2 ?_
-  rw [sum_congr fun _ _ => sum_swap, sum_swap]; refine sum_le fun e _ => ?_
-  simp only [sum_single]
-  refine Nat.le_trans (sum_le (g := fun u => if e.u = u then f e else 0) (by grind)) ?_
-  rw [sum_single]; split <;> omega
+private theorem thinned_le (u v) : (G.thinned most).e u v ≤ G.e u v := Int.ofNat_le.2 (Nat.min_le_right ..)
 
-/-- The maximal sets of a laminar family: the branches at the root. -/
-private def branches (lam : Laminar n F) : Pieces n where
-  same u v := ∃ A, F A ∧ A u ∧ A v
-  symm := fun ⟨A, a, u, v⟩ => ⟨A, a, v, u⟩
-  trans := fun {u v w} ⟨A, a, au, av⟩ ⟨B, b, bv, bw⟩ => by
-    rcases lam A B a b with h | h | h
-    · exact ⟨B, b, h u u.2 au, bw⟩
-    · exact ⟨A, a, au, h w w.2 bw⟩
-    · exact (h v v.2 av bv).elim
+private theorem joined_thinned (pos : 0 < most) {A u v} (h : G.loopless.Joined A u v) :
+    (G.thinned most).Joined A u v := by
+  induction h with
+  | refl m => exact .refl m
+  | step _ e m ih => exact ih.step (Int.ofNat_lt.2 (Nat.lt_min.2 ⟨pos, Int.ofNat_lt.1 e⟩)) m
 
-private theorem branch_cases (lam : Laminar n F) (u : Fin n) : (branches lam).piece u = ∅ ∨
-    ∃ A, F A ∧ (branches lam).piece u = {v | A v} := by
-  by_cases h : ∃ A, F A ∧ A u
-  case neg => exact .inl (Set.ext fun v => ⟨fun ⟨A, a, au, _⟩ => h ⟨A, a, au⟩, False.elim⟩)
-  obtain ⟨A, a, au⟩ := h
-  obtain ⟨Cs, -, top, all⟩ := lam.tops n
-  obtain ⟨C, c, cu⟩ := held_iff.1 (all u u.2 u.2 A a au)
-  refine .inr ⟨C, (top C c).1, Set.ext fun v => ⟨fun ⟨B, b, bu, bv⟩ => ?_, (⟨C, (top C c).1, cu, ·⟩)⟩⟩
-  exact ((top C c).2 B b).elim (· v v.2 bv) fun h => (h u u.2 bu cu).elim
+/-- The sets `Cs` are the pieces, each once and in any order. -/
+structure Pieces.Are (s : Pieces n) (Cs : List VSet) : Prop where
+  sets : ∀ C ∈ Cs, Proper n C ∧ ∃ v < n, C v
+  disjoint : Cs.Pairwise (Gonality.Disjoint n)
+  same : ∀ u v, s.same u v ↔ ∃ C ∈ Cs, C u ∧ C v
 
-private theorem count_branches (L : Layout G.n W F m k) (lam : Laminar G.n F)
-    (hW : W.map (fun e => (e.u, e.v)) = G.edges) : (branches lam).count (G.thinned most) ≤ k := by
-  refine Int.le_trans ?_ (Int.ofNat_le.2 (L.count lam))
-  rw [Int.natCast_add, ← total_natCast]; refine Int.add_le_add (total_le fun v => ?_) ?_
-  · by_cases h : ∃ A, F A ∧ A v
-    · rw [when_neg fun no => h.elim fun A a => no ⟨A, a.1, a.2, a.2⟩]; omega
-    rw [when_pos (p := v ∈ (branches lam).heldᶜ) fun ⟨A, a, x, _⟩ => h ⟨A, a, x⟩, if_neg h]
-    refine Pieces.cost_le (by have := L.pos v v.2; omega) fun u => ?_
-    obtain e | ⟨A, a, e⟩ := branch_cases lam u <;> rw [e]
+private theorem eq_of_meet (disjoint : Cs.Pairwise (Gonality.Disjoint n)) {D} (c : C ∈ Cs) (d : D ∈ Cs) {v : Fin n}
+    (x : C v) (y : D v) : C = D := by
+  induction Cs with
+  | nil => contradiction
+  | cons E Cs ih => have := fun F f => (List.pairwise_cons.1 disjoint).1 F f v v.2; grind [List.Pairwise.of_cons]
+
+theorem Pieces.Are.piece {s : Pieces n} (are : s.Are Cs) (c : C ∈ Cs) {u : Fin n} (h : C u) : s.piece u = .of C :=
+  Set.ext fun v => (are.same u v).trans
+    ⟨fun ⟨_, d, x, y⟩ => eq_of_meet are.disjoint d c x h ▸ y, fun x => ⟨C, c, h, x⟩⟩
+
+private theorem Pieces.Are.held (are : s.Are Cs) (v) : v ∈ s.held ↔ Gonality.held Cs v := by
+  simp [are.same, held_iff]
+
+private theorem Pieces.Are.cases (are : s.Are Cs) (u) : s.piece u = ∅ ∨ ∃ C ∈ Cs, s.piece u = .of C := by
+  by_cases h : ∃ C ∈ Cs, C u
+  · exact .inr (h.imp fun C c => ⟨c.1, are.piece c.1 c.2⟩)
+  · exact .inl (Set.ext fun v => (are.same u v).trans ⟨fun ⟨C, c, x, _⟩ => h ⟨C, c, x⟩, False.elim⟩)
+
+/-- The count is at most the fibre of the centre. -/
+private theorem Pieces.Are.count_le (are : s.Are Cs) {R m b} (N : Node G Gonality.everything (fun _ => 0) k Cs R m b)
+    (paid : Paid G Gonality.everything Cs m) : s.count (G.thinned most) ≤ k := by
+  refine Int.le_trans ?_ (Int.ofNat_le.2 (Nat.le_of_add_right_le N.cost))
+  rw [between_eq N.symm N.disj, Int.natCast_add, sumOn, pairs, ← total_natCast, ← total_natCast]
+  refine Int.add_le_add (total_le fun v => ?_) (total_le fun u => ?_)
+  · by_cases out : Gonality.held Cs v
+    · rw [when_neg (p := v ∈ s.heldᶜ) (· ((are.held v).2 out))]; omega
+    rw [when_pos (p := v ∈ s.heldᶜ) (mt (are.held v).1 out), if_neg out, if_pos (by rfl)]
+    refine Pieces.cost_le (by have := paid v v.2 rfl out; have := G.least_pos v; omega) fun u => ?_
+    obtain e | ⟨C, c, e⟩ := are.cases u <;> rw [e]
     · rw [into_zero _ fun _ => False.elim]; omega
-    have out : ¬A v := fun x => h ⟨A, a, x⟩
-    refine Int.le_trans (Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun x y => x = v ∧ A y) (by grind) _
-      fun e he => ?_)) (Int.ofNat_le.2 (L.fits A a v v.2))
-    · rw [← edges_singleton]; clear e h; edgewise (G.thinned most) x y; grind
-    · have := fun h => (L.index e he).2 ⟨A, a, h⟩; clear h hW; grind
-  let apart (u v : Nat) := (∃ A, F A ∧ A u) ∧ (∃ A, F A ∧ A v) ∧ ¬∃ A, F A ∧ A u ∧ A v
-  refine Int.le_trans ?_ (pairs_le_edges (most := most) hW (p := fun u v => u < v ∧ apart u v)
-    (by omega) _ fun e he h => ?_)
-  · simp only [Pieces.between, into, when_total]
-    refine total_le fun u => total_le fun v => ?_
-    simp only [mem_mk, mem_inter, mem_everything, Pieces.mem_held, branches, apart, and_self]
-    have := (G.thinned most).e_nonneg u v
-    generalize (∃ A, F A ∧ A u = true) = a, (∃ A, F A ∧ A v = true) = b,
-      (∃ A, F A ∧ A u = true ∧ A v = true) = c
-    grind
-  have up : ∀ {u v}, apart u v → Up F u v ∧ Up F v u := fun ⟨⟨A, a, u⟩, ⟨B, b, v⟩, no⟩ =>
-    ⟨⟨A, a, u, fun v => no ⟨A, a, u, v⟩⟩, B, b, v, fun u => no ⟨B, b, u, v⟩⟩
-  have both := h.elim (up ·.2) fun h => (up h.2).symm
-  rw [if_pos both]; exact (L.upward he).2 (.inl both.1)
+    have pays := Nat.le_trans (N.edges c fun x => out (held_iff.2 ⟨C, c, x⟩)) ((N.bag v v.2 rfl out).2 C c)
+    refine Int.le_trans ?_ (Int.ofNat_le.2 pays)
+    rw [sumOn, ← total_natCast]; refine total_le fun w => ?_
+    have := thinned_le (most := most) v w; by_cases h : C w <;> simp [when, h, this]
+  · rw [← total_natCast, Loopless.into, when_total]; refine total_le fun v => ?_
+    rw [when_when, when]; split
+    case isFalse => omega
+    rename_i h; obtain ⟨⟨-, hu⟩, lt, -, hv, no⟩ := h
+    have apart : Apart Cs u v := ⟨(are.held u).1 hu, (are.held v).1 hv, fun C c x => no ((are.same u v).2 ⟨C, c, x⟩)⟩
+    rw [if_pos lt, if_pos apart]; exact Int.le_trans (thinned_le u v) (Int.ofNat_le.2 (N.apart_le apart))
 
-/-- **The count lemma**, for stars. Root the tree at its centre, and take the components of the
-branches. Their widths are at most k too, by `Pieces.width_le_count`. -/
-theorem exists_star (h : HasLayout G k) (pos : 0 < G.n) (most : Nat) :
-    ∃ s : Pieces G.n, s.IsStar (G.thinned most) ∧ s.count (G.thinned most) ≤ k := by
-  obtain ⟨W, F, m, hW, L⟩ := h
-  obtain ⟨F, L, lam, small, -⟩ := L.orient (fun A => 2 * card G.n A ≤ G.n) pos
-    (fun A B h => by have := card_le h; omega) fun A _ => by have := @card_compl G.n A; omega
-  refine ⟨_, Pieces.isStar_split fun u => ?_, Int.le_trans Pieces.count_split (count_branches L lam hW)⟩
-  obtain e | ⟨A, a, e⟩ := branch_cases lam u <;> rw [e]
+/-- **The count lemma**, for stars. The children of some centre that fits are the pieces of a star. -/
+theorem exists_centre (h : HasLayout G k) (valid : G.Valid) (some : 0 < G.n) (all : G.Connected Gonality.everything)
+    (pos : 0 < most) : ∃ Cs, Splits G Gonality.everything (fun _ => 0) k Cs ∧
+      ∃ s : Pieces G.n, s.Are Cs ∧ s.IsStar (G.thinned most) ∧ s.count (G.thinned most) ≤ k := by
+  obtain ⟨Cs, centre⟩ := (h.fits valid some all).splits (limit := k) (by simp [sumOn_const])
+  have ⟨R, m, b, N, paid, _⟩ := centre
+  let s : Pieces G.n := ⟨fun u v => ∃ C ∈ Cs, C u ∧ C v, fun ⟨C, c, x⟩ => ⟨C, c, x.symm⟩,
+    fun ⟨C, c, x⟩ ⟨D, d, y⟩ => ⟨C, c, x.1, eq_of_meet N.disj d c y.1 x.2 ▸ y.2⟩⟩
+  have are : s.Are Cs := ⟨fun C c => ⟨N.proper C c, (N.side C c).1.1.2.2.1⟩, N.disj, fun _ _ => .rfl⟩
+  refine ⟨Cs, centre, s, are, ⟨fun u => ?_, fun u => ?_⟩, are.count_le N paid⟩ <;>
+    obtain e | ⟨C, c, e⟩ := are.cases u <;> rw [e]
+  · exact fun _ => False.elim
+  · exact fun v x w y => joined_thinned pos ((connected_of valid).2 (N.side C c).1.1.1 v x w y)
   · rw [size_empty fun _ => id]; omega
-  · have : #({v | A v} : Set G.n) = card G.n A := size_of A
-    have := (small A a).1; omega
+  · have := (N.side C c).1.2; rw [size_of]; omega
+
+/-- So some star has count at most k. The widths of its pieces are at most k too, by `Pieces.width_le_count`. -/
+theorem exists_star (h : HasLayout G k) (valid : G.Valid) (some : 0 < G.n) (all : G.Connected Gonality.everything)
+    (pos : 0 < most) : ∃ s : Pieces G.n, s.IsStar (G.thinned most) ∧ s.count (G.thinned most) ≤ k :=
+  have ⟨_, _, s, _, star⟩ := exists_centre h valid some all pos
+  ⟨s, star⟩
 
 end Gonality.Counting
