@@ -12,7 +12,7 @@ import pytest
 from helpers import ROOT, answered, cli, solved
 from star_counts import count, least_count
 
-from sgon_sat import kernel
+from sgon_sat import kernel, verify
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Multigraph
@@ -20,6 +20,7 @@ from sgon_sat.evidence.cores import has_star, is_within_reach, thinned
 from sgon_sat.evidence.cores.catalogue import Catalogue
 from sgon_sat.evidence.cores.counts import Thin
 from sgon_sat.evidence.cores.forests import Forests
+from sgon_sat.evidence.cores.known import Known
 from sgon_sat.evidence.cores.payments import Payments
 from sgon_sat.evidence.lending import check_evidence
 from sgon_sat.evidence.verdict import verify_certificate
@@ -29,10 +30,12 @@ from sgon_sat.graph.tuples import closed_form_degree
 from sgon_sat.invariants.sgon.centre.engine import CentreEngine
 from sgon_sat.invariants.sgon.cores import engine as cores
 from sgon_sat.invariants.sgon.cores import search as uncompiled
+from sgon_sat.invariants.sgon.cores import walk
 from sgon_sat.invariants.sgon.cores.listing import Listing
 from sgon_sat.invariants.sgon.cores.setting import Setting, no_edges
 from sgon_sat.invariants.sgon.cores.star import Charges
 from sgon_sat.invariants.sgon.cores.trees import Grove, Trees
+from sgon_sat.invariants.sgon.stars.engine import Around
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Witness
 
@@ -170,7 +173,7 @@ def test_the_forest_lemma_allows_whatever_leaves_a_forest():
         kept = (S for s in range(len(H), 0, -1) for S in combinations(H, s))
         slack = len(H) - len(next(S for S in kept if nx.is_forest(whole.subgraph(S))))
         assert not Trees(setting)._is_far_from_a_forest(Grove(mask(H), 0, no_edges(), slack, 0, no_edges()))
-        assert not Forests(thin)._stays_cyclic(mask(H), 0, slack)
+        assert not Forests(Known(thin, set()))._stays_cyclic(mask(H), 0, slack)
 
 
 @pytest.fixture
@@ -179,26 +182,95 @@ def for_every_graph(monkeypatch):
     monkeypatch.setattr(cores, "MANY_AUTOMORPHISMS", 10**9)
 
 
-def core_answer(graph, k):
+def core_verdict(graph, k, **options):
     centre = CentreEngine(graph, Options(), Effort())
-    verdict = answered(cores.CoreEngine(graph, Options(), centre).question(k))
-    if isinstance(verdict, Witness):
+    return answered(cores.CoreEngine(graph, Options(**options), centre).question(k))
+
+
+def core_answer(graph, k):
+    if isinstance(verdict := core_verdict(graph, k), Witness):
         assert closed_form_degree(graph, verdict.found) <= k
         return "yes"
     return verdict.reason.partition(" ruled")[0]
 
 
+def thickened(seed):
+    """Loops and third edges often put the least count below sgon."""
+    rng, thin = random.Random(seed), thin_graph(seed, 8, 18)
+    more = [*rng.choices(thin.edges, k=seed % 4), *((v, v) for v in range(seed % 5 // 3 * 3))]
+    return Multigraph(thin.names, (*thin.edges, *more))
+
+
+@needs_kernel
 def test_the_engine_agrees_with_the_centre_search(for_every_graph):
-    """Which decides where the least count is below sgon, as loops and third edges often make it."""
-    refuters = set()
-    for seed in range(120):
-        rng, thin = random.Random(seed), thin_graph(seed, 8, 18)
-        more = [*rng.choices(thin.edges, k=seed % 4), *((v, v) for v in range(seed % 5 // 3 * 3))]
-        graph = Multigraph(thin.names, (*thin.edges, *more))
+    walked = 0
+    for graph in map(thickened, range(120)):
         sgon = solved(graph, reduce=False, without="stars").sgon
         assert core_answer(graph, sgon) == "yes"
-        refuters.add(core_answer(graph, sgon - 1))
-    assert refuters == {"the core search", "look-ahead"}
+        refutation = core_verdict(graph, sgon - 1, prove=True)
+        if refutation.reason.startswith("the core search"):
+            assert check_evidence(refutation.evidence, graph, degree=sgon).value == sgon
+            walked += "proof" in refutation.evidence
+    assert walked >= 10
+
+
+def every_star(graph, k):
+    """Of count at most k."""
+    whole, sets = (
+        nx.Graph(graph.edges),
+        (S for s in range(graph.n // 2) for S in combinations(range(graph.n), s + 1)),
+    )
+    stars = [[]]
+    for piece in (set(S) for S in sets if nx.is_connected(whole.subgraph(S))):
+        stars += [[*star, piece] for star in stars if not any(piece & other for other in star)]
+    return {frozenset(map(mask, star)) for star in stars if count(graph, star) <= k}
+
+
+def test_the_walk_meets_every_star_and_the_checker_misses_none(monkeypatch):
+    met = set()
+    monkeypatch.setattr(Around, "tuple_with", lambda _, pieces: met.add(frozenset(pieces)))
+    for seed in range(12):
+        graph = thin_graph(seed, 6, 7)
+        k = min(least_count(graph, graph.n // 2) + seed % 2, graph.n - 1)
+        met.clear()
+        steps = walk.Walk(graph, graph, k, 2, prove=False).steps
+        assert [list(steps(case))[-1] for case in range(2)] == [b"", b""]
+        assert met == every_star(graph, k) and not has_star(graph, k, met)
+        assert all(has_star(graph, k, met - {star}) for star in sorted(met, key=sorted)[:60])
+
+
+def test_the_checker_tries_the_same_moves(monkeypatch):
+    tried = []
+    monkeypatch.setattr(Known, "lacks", lambda _, pieces: tried.append(frozenset(pieces)))
+    for seed in range(40):
+        graph = thin_graph(seed, 8, 12)
+        star, k = list(map(mask, found(graph, graph.n - 1))), graph.n - 1
+        tried.clear()
+        Known(Thin(graph, k), {frozenset(star)}).is_left_by_a_move()
+        fitting = {near for near in tried if count(graph, [list(members(B)) for B in near]) <= k}
+        assert fitting == set(map(frozenset, uncompiled.CoreSearch(graph, k, 1).moved(star)))
+
+
+def test_a_walk_that_is_too_long_is_given_up(for_every_graph, monkeypatch):
+    graph = generate("tutte")  # its least count is 5, and sgon is 6
+    assert core_answer(graph, 5) == "the core search"
+    monkeypatch.setattr(walk, "MOST_STARS", 1)
+    assert core_answer(graph, 5) == "look-ahead"
+
+
+def test_a_false_proof_about_the_stars_is_rejected(for_every_graph):
+    graph = generate("tutte")
+    evidence = core_verdict(graph, 5, prove=True).evidence
+    assert check_evidence(evidence, graph, degree=9).value == 6
+    bare = {"value": 6, "kind": "cores"}
+    for forged, defect in [
+        (bare, "bound too high"),
+        (evidence | {"proof": ""}, "bound too high"),
+        (evidence | {"value": 7}, "wrong trace"),
+        (evidence | {"rules": "trace-0"}, "unknown rules"),
+    ]:
+        with pytest.raises(CheckError, match=defect):
+            check_evidence(forged, graph, degree=9)
 
 
 def test_a_looped_vertex_of_degree_4_is_thinned_away(for_every_graph):
@@ -216,8 +288,8 @@ def test_too_many_cores_leave_the_question_to_the_centre_search(for_every_graph,
     graph = generate("random-regular", 4, 24)
     sgon = solved(graph).sgon
     assert core_answer(graph, sgon - 1) == "the core search"
-    monkeypatch.setattr(cores, "SLICE", 1000)
-    monkeypatch.setattr(cores, "MOST_CORES", 3)
+    monkeypatch.setattr(walk, "SLICE", 1000)
+    monkeypatch.setattr(walk, "MOST_CORES", 3)
     assert [core_answer(graph, k) for k in (sgon - 1, sgon)] == ["look-ahead", "yes"]
 
 
@@ -265,7 +337,8 @@ def test_false_evidence_is_rejected():
             check_evidence({"value": value, "kind": "cores"}, graph, degree=20)
 
 
-def test_the_sample_verifies():
-    certificate = json.loads((ROOT / "tests" / "samples" / "cores.json").read_text())
-    assert certificate["lower_bound"]["kind"] == "cores"
-    assert verify_certificate(certificate)[:3] == (True, 14, 14)
+@pytest.mark.parametrize(("name", "sgon"), [("cores", 14), ("cores-walked", 19)])
+def test_the_samples_verify(name, sgon):
+    path = ROOT / "tests" / "samples" / f"{name}.json"
+    assert json.loads(path.read_text())["lower_bound"]["kind"] == "cores"
+    assert verify(path)[:3] == (True, sgon, sgon)

@@ -32,6 +32,7 @@ class Improver(NamedTuple):
     share: Callable[[], float]  # how many seconds it may take for each second of the questions
     after: float = 0.0  # the seconds of questions before its first turn, so that easy graphs do not pay
     advance: Callable[[], float] = float  # for how many seconds the next question may well not come back
+    reward: float = 2  # it may go on for this many times what its last success had taken
 
 
 def is_wide(gap: Gap) -> bool:

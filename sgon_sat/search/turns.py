@@ -9,7 +9,6 @@ from sgon_sat.search.improvers import Finding, Gap, Improver
 Step = TypeVar("Step")
 
 LEAST_TURN = 0.001  # seconds that a turn counts as, so that an improver with nothing to do does not spin
-REWARD = 2  # an improver may go on for this many times what its last success had taken
 
 
 class _Account:
@@ -17,7 +16,7 @@ class _Account:
         self.improver, self.spent, self.spent_at_success, self.has_ended = improver, 0.0, 0.0, False
 
     def is_due(self, asked: float) -> bool:
-        earned = self.improver.share() * asked + REWARD * self.spent_at_success
+        earned = self.improver.share() * asked + self.improver.reward * self.spent_at_success
         return not self.has_ended and asked >= self.improver.after and self.spent < earned
 
     def lead(self) -> float:

@@ -1,7 +1,10 @@
 """The search that the evidence "cores" rests on. Frozen. See encodings/cores.md for the lemmas.
 
-The evidence holds no list of cases, which would take gigabytes. This package goes through them all again.
+The evidence holds no list of cases, which would take gigabytes. This package goes through them all again. It
+holds only the stars that fit k, if any do, each with the proof that it is no centre.
 """
+
+from collections.abc import Iterable
 
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
@@ -23,6 +26,7 @@ def is_within_reach(thin: Multigraph) -> bool:
     return min(sum(around.values()) for around in thin.neighbours) >= LEAST_DEGREE
 
 
-def has_star(thin: Multigraph, k: int) -> bool:
-    """Whether some star has a count of at most k. The one with no piece has n."""
-    return k >= thin.n or bool(kernel.load("sgon_sat.evidence.cores.placing", thin.n).places_a_star(thin, k))
+def has_star(thin: Multigraph, k: int, known: Iterable[frozenset[int]] = ()) -> bool:
+    """Whether some star has a count of at most k, and is not known. The one with no piece has n."""
+    search = kernel.load("sgon_sat.evidence.cores.placing", thin.n).places_a_star
+    return k >= thin.n or bool(search(thin, k, set(known)))

@@ -1,20 +1,23 @@
 """The pieces that are trees, with the cycle and forest lemmas. Frozen."""
 
 from sgon_sat.evidence.cores.counts import Blob, Counts, Thin, empty_blob, highest, summed, tight
+from sgon_sat.evidence.cores.known import Known
 from sgon_sat.kernel.native import Set, Vector, first, has, members, only, size
 
 
 class Forests:
     thin: Thin
+    known: Known
     pieces: Vector[Set]  # the finished ones, those with cores included
     unused: Set  # by the cycle lemma: free vertices, and central ones that owe 1
     degrees: Vector[int]
 
-    def __init__(self, thin: Thin) -> None:
-        self.thin, self.pieces, self.unused, self.degrees = thin, Vector[Set](), Set(), Vector[int]()
+    def __init__(self, known: Known) -> None:
+        self.thin, self.known = known.thin, known
+        self.pieces, self.unused, self.degrees = Vector[Set](), Set(), Vector[int]()
 
     def finish(self, free: Set, owes: Counts, tree: Blob, slack: int) -> bool:
-        """Whether trees complete a star. The vertices that owe are those in X."""
+        """Whether trees complete a star that is not known. The vertices that owe are those in X."""
         thin, near = self.thin, tree.into.over0 & free
         thin.G.tick()
         if slack < 0 or size(tree.held) > thin.half:
@@ -25,7 +28,7 @@ class Forests:
             self.pieces.pop()
             return is_star
         if not free:
-            return self._count(owes.over0) <= thin.k
+            return self.known.lacks(self.pieces)
         if self._cycles_exceed(free, owes, tree, slack) or self._stays_cyclic(free, tree.held, slack):
             return False
         v, most = -1, -1
@@ -37,19 +40,6 @@ class Forests:
         if self.finish(free & ~more.over0, more, taller, slack + summed(owes) - summed(more)):
             return True
         return self.finish(free, owes._replace(over0=owes.over0 | only(v)), tree, slack - 1)
-
-    def _count(self, X: Set) -> int:
-        count, earlier = 0, Set()
-        for piece in self.pieces:
-            for v in members(piece):
-                count += self.thin.e(v, earlier)
-            earlier |= piece
-        for v in members(X):
-            pays = 1
-            for piece in self.pieces:
-                pays = max(pays, self.thin.e(v, piece))
-            count += pays
-        return count
 
     def _stays_cyclic(self, free: Set, tree: Set, slack: int) -> bool:
         """The forest lemma."""

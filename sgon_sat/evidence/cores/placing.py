@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from sgon_sat.evidence.cores.catalogue import Catalogue, Wish
 from sgon_sat.evidence.cores.counts import Blob, Counts, Thin, empty_blob, highest, summed, tight
 from sgon_sat.evidence.cores.forests import Forests
+from sgon_sat.evidence.cores.known import Known
 from sgon_sat.evidence.cores.payments import Payments
-from sgon_sat.kernel.native import Set, exported, members, only, size
+from sgon_sat.kernel.native import Mask, Set, exported, members, only, size
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
@@ -26,10 +27,13 @@ class Partial(NamedTuple):
 
 
 @exported
-def places_a_star(graph: "Multigraph", k: int) -> bool:
-    """For a thinned graph that is within reach, and 0 ≤ k < n."""
+def places_a_star(graph: "Multigraph", k: int, stars: set[frozenset[Mask]]) -> bool:
+    """One that is none of these. For a thinned graph that is within reach, and 0 ≤ k < n."""
     thin = Thin(graph, k)
-    forests, nothing = Forests(thin), Partial(thin.G.everything, empty_blob().into, 0, Set(), Set(), -1)
+    known = Known(thin, stars)
+    if known.is_left_by_a_move():
+        return True
+    forests, nothing = Forests(known), Partial(thin.G.everything, empty_blob().into, 0, Set(), Set(), -1)
     if forests.finish(nothing.rest, nothing.owes, empty_blob(), k):
         return True
     placing = Placing(thin, forests)
@@ -40,7 +44,7 @@ def places_a_star(graph: "Multigraph", k: int) -> bool:
 
 
 class Placing:
-    """Each method says whether a star of count at most k completes what it is given. It finds a best one."""
+    """Each method says whether an unknown star of count at most k completes what it is given."""
 
     thin: Thin
     forests: Forests

@@ -15,22 +15,22 @@ RULES = "trace-1"  # a name, once released, always means the same rules
 
 
 def check(claim: Claim) -> Shown:
-    if (rules := claim.entry("rules", str)) != RULES:
-        raise CheckError("unknown rules", f"{rules!r} is not a format of traces that this release reads")
-    small, k = _traced_graph(claim), claim.value - 1
+    small, k = traced_graph(claim), claim.value - 1
     with open_proof(claim.data, claim.folder) as (pieces, size):
         uses = check_trace(small, k, unpacked(pieces, size))
     trusted = "reductions", "normal form", RULES
     return Shown(f"a complete case analysis for k = {k}, by the rules {RULES}", trusted, uses)
 
 
-def _traced_graph(claim: Claim) -> Multigraph:
+def traced_graph(claim: Claim) -> Multigraph:
     """The reduced graph, numbered as the trace has it."""
+    if (rules := claim.entry("rules", str)) != RULES:
+        raise CheckError("unknown rules", f"{rules!r} is not a format of traces that this release reads")
     return reduced_to(claim.graph, list(map(claim.vertex, claim.entry("vertices", list))))
 
 
 def argue(claim: Claim, shown: Shown) -> Reason:
-    graph = _traced_graph(claim)
+    graph = traced_graph(claim)
     n, k, uses = graph.n, claim.value - 1, Counter(shown.numbers)
     argument = f"{REDUCING} That leaves {counted(n, 'vertex')}. " if n < claim.graph.n else ""
     argument += (

@@ -44,7 +44,7 @@ def rivals(graph: Multigraph, options: Options, gap: Gap, whole: Multigraph) -> 
             yield from engine.rival(gap)
 
     is_wanted = options.encoding == "centroid" and is_middling(graph, options)
-    return [Improver(steps(), lambda: 1 / 16, 0.02)] if is_wanted else []
+    return [Improver(steps(), lambda: 1 / 16, 0.02, reward=0)] if is_wanted else []
 
 
 def is_middling(graph: Multigraph, options: Options) -> bool:

@@ -117,7 +117,7 @@ class CentreQuestion:
         if any(case.by == BY_SOLVER for case in closed):
             who = f"{BY_KERNEL} and {BY_SOLVER}" if self._options.uses("probing") else BY_SOLVER
         elif self._is_traced:
-            evidence = _trace_evidence(self._graph, self._k, closed)
+            evidence = {"value": self._k + 1} | traced(self._graph, closed)
         return Refutation(self._k, ruled_out(who, self._k), evidence)
 
 
@@ -125,13 +125,13 @@ def ruled_out(who: str, k: int) -> str:
     return f"{who} ruled out every centre for k = {k}"
 
 
-def _trace_evidence(graph: Multigraph, k: int, closed: Sequence[Closed]) -> Evidence:
+def traced(graph: Multigraph, closed: Sequence[Closed]) -> Evidence:
     """Each case has its part of the trace, packed. A reduced graph's names are those of the input."""
     from sgon_sat.evidence.kinds.trace import RULES
     from sgon_sat.evidence.storage import stored
 
     proof = stored(case.proof for case in closed)
-    return {"value": k + 1, "kind": "trace", "rules": RULES, "vertices": list(graph.names), "proof": proof}
+    return {"kind": "trace", "rules": RULES, "vertices": list(graph.names), "proof": proof}
 
 
 def alpha_of(graph: Multigraph, tree: Tree) -> Alpha:

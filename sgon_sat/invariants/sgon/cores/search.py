@@ -7,18 +7,31 @@ from typing import TYPE_CHECKING
 
 from sgon_sat.invariants.sgon.cores.burning import burns_out
 from sgon_sat.invariants.sgon.cores.listing import Core, Listing
+from sgon_sat.invariants.sgon.cores.moves import Pieces, add_components, count_of, one_move_away
 from sgon_sat.invariants.sgon.cores.setting import Setting, Shape, no_edges
 from sgon_sat.invariants.sgon.cores.sieve import Sieve
 from sgon_sat.invariants.sgon.cores.star import Charges, Star, free_in, with_piece
 from sgon_sat.invariants.sgon.cores.trees import Grove, Trees, grove_after
-from sgon_sat.kernel.native import Mask, Set, Vector, as_int, exported, first, i32, members, only, pause, size
+from sgon_sat.kernel.native import (
+    Mask,
+    Set,
+    Vector,
+    as_int,
+    as_set,
+    exported,
+    i32,
+    members,
+    only,
+    pause,
+    size,
+)
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
 
 CAPACITIES = (64, 128)
 
-ENOUGH_STARS = 4  # from one slice of work
+ENOUGH_STARS = 500  # from one slice of work
 
 
 class CoreSearch:
@@ -54,10 +67,18 @@ class CoreSearch:
         for i in range(front, len(queue)):
             self.groves[i % cases].append(queue[i])
 
-    @property
-    def listed(self) -> int:
-        """How many sets it holds."""
-        return len(self.cores) + len(self.listing.endless)
+    @exported
+    def is_swamped(self, most_cores: int) -> bool:
+        """Whether it holds more sets than that, or has passed over stars since it met so many at once."""
+        return len(self.cores) + len(self.listing.endless) > most_cores or len(self.stars) >= ENOUGH_STARS
+
+    @exported
+    def moved(self, star: list[Mask]) -> list[list[Mask]]:
+        """The stars of count at most k that one move gives, itself included; or none, if it gives up."""
+        pieces = Pieces()
+        for mask in star:
+            pieces.append(as_set(mask))
+        return [[as_int(piece) for piece in near] for near in one_move_away(self.setting, pieces)]
 
     @exported
     def advance(self, case: int, work: int) -> tuple[bool, list[list[Mask]]]:
@@ -175,21 +196,6 @@ class CoreSearch:
         pieces, in_trees = self.placed.copy(), self.setting.G.vertices & ~grove.central
         for piece in self.placed:
             in_trees &= ~piece
-        while in_trees:
-            pieces.append(self.setting.G.component(first(in_trees), in_trees))
-            in_trees &= ~pieces[-1]
-        if self._count(pieces, grove.central) <= self.setting.k:
+        add_components(self.setting, in_trees, pieces)
+        if count_of(self.setting, pieces) <= self.setting.k:  # the cost counts what is owed only up to 3
             self.stars.append([as_int(piece) for piece in pieces])
-
-    def _count(self, pieces: Vector[Set], central: Set) -> int:
-        """The cost may be less, as it counts what is owed only up to 3."""
-        ends = 0
-        for piece in pieces:
-            for v in members(piece):
-                ends += self.setting.edges(v, ~piece & ~central)
-        for v in members(central):
-            most = 1
-            for piece in pieces:
-                most = max(most, self.setting.edges(v, piece))
-            ends += 2 * most
-        return ends // 2

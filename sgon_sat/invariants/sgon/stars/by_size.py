@@ -1,5 +1,6 @@
 """When the search by size is asked: where every side is tiny, the question is one of independent sets."""
 
+from collections.abc import Sequence
 from functools import cached_property, lru_cache
 
 from sgon_sat import kernel
@@ -7,10 +8,10 @@ from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.evidence.stars import rooms, sparsest_first
 from sgon_sat.graph.bitsets import members
-from sgon_sat.invariants.sgon.stars.engine import Hunt, Slice, StarEngine
+from sgon_sat.invariants.sgon.stars.engine import Around, GivenUp, Hunt, StarEngine, Steps
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
-from sgon_sat.search.engine import Engine, Evidence
+from sgon_sat.search.engine import Closed, Engine, Evidence
 
 LARGEST_PIECE = 12  # vertices; if a side may have more, another engine gets the question
 MOST_CASES = 1000
@@ -43,15 +44,25 @@ class SizeEngine(StarEngine):
             adjacent, k, room, group, min(graph.n**2 // 32 + 1, MOST_CASES)
         )
 
-        def advance(case: int) -> Slice:
-            is_done, pieces = search.advance(case, SLICE) if search.cases else (True, None)
-            stars = [] if pieces is None else [[sum(1 << order[i] for i in members(B)) for B in pieces]]
-            return Slice(stars, is_done)
+        def steps(case: int) -> Steps:
+            is_done, pieces = not search.cases, None
+            while not is_done:
+                is_done, pieces = search.advance(case, SLICE)
+                if not is_done:
+                    yield None
+            if pieces is None:
+                yield b""
+            elif alpha := Around(graph, k).tuple_with(
+                [sum(1 << order[i] for i in members(B)) for B in pieces]
+            ):
+                yield alpha
+            else:
+                raise GivenUp
 
         # Only the rooms depend on floating point, which guesses the spectrum.
-        return Hunt(max(1, search.cases), f"star search {room}", advance)
+        return Hunt(max(1, search.cases), f"star search {room}", steps)
 
-    def evidence(self) -> Evidence:
+    def evidence(self, closed: Sequence[Closed]) -> Evidence:
         return self._evidence
 
     @cached_property
