@@ -117,3 +117,5 @@ def test_no_claim_is_too_large_to_reject():
     for rank, defect in ((1, "bound too high"), (10**29, "malformed")):
         with pytest.raises(CheckError, match=defect):
             refute(graph, 10**30, rank, [])
+    with pytest.raises(CheckError, match="malformed"):  # its debts alone would fill the memory
+        refute(graph, 2**21, 2**21, [])

@@ -11,7 +11,7 @@ from sgon_sat.core.errors import CheckError
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.evidence.subject import across_bridges
 
-MOST_RANK = 2**31  # so that no count of chips overflows
+MOST_RANK = 2**20  # the check keeps a list of that many debts
 
 
 def refute(graph: Multigraph, k: int, rank: int, automorphisms: Sequence[Sequence[int]]) -> int:
