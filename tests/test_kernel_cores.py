@@ -244,7 +244,7 @@ def test_the_checker_tries_the_same_moves(monkeypatch):
     monkeypatch.setattr(Known, "lacks", lambda _, pieces: tried.append(frozenset(pieces)))
     for seed in range(40):
         graph = thin_graph(seed, 8, 12)
-        star, k = list(map(mask, found(graph, graph.n - 1))), graph.n - 1
+        star, k = list(map(mask, found(graph, graph.n - 1) or [])), graph.n - 1
         tried.clear()
         Known(Thin(graph, k), {frozenset(star)}).is_left_by_a_move()
         fitting = {near for near in tried if count(graph, [list(members(B)) for B in near]) <= k}
