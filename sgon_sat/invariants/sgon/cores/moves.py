@@ -1,11 +1,18 @@
 """The exact count of a star, and the moves of the walk lemma."""
 
 from sgon_sat.invariants.sgon.cores.setting import Setting
-from sgon_sat.kernel.native import Set, Vector, first, has, members, only, size
+from sgon_sat.kernel.native import Mask, Set, Vector, as_set, first, has, members, only, size
 
 Pieces = Vector[Set]
 
 MOST_BESIDE = 12  # pieces next to one vertex, all of whose unions are tried
+
+
+def as_pieces(star: list[Mask]) -> Pieces:
+    pieces = Pieces()
+    for mask in star:
+        pieces.append(as_set(mask))
+    return pieces
 
 
 def count_of(setting: Setting, pieces: Pieces) -> int:

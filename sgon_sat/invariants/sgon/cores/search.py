@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from sgon_sat.invariants.sgon.cores.burning import burns_out
 from sgon_sat.invariants.sgon.cores.listing import Core, Listing
-from sgon_sat.invariants.sgon.cores.moves import Pieces, add_components, count_of, one_move_away
+from sgon_sat.invariants.sgon.cores.moves import add_components, as_pieces, count_of, one_move_away
 from sgon_sat.invariants.sgon.cores.setting import Setting, Shape, no_edges
 from sgon_sat.invariants.sgon.cores.sieve import Sieve
 from sgon_sat.invariants.sgon.cores.star import Charges, Star, free_in, with_piece
@@ -17,7 +17,6 @@ from sgon_sat.kernel.native import (
     Set,
     Vector,
     as_int,
-    as_set,
     exported,
     i32,
     members,
@@ -73,12 +72,13 @@ class CoreSearch:
         return len(self.cores) + len(self.listing.endless) > most_cores or len(self.stars) >= ENOUGH_STARS
 
     @exported
+    def count(self, star: list[Mask]) -> int:
+        return count_of(self.setting, as_pieces(star))
+
+    @exported
     def moved(self, star: list[Mask]) -> list[list[Mask]]:
         """The stars of count at most k that one move gives, itself included; or none, if it gives up."""
-        pieces = Pieces()
-        for mask in star:
-            pieces.append(as_set(mask))
-        return [[as_int(piece) for piece in near] for near in one_move_away(self.setting, pieces)]
+        return [[as_int(piece) for piece in near] for near in one_move_away(self.setting, as_pieces(star))]
 
     @exported
     def advance(self, case: int, work: int) -> tuple[bool, list[list[Mask]]]:

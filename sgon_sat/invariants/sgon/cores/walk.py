@@ -16,6 +16,7 @@ Star = frozenset[VertexSet]
 
 SLICE = 3_000_000  # of the kernel's work, which is some hundredths of a second
 MOST_CORES = 3_000_000  # which take about 400 MB
+MOST_SLACK = 2  # of a star that is walked from; with more, those nearby are far too many
 MOST_STARS = 2**15  # that are walked, in some tens of seconds
 
 
@@ -33,33 +34,35 @@ class Walk:
         self._refuted: set[Star] = set()  # by the cases that are closed. No move leaves it.
 
     def steps(self, case: int) -> Steps:
-        around, met, is_done = Around(self._graph, self._k, self._prove), dict[Star, None](), False
-        while not is_done:
-            is_done, stars = self._search.advance(case, SLICE)
+        around, met, in_order, is_done = Around(self._graph, self._k, self._prove), set[Star](), [], False
+
+        def meet(stars: list[list[VertexSet]]) -> Steps:
             for star in map(frozenset, stars):
                 if star not in met and star not in self._refuted:
-                    met[star] = None
-                    yield around.tuple_with(self._restored(star))
-            if self._search.is_swamped(MOST_CORES) or len(met) > self._most_stars:
+                    met.add(star)
+                    in_order.append(star)
+                    is_far = self._k - self._search.count(list(star)) > MOST_SLACK
+                    yield (around.flat_tuple if is_far else around.tuple_with)(self._restored(star))
+                    if is_far or len(met) + len(self._refuted) > self._most_stars:
+                        raise GivenUp
+
+        while not is_done:
+            is_done, stars = self._search.advance(case, SLICE)
+            yield from meet(stars)
+            if self._search.is_swamped(MOST_CORES):
                 raise GivenUp
-            if not is_done:
-                yield None
-        if met and self._thin.n < self._graph.n:
-            raise GivenUp
-        for star in (walked := list(met)):  # it grows
-            nearby = self._search.moved(sorted(star))
-            for near in map(frozenset, nearby):
-                if near not in met:
-                    met[near] = None
-                    walked.append(near)
-                    yield around.tuple_with(sorted(near))
-            if not nearby or len(met) + len(self._refuted) > self._most_stars:
+            yield None
+        for star in in_order:  # it grows
+            if self._thin.n < self._graph.n or not (nearby := self._search.moved(sorted(star))):
                 raise GivenUp
+            yield from meet(nearby)
         self._refuted.update(met)
-        yield self._block(walked, around) if self._prove and met else b""
+        yield self._block(in_order, around) if self._prove and met else b""
 
     def _restored(self, star: Star) -> list[VertexSet]:
         """As pieces of the graph itself. A vertex that was thinned away joins one, or starts its own."""
+        if self._thin.n == self._graph.n:
+            return sorted(star)
         graph, number = self._graph, {name: v for v, name in enumerate(self._graph.names)}
         kept = [number[name] for name in self._thin.names]
         pieces = [sum(1 << kept[v] for v in members(piece)) for piece in sorted(star)]

@@ -120,10 +120,14 @@ class Around:
     def _centre(self) -> "Case":
         return search_for(self._graph, self._k, Settings(self._prove, symmetry=False)).open(0)
 
-    def tuple_with(self, pieces: list[VertexSet]) -> Alpha | None:
-        """One whose centre has just these branches. Mostly each can be a leaf."""
+    def flat_tuple(self, pieces: list[VertexSet]) -> Alpha | None:
+        """The one with each piece on a leaf, which mostly fits."""
         flat = star_tuple(self._graph, [list(members(piece)) for piece in pieces])
-        if closed_form_degree(self._graph, flat) <= self._k:
+        return flat if closed_form_degree(self._graph, flat) <= self._k else None
+
+    def tuple_with(self, pieces: list[VertexSet]) -> Alpha | None:
+        """Any whose centre has just these branches."""
+        if flat := self.flat_tuple(pieces):
             return flat
         tree = kernel.deeply(self._graph.n, self._centre.extend, pieces, 0)
         return tree and alpha_of(self._graph, tree)
