@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import socket
 import subprocess
 import sys
@@ -191,6 +192,17 @@ def test_one_graph_does_not_wait_for_a_cluster_with_no_workers(dask, monkeypatch
         assert task.result(task.run()).sgon == sgon_sat.solve(graph).sgon
     finally:
         relay.relay_to(dask.address).close()
+
+
+@pytest.mark.parametrize("dask", [1], indirect=True)
+def test_one_graph_outlives_its_scheduler(dask, tmp_path):
+    graph = write_endless(tmp_path / "g.graph")
+    with running("solve", graph, "--scheduler", dask.address) as search:
+        wait_for(dask.solvers)
+        dask.scheduler.kill()
+        assert any("going on alone" in line for line in search.stderr)
+        search.send_signal(signal.SIGINT)
+        assert "at least" in search.stdout.read()
 
 
 def test_a_worker_whose_cases_differ_refuses_them():

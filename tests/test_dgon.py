@@ -193,3 +193,10 @@ def test_the_scrambles_of_large_graphs_serve_dgon(rank):
 def test_a_solver_that_cannot_serve_is_refused_at_once(solver):
     with pytest.raises(sgon_sat.InputError, match=solver):
         sgon_sat.solve(K5, invariant="dgon", solver=solver)
+
+
+def test_a_rank_that_only_the_bounds_reach_is_refused_without_them():
+    triangle = [(0, 1), (1, 2), (2, 0)]
+    assert sgon_sat.solve(triangle, invariant="dgon", rank=10**20).value == 10**20 + 1
+    with pytest.raises(sgon_sat.InputError, match="needs the bounds"):
+        sgon_sat.solve(triangle, invariant="dgon", rank=10**20, bounds=False)

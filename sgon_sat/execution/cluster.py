@@ -23,6 +23,10 @@ from sgon_sat.execution.pool import NAP, Pool
 AIM, PATIENCE = 2.0, 4.0  # seconds of jobs in a parcel, and after which one of several jobs is sent back
 
 
+class SchedulerLost(SolverError):
+    """After it had been reached."""
+
+
 def connected(address: str, seconds: float | None = None) -> Any:
     """A Dask client. By default Dask's own settings say how long to wait for the scheduler."""
     try:
@@ -93,7 +97,7 @@ class Cluster(Generic[AnyJob]):
         if self._threads is None or time.monotonic() - self._counted >= 1:
             threads = Counter(map(_host, Counter(self._client.nthreads()).elements()))
             if not threads and self._threads != threads:
-                self._notify(f"{self._address} has no workers; waiting for one")
+                self._notify(f"{self._address} has no workers yet")
             self._threads, self._counted = threads, time.monotonic()
         return self._threads
 
@@ -121,8 +125,8 @@ class Cluster(Generic[AnyJob]):
         self._parcel_size = max(1, int(self._aim * len(outcomes) / max(seconds, 1e-3)))
         return outcomes
 
-    def _lost(self) -> SolverError:
-        return SolverError(f"{self._address}: lost the Dask scheduler; run the same command again to resume")
+    def _lost(self) -> SchedulerLost:
+        return SchedulerLost(f"{self._address}: lost the Dask scheduler; run the same command to resume")
 
 
 def solve_parcel(version: str, packed: bytes) -> bytes:

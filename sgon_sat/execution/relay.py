@@ -9,6 +9,7 @@ import os
 import sys
 from collections import deque
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cache, lru_cache
 from multiprocessing.connection import Connection, Pipe
 from typing import Any, NoReturn
@@ -69,18 +70,22 @@ def _relay(address: str, search: Connection) -> NoReturn:
         keep_only(search.fileno())
         import logging
 
-        from sgon_sat.execution.cluster import Cluster
+        from sgon_sat.execution.cluster import Cluster, SchedulerLost
 
         logging.disable(logging.ERROR)  # Dask logs tracebacks that say only what our errors do
         cluster = Cluster[Call](address, _notice, PARCEL, patience=math.inf)
-        while True:
-            search.send(READY)
-            waiting = search.recv()
-            while not search.poll():
-                for outcome in cluster.step(waiting):
-                    search.send(_verdict(outcome))
+        with suppress(SchedulerLost):
+            while True:
+                search.send(READY)
+                waiting = search.recv()
+                while not search.poll():
+                    for outcome in cluster.step(waiting):
+                        search.send(_verdict(outcome))
+                search.recv()
+                cluster.interrupt()
+        _notice(f"{address}: lost the Dask scheduler; going on alone")
+        while True:  # never ready again, until the search ends
             search.recv()
-            cluster.interrupt()
     except Exception as error:
         search.send(error)
     finally:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from sgon_sat import kernel
 from sgon_sat.backends.effort import Effort
 from sgon_sat.core.divisor import Divisor
+from sgon_sat.core.errors import InputError
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.options import Options
 from sgon_sat.search.engine import Closed, Question, Refutation, Witness
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from sgon_sat.invariants.dgon.search import Case
 
 WORTH_SYMMETRY = 8  # chips; with fewer, finding the automorphisms takes longer than it saves
+MOST_CHIPS = 2**20
 SLICE = 500_000  # steps of listing bonds, times the number of vertices
 
 
@@ -28,6 +30,10 @@ class DichotomyEngine:
         self._graph, self._options, self._effort = graph, options, effort
 
     def question(self, k: int, most: int = 0) -> Question:
+        if k > MOST_CHIPS:
+            raise InputError(
+                f"the search places at most {MOST_CHIPS:,} chips; so high a rank needs the bounds"
+            )
         if self._options.uses("probing"):
             is_worth_it = k >= WORTH_SYMMETRY and self._options.uses("symmetry")
             return BurningQuestion(self._graph, k, self._options.rank, is_worth_it)
