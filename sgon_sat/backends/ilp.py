@@ -92,11 +92,14 @@ class Pulp:
 
         problem = pulp.LpProblem("sgon")
         columns = [problem.add_variable(f"x{j:07}", 0, top, "Integer") for j, top in enumerate(program.tops)]
+        expression = getattr(
+            pulp.LpAffineExpression, "from_list", pulp.LpAffineExpression
+        )  # in PuLP 4, and 3
         rows = list(program.rows)
         if self.seed:
             random.Random(self.seed).shuffle(rows)
         for terms, sense, bound in rows:
-            left = pulp.lpSum(c * columns[j] for j, c in terms.items())
+            left = expression([(columns[j], c) for j, c in terms.items()])
             problem += left <= bound if sense == "<=" else left >= bound if sense == ">=" else left == bound
         return problem, columns
 

@@ -6,8 +6,6 @@ A partial sum is then about a region with few edges leaving it, of which a solve
 from collections.abc import Mapping
 from functools import lru_cache
 
-import networkx as nx
-
 from sgon_sat.core.multigraph import Edge, Multigraph
 from sgon_sat.modelling.cnf import Cnf
 from sgon_sat.modelling.unary import Unary, over_sum
@@ -39,6 +37,8 @@ def bisection_order(graph: Multigraph) -> tuple[int, ...]:
 def _ordered(graph: Multigraph, vertices: list[int]) -> list[int]:
     if len(vertices) <= 3:
         return vertices
+    import networkx as nx
+
     part = nx.empty_graph(vertices)
     part.add_edges_from((v, u) for v in vertices for u in graph.neighbours[v] if u in part)
     tries = (nx.community.kernighan_lin_bisection(part, seed=seed) for seed in range(TRIES))

@@ -96,14 +96,14 @@ def _is_plain_census(options: Options) -> bool:
 
 @cache
 def _load_solver(options: Options) -> None:
-    """Solves a triangle, so that no graph's clock counts the imports."""
+    """Solves a square, the least graph that is bisected, so that no graph's clock counts the imports."""
     from sgon_sat.backends import choice, sat
 
     if (options.solver or "").startswith(sat.COMMAND):  # not run: no limit holds yet, and it may never end
         choice.sat_backend(options)
         options = options.but(solver=None)
-    triangle = Multigraph.numbered(3, [(0, 1), (1, 2), (2, 0)])
+    square = Multigraph.numbered(4, [(0, 1), (1, 2), (2, 3), (3, 0)])
     with suppress(SolverError):  # a real graph will meet it again, and have it in its record
         options = options.but(**{p.option.name: p.option.default for p in options.definition.parameters})
         for variant in (options, options.but(bounds=False, reduce=False, time_limit=None)):
-            list(Task(triangle, variant).run())
+            list(Task(square, variant).run())
