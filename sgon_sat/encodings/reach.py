@@ -29,8 +29,8 @@ def require_clauses(encoding: str, graph: Multigraph, k: int, cubic: float) -> N
 
 def sides_within_reach(encoding: str, graph: Multigraph, k: int, limit: int) -> list[Side]:
     """The small side of each bond of at most k edges, largest first, if there are at most `limit`."""
-    sides = list_bonds(graph, k, limit)
-    require_reach(encoding, limit + 1 if sides is None else 0, limit, f"bonds of at most {k} edges")
     # To tell which sides cross takes about 2k terms for each vertex of each.
-    require_reach(encoding, 2 * k * sum(side.bit_count() for side in sides or ()), MOST_CLAUSES, "terms")
+    sides = list_bonds(graph, k, limit, MOST_CLAUSES // max(1, 2 * k))
+    what = f"bonds of at most {k} edges, or {MOST_CLAUSES:,} terms"
+    require_reach(encoding, limit + 1 if sides is None else 0, limit, what)
     return [Side(graph, side) for side in sides or ()]

@@ -45,11 +45,18 @@ def small_sides(graph: Multigraph, k: int) -> list[Side]:
     return [Side(graph, side) for side in list_bonds(graph, k) or ()]
 
 
-def list_bonds(graph: Multigraph, k: int, limit: int = 2**60) -> list[VertexSet] | None:
-    """The same as sets, or None if there are more than `limit`. The centre search has the one lister."""
-    search = kernel.load("sgon_sat.invariants.sgon.centre.search", graph.n)
-    sides: list[VertexSet] | None = kernel.deeply(graph.n, search.small_sides, graph, min(k, graph.m), limit)
-    return sides
+def list_bonds(
+    graph: Multigraph, k: int, limit: int = 2**60, most_vertices: int = 2**60
+) -> list[VertexSet] | None:
+    """The same as sets, or None if there are more than `limit`, or they hold over `most_vertices` in all.
+
+    The centre search has the one lister.
+    """
+    lister = kernel.load("sgon_sat.invariants.sgon.centre.search", graph.n).small_sides
+    sides: list[VertexSet] | None = kernel.deeply(
+        graph.n, lister, graph, min(k, graph.m), limit, most_vertices
+    )
+    return sides if sum(map(int.bit_count, sides or ())) <= most_vertices else None
 
 
 def laminar_tree(n: int, sides: Iterable[VertexSet]) -> tuple[list[Edge], list[int]]:

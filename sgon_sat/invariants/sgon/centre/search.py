@@ -118,14 +118,15 @@ class Search:
 
 
 @exported
-def small_sides(graph: "Multigraph", k: int, limit: int) -> list[Mask] | None:
+def small_sides(graph: "Multigraph", k: int, limit: int, most_vertices: int) -> list[Mask] | None:
     """The small side of each bond of at most k edges, largest first, or None if there are over `limit`.
 
-    The small side is the one with fewer vertices, or else the one without vertex 0.
+    It may also give up once they hold over `most_vertices` in all. The small side is the one with fewer
+    vertices, or else the one without vertex 0.
     """
     G = Graph(graph)
     lister = Lister(Node(G, G.vertices, k), Flow(G), 1, G.n // 2)
-    lister.enough = 2 * limit  # an even split is found from both sides
+    lister.enough, lister.vertices_left = 2 * limit, 2 * most_vertices  # an even split is found twice
     lister.list_all()
     sides = []
     for side in lister.found:

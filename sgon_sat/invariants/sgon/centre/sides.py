@@ -22,13 +22,14 @@ class Lister:
     most: int
     clear: Set  # the vertices of the rest that owe nothing: the flow goes to and through these only
     found: Vector[Side]
-    enough: int  # it stops once it has found more
+    enough: int  # it stops once it has found more,
+    vertices_left: int  # or once they have used up this many vertices
     steps: int
 
     def __init__(self, node: Node, flow: Flow, least: int, most: int) -> None:
         self.G, self.node, self.flow, self.least, self.most = node.G, node, flow, least, most
         self.clear = node.rest & ~node.owing
-        self.found, self.enough, self.steps = Vector[Side](), NO_LIMIT, 0
+        self.found, self.enough, self.vertices_left, self.steps = Vector[Side](), NO_LIMIT, NO_LIMIT, 0
 
     def list_all(self) -> None:
         """Those that hold an unpaid vertex."""
@@ -108,3 +109,6 @@ class Lister:
             is_admitted = self.node.admits(side) and self.G.joins(vertices, vertices)
             if is_admitted and self.G.joins(side.neighbours, ~vertices):
                 self.found.append(side)
+                self.vertices_left -= size(vertices)
+                if self.vertices_left < 0:
+                    self.enough = -1
