@@ -53,7 +53,7 @@ def is_middling(graph: Multigraph, options: Options) -> bool:
         return False
     if max(map(len, graph.neighbours)) >= graph.n / 2:  # it would charge such a hub far too little
         return False
-    return 2 * graph.m / graph.n >= 3.4 and 2 * len(graph.bundles) / graph.n <= graph.n / 4
+    return 2 * graph.m / graph.n >= 3.4 and 2 * len(graph.bundles) / graph.n <= graph.n / 4.5
 
 
 def is_dense(graph: Multigraph, options: Options) -> bool:

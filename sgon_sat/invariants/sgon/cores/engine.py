@@ -14,7 +14,6 @@ from sgon_sat.search.engine import Closed, Evidence
 from sgon_sat.search.improvers import Finding, Gap
 
 LEAST_K = 12  # below it, the centre search takes milliseconds
-STRIDE = 3  # between the k that are asked; the work about doubles with each
 MANY_AUTOMORPHISMS = 200  # from here on the other searches are quicker
 
 
@@ -36,7 +35,8 @@ class CoreEngine(StarEngine):
         return LEAST_K <= k < self._thin.n and self._suits_the_graph
 
     def choose(self, least: int, most: int) -> int:
-        return least + (most - least) % STRIDE
+        """The work about doubles with each k in degree 4, and grows more slowly in higher degrees."""
+        return least + (most - least) % max(3, self._thin.m // self._thin.n)
 
     def hunt(self, k: int) -> Hunt:
         cases = 2 ** min(max(min(k, self._thin.n - k) - 12, 0), 10)
