@@ -48,7 +48,7 @@ class CoreEngine(StarEngine):
         return traced(self.graph, closed) | {"kind": "cores"}
 
     def rival(self, gap: Gap) -> Iterator[Finding | None]:
-        """The other engine, on the least open k. Now and then it is far quicker, as where a hub owes much."""
+        """The other engine, on the least open k. Now and then it is far quicker, as it is with hubs."""
         while self.suits(max(k := gap.lower, LEAST_K)):
             slices = answer(self.fallback.question(k))
             try:

@@ -12,18 +12,7 @@ from sgon_sat.invariants.sgon.cores.setting import Setting, Shape, no_edges
 from sgon_sat.invariants.sgon.cores.sieve import Sieve
 from sgon_sat.invariants.sgon.cores.star import Charges, Star, free_in, with_piece
 from sgon_sat.invariants.sgon.cores.trees import Grove, Trees, grove_after
-from sgon_sat.kernel.native import (
-    Mask,
-    Set,
-    Vector,
-    as_int,
-    exported,
-    i32,
-    members,
-    only,
-    pause,
-    size,
-)
+from sgon_sat.kernel.native import Mask, Set, Vector, as_int, exported, i32, members, only, pause, size
 
 if TYPE_CHECKING:
     from sgon_sat.core.multigraph import Multigraph
@@ -146,15 +135,14 @@ class CoreSearch:
             around, larger = setting.G.adjacent[v], setting.grown(piece, v)
             if larger.width <= setting.k and not self._would_absorb(larger, around):
                 onward = (roots | around & free_in(star)) & ~larger.meets.two
-                self._hang(
-                    with_piece(star._replace(central=star.central | around), larger), larger, onward, H, j
-                )
+                after = with_piece(star._replace(central=star.central | around), larger)
+                self._hang(after, larger, onward, H, j)
 
     def _would_absorb(self, piece: Shape, around: Set) -> bool:
         """The absorbing lemma, for the neighbours of a loose vertex, which are in no other core."""
-        for v in members(
-            around & piece.meets.two & ~piece.vertices if self.setting.may_absorb(piece) else Set()
-        ):
+        if not self.setting.may_absorb(piece):
+            return False
+        for v in members(around & piece.meets.two & ~piece.vertices):
             if self.setting.pull(v, piece) >= 0:
                 return True
         return False

@@ -17,7 +17,7 @@ Star = frozenset[VertexSet]
 SLICE = 3_000_000  # of the kernel's work, which is some hundredths of a second
 MOST_CORES = 3_000_000  # which take about 400 MB
 MOST_SLACK = 2  # of a star that is walked from; with more, those nearby are far too many
-MOST_STARS = 2**15  # that are walked, in some tens of seconds
+MOST_STARS = 2**15  # that are walked; fewer for a small k, where the centre search is soon done
 
 
 class Walk:
@@ -28,9 +28,7 @@ class Walk:
         self._search: CoreSearch = kernel.load("sgon_sat.invariants.sgon.cores.search", thin.n).CoreSearch(
             thin, k, cases
         )
-        self._most_stars = min(
-            MOST_STARS, 2 ** max(10, k // 2 + 4)
-        )  # for a small k, the centre search is soon done
+        self._most_stars = min(MOST_STARS, 2 ** max(10, k // 2 + 4))
         self._refuted: set[Star] = set()  # by the cases that are closed. No move leaves it.
 
     def steps(self, case: int) -> Steps:
