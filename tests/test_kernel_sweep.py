@@ -12,7 +12,8 @@ from thin_graphs import THIN, tree_of_triangles
 from sgon_sat import kernel
 from sgon_sat.core.morphism import build_morphism, check
 from sgon_sat.core.tuple_checker import check_tuple
-from sgon_sat.evidence.kinds.routing import UNIT, _send
+from sgon_sat.evidence.kinds.routing import UNIT
+from sgon_sat.evidence.sums import routing_loads
 from sgon_sat.graph.families import generate
 from sgon_sat.graph.tuples import closed_form_degree, star_tuple
 from sgon_sat.invariants.sgon.sweeps import heuristics as source
@@ -134,12 +135,8 @@ def test_the_loads_are_those_that_the_checker_finds():
             [rng.randint(1, 9) for _ in graph.bundles],
             rng.sample(range(graph.n), graph.n // 2),
         )
-        arcs, loads = [[] for _ in range(graph.n)], [0] * len(lengths)
-        for e, (u, v) in enumerate(graph.bundles):
-            arcs[u].append((v, lengths[e], e))
-            arcs[v].append((u, lengths[e], e))
-        for sink in terminals:
-            _send(arcs, 5, terminals, sink, loads)
+        bundles = [(u, v, length) for (u, v), length in zip(graph.bundles, lengths, strict=True)]
+        loads = routing_loads(graph.n, bundles, 5, UNIT, terminals)
         assert (
             heuristics.routed(heuristics.Network(graph), lengths, 5, UNIT, terminals, terminals)[0] == loads
         )
