@@ -2,7 +2,6 @@
 
 import json
 import os
-import signal
 import socket
 import subprocess
 import sys
@@ -201,8 +200,8 @@ def test_one_graph_outlives_its_scheduler(dask, tmp_path):
         wait_for(dask.solvers)
         dask.scheduler.kill()
         assert any("going on alone" in line for line in search.stderr)
-        search.send_signal(signal.SIGINT)
-        assert "at least" in search.stdout.read()
+        search.terminate()
+        assert "at least" in search.communicate(timeout=60)[0]
 
 
 def test_a_worker_whose_cases_differ_refuses_them():
