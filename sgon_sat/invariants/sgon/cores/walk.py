@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.compression import packed
-from sgon_sat.graph.bitsets import VertexSet, members
+from sgon_sat.graph.bitsets import VertexSet, members, vertex_set
 from sgon_sat.invariants.sgon.centre.trace import Trace
 from sgon_sat.invariants.sgon.stars.engine import Around, GivenUp, Steps
 
@@ -63,7 +63,7 @@ class Walk:
             return sorted(star)
         graph, number = self._graph, {name: v for v, name in enumerate(self._graph.names)}
         kept = [number[name] for name in self._thin.names]
-        pieces = [sum(1 << kept[v] for v in members(piece)) for piece in sorted(star)]
+        pieces = [vertex_set(kept[v] for v in members(piece)) for piece in sorted(star)]
         for v in sorted(set(range(graph.n)).difference(kept)):
             beside = [i for i, piece in enumerate(pieces) if any(piece >> u & 1 for u in graph.neighbours[v])]
             pieces.append((pieces.pop(beside[0]) if beside else 0) | 1 << v)

@@ -7,7 +7,7 @@ from sgon_sat import kernel
 from sgon_sat.core.multigraph import Multigraph
 from sgon_sat.evidence.spectrum import UNIT
 from sgon_sat.evidence.stars import rooms, sparsest_first
-from sgon_sat.graph.bitsets import members
+from sgon_sat.graph.bitsets import members, vertex_set
 from sgon_sat.invariants.sgon.stars.engine import Around, GivenUp, Hunt, StarEngine, Steps
 from sgon_sat.invariants.sgon.sweeps.sweeps import SLOWNESS, heuristics
 from sgon_sat.options import Options
@@ -38,7 +38,7 @@ class SizeEngine(StarEngine):
     def hunt(self, k: int) -> Hunt:
         graph, room, order = self.graph, rooms(self.graph, k, *spectrum_of(self._simple)), self._order
         number = {v: i for i, v in enumerate(order)}
-        adjacent = [sum(1 << number[u] for u in graph.neighbours[v]) for v in order]
+        adjacent = [vertex_set(number[u] for u in graph.neighbours[v]) for v in order]
         group = [[number[g[v]] for v in order] for g in self._automorphisms]
         search = kernel.load("sgon_sat.invariants.sgon.stars.search", graph.n).StarSearch(
             adjacent, k, room, group, min(graph.n**2 // 32 + 1, MOST_CASES)
@@ -52,12 +52,11 @@ class SizeEngine(StarEngine):
                     yield None
             if pieces is None:
                 yield b""
-            elif alpha := Around(graph, k).tuple_with(
-                [sum(1 << order[i] for i in members(B)) for B in pieces]
-            ):
-                yield alpha
-            else:
+                return
+            star = [vertex_set(order[i] for i in members(piece)) for piece in pieces]
+            if not (alpha := Around(graph, k).tuple_with(star)):
                 raise GivenUp
+            yield alpha
 
         # Only the rooms depend on floating point, which guesses the spectrum.
         return Hunt(max(1, search.cases), f"star search {room}", steps)
